@@ -1,0 +1,88 @@
+// Package input finds, unpacks, decodes and recognises input, and hands it to
+// the reader of its format. Each format's package registers itself here.
+package input
+
+import (
+	"io"
+
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Format is one kind of file: XML, a table, an RDF syntax.
+type Format struct {
+	// Names are the values of --from that choose this format. The first is its own.
+	Names []string
+	// Detect says how well a source fits, from its Head and Ext alone.
+	Detect func(*Source) Fit
+	// Read passes everything in the source to emit, and stops early when emit
+	// returns false. A fault that it can read past is emitted as an Item with
+	// Err; one that ends the file is returned. Both name file and line.
+	Read func(source *Source, emit func(Item) bool) error
+}
+
+// Fit is how sure a Format is that a source is its own. The surest one reads it.
+type Fit uint8
+
+// The degrees of Fit.
+const (
+	NoFit Fit = iota
+	// Possible is enough for a file that the user named, but not for one
+	// found in a folder or a package.
+	Possible
+	Likely
+	Certain
+)
+
+var formats []Format
+
+// Register adds a format. It is called from init.
+func Register(format Format) { formats = append(formats, format) }
+
+// Source is one file, unpacked and ready to read.
+type Source struct {
+	// Name is what positions call it: "a.xml", "course.zip/imsmanifest.xml".
+	Name string
+	// Ext is its extension in lower case, without ".gz" or ".zst": ".xml".
+	Ext string
+	// Named is set if the user named it, and clear if it was found in a folder
+	// or a package. A found file that proves to hold no metadata is no error.
+	Named bool
+	// Head is the start of Text: 64 KiB, or all of it if it is shorter.
+	Head []byte
+	// Text is the content as valid UTF-8 without a byte-order mark, whatever
+	// encoding it was in or declares. Line ends and control characters are as
+	// in the file. Read either Text or Raw.
+	Text io.Reader
+	// Raw is the content before decoding, for binary formats and for those
+	// that must refuse bad UTF-8.
+	Raw io.Reader
+	// Options are the run's. They are never nil.
+	Options *Options
+	// Notify passes on a notice, in order with the items. It is never nil.
+	Notify func(mapper.Notice)
+	// Follow reads the file that a manifest refers to by a relative URL, and
+	// passes its items to emit. Its error wraps fs.ErrNotExist if the file is
+	// absent and ErrOutside if the reference leaves the package. A file that
+	// was read already is not read again, here or by the walk.
+	Follow func(ref string, emit func(Item) bool) error
+}
+
+// Item is one thing that reading gives. One of Record, Statements, Extra,
+// Notice and Err is set, except that a Record may come with an Extra.
+type Item struct {
+	Record *mapper.Record
+	// Statements are a stretch of an RDF file, as parsed.
+	Statements []rdf.Statement
+	// Extra is for the pipeline stage of the format that made it.
+	Extra  Extra
+	Notice *mapper.Notice
+	Err    error
+}
+
+// Extra is something that only one format and its pipeline stage understand,
+// such as a row of an ISLI table.
+type Extra interface {
+	// Format names the format that made it.
+	Format() string
+}

@@ -1,0 +1,110 @@
+// Package mapper turns catalogue records into RDF. Its subpackages read
+// records from the formats that catalogues use.
+package mapper
+
+import (
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Record is the description of one resource, as its source gives it. Readers
+// only say which text belongs to which field. Cleaning the text, and
+// recognising dates, languages and identifiers in it, is the Mapper's work.
+type Record struct {
+	// Position is where the record starts.
+	Position rdf.Position
+	// Key is the source's own name for the record: its OAI identifier, self
+	// link or id column. It may be empty.
+	Key string
+	// Subject is the resource's IRI, if it has one. Otherwise one is minted.
+	Subject rdf.Term
+	// Values are in the order of the source, which for creators and
+	// contributors is their order of importance.
+	Values []Value
+	// Educational holds values that have a schema.org property but no MLR
+	// element. They are written only with the schema.org layer.
+	Educational []Value
+	// Statements are published with the record as they are, except that the
+	// record's IRI takes the place of Self in any IRI that starts with Self.
+	Statements []rdf.Statement
+}
+
+// Self stands for a record's own IRI in Record.Statements, alone or followed
+// by "#" and a fragment.
+const Self = "urn:x-lodpress:self"
+
+// Value is one value of a field.
+type Value struct {
+	vocab.Field
+	// Text is the value as written. For a creator, publisher or contributor
+	// it is the name.
+	Text string
+	// Lang is the language of Text, in whatever spelling the source uses.
+	Lang string
+	// Scheme is the kind of code that the source says Text is, such as
+	// "ISBN", "DOI" or "URI".
+	Scheme string
+	// Ref identifies the thing that Text names, if the source does: an IRI,
+	// or an identifier such as an ORCID. Either of the two may be empty.
+	Ref string
+	// Agent is set if the source says what a creator, publisher or contributor is.
+	Agent AgentKind
+	// Line is the value's line in the record's file.
+	Line int
+}
+
+// AgentKind tells people from organizations.
+type AgentKind uint8
+
+// The kinds of agent. The zero AgentKind means that the source does not say.
+const (
+	NaturalPerson AgentKind = iota + 1
+	Organization
+)
+
+// Reader is a stream of records. Read returns io.EOF after the last one. After
+// any other error it may be called again: it goes on with the next record that
+// can be read, or returns io.EOF.
+type Reader interface {
+	Read() (*Record, error)
+}
+
+// ReadOptions are the settings that the readers share. The zero value is useful.
+type ReadOptions struct {
+	// Name is what positions and messages call the input.
+	Name string
+	// Encoding names the character encoding. If empty, it is detected.
+	Encoding string
+	// Notify, if set, is told what was repaired, guessed or left out.
+	Notify func(Notice)
+}
+
+// Notice tells of something that was repaired, guessed, doubted or left out.
+type Notice struct {
+	Position rdf.Position
+	Level    Level
+	// Kind is a short fixed name for notices of this sort, such as "check-digit".
+	Kind string
+	// Message is for the cataloguer, and says what to do where anything can be done.
+	Message string
+}
+
+// String returns the position and the message.
+func (n Notice) String() string {
+	if place := n.Position.String(); place != "" {
+		return place + ": " + n.Message
+	}
+	return n.Message
+}
+
+// Level says how much a Notice matters.
+type Level uint8
+
+const (
+	// Warning is for what a cataloguer should look at.
+	Warning Level = iota
+	// Note is for what is in order but worth counting, such as a deleted record.
+	Note
+	// Advice is for what could be better, and is shown only on request.
+	Advice
+)

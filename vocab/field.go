@@ -1,0 +1,152 @@
+package vocab
+
+import (
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Field says what a value is a value of: an element, a property, or both, as
+// with dcterms:issued, which also counts as a date.
+type Field struct {
+	Element Element
+	// Property is set if the value has a property of its own besides the element's.
+	Property rdf.Term
+}
+
+// String returns the field's name, which ParseField accepts.
+func (f Field) String() string {
+	if f.Property.IsZero() {
+		return f.Element.String()
+	}
+	return strings.TrimPrefix(f.Property.Value(), string(ns.DCTerms))
+}
+
+// FieldOf returns the field that an MLR or Dublin Core property stands for.
+func FieldOf(property rdf.Term) (Field, bool) {
+	field, ok := fieldsByIRI()[Canonical(property)]
+	return field, ok
+}
+
+// ParseField finds a field by its name, whatever the case and spacing: an
+// element's name in English, French, Russian or Persian, a DCMI term
+// ("issued"), a DES number, an ISO identifier, a prefixed name ("dc:title",
+// "schema:keywords"), or the http, https or urn IRI of any property.
+func ParseField(name string) (Field, bool) {
+	name = strings.TrimSpace(name)
+	if field, ok := fieldsByName()[fold(name)]; ok {
+		return field, true
+	}
+	property, err := rdf.NewIRI(expand(strings.Trim(name, "<>")))
+	if err != nil {
+		return Field{}, false
+	}
+	if field, ok := FieldOf(property); ok {
+		return field, true
+	}
+	iri := property.Value()
+	for _, closed := range []ns.Namespace{ns.DC, ns.DCTerms, ns.MLR2, ns.MLR3} {
+		if strings.HasPrefix(iri, string(closed)) {
+			return Field{}, false
+		}
+	}
+	if strings.HasPrefix(iri, "http://") || strings.HasPrefix(iri, "https://") || strings.HasPrefix(iri, "urn:") {
+		return Field{Property: property}, true
+	}
+	return Field{}, false
+}
+
+func expand(name string) string {
+	if short, local, found := strings.Cut(name, ":"); found && local != "" {
+		for _, prefix := range Prefixes() {
+			if prefix.Name == short {
+				return prefix.Namespace + local
+			}
+		}
+	}
+	return name
+}
+
+// Fields returns the fifteen elements and then every other DCMI property.
+func Fields() []Field {
+	var fields []Field
+	for _, e := range Elements() {
+		fields = append(fields, Field{Element: e})
+	}
+	for _, e := range Elements() {
+		for _, name := range elementTable[e].refinements {
+			fields = append(fields, Field{e, ns.DCTerms.Term(name)})
+		}
+	}
+	for _, name := range looseTerms {
+		fields = append(fields, Field{Property: ns.DCTerms.Term(name)})
+	}
+	return fields
+}
+
+var fieldsByIRI = sync.OnceValue(func() map[rdf.Term]Field {
+	fields := map[rdf.Term]Field{}
+	for _, field := range Fields() {
+		fields[ns.DCTerms.Term(field.String())] = field
+		if field.Property.IsZero() {
+			fields[ns.DC.Term(field.String())] = field
+		}
+	}
+	for _, p := range properties() {
+		if p.Element != 0 {
+			fields[p.IRI] = Field{Element: p.Element}
+		}
+	}
+	return fields
+})
+
+var fieldsByName = sync.OnceValue(func() map[string]Field {
+	fields := map[string]Field{}
+	for _, field := range Fields() {
+		for _, prefix := range []string{"", "dc:", "dcterms:", "dct:"} {
+			fields[fold(prefix+field.String())] = field
+		}
+	}
+	fields["licence"] = fields["license"]
+	for _, e := range Elements() {
+		row := &elementTable[e]
+		for _, name := range []string{row.french, row.russian, row.persian} {
+			fields[fold(name)] = Field{Element: e}
+		}
+	}
+	for _, p := range properties() {
+		if p.Element == 0 {
+			continue
+		}
+		fields[fold(p.Identifier)] = Field{Element: p.Element}
+		fields[fold(p.Name)] = Field{Element: p.Element}
+		// Part 3:2011 reuses the numbers of Part 2, which a bare number means.
+		if start, number, _ := strings.Cut(p.Identifier, "::"); start+"::" != part3 {
+			fields[fold(number)] = Field{Element: p.Element}
+		}
+	}
+	return fields
+})
+
+// fold drops what differs between spellings of one name: case, spacing,
+// accents, and the Arabic forms of two Persian letters.
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == 'ي' || r == 'ى':
+			return 'ی'
+		case r == 'ك':
+			return 'ک'
+		case r == '_' || r == '-' || unicode.IsSpace(r):
+			return -1
+		case r > unicode.MaxASCII && unicode.In(r, unicode.Mn, unicode.Cf):
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(name))
+}
