@@ -45,6 +45,8 @@ type Source struct {
 	Name string
 	// Ext is its extension in lower case, without ".gz" or ".zst": ".xml".
 	Ext string
+	// Ordinal is the file's number in the run, from 0.
+	Ordinal int
 	// Named is set if the user named it, and clear if it was found in a folder
 	// or a package. A found file that proves to hold no metadata is no error.
 	Named bool
