@@ -1,0 +1,68 @@
+package report
+
+const nothingChecked = "Nothing was checked: no node was targeted."
+
+// headline returns the verdict in a sentence, and the sentences that qualify it.
+func (r *Report) headline() (string, []string) {
+	t := &r.tally
+	switch verdict := r.Verdict(); {
+	case verdict == Incomplete:
+		head := "The check is incomplete: " + plural(r.problems.len, "error") + " in reading the input."
+		switch {
+		case t.findings > 0:
+			return head, append([]string{"In what could be read, " + t.shortfall(false)}, t.remarks()...)
+		case t.records > 0 && t.targeted > 0:
+			return head, append([]string{"No fault was found in the " + plural(t.records, "record") + " that could be read."}, t.remarks()...)
+		}
+		return head, nil
+	case verdict == FallsShort:
+		return t.shortfall(true), t.remarks()
+	case t.targeted > 0:
+		return t.conformance(), t.remarks()
+	case verdict == Conforms:
+		return nothingChecked, []string{"--allow-empty accepts that."}
+	case t.records > 0:
+		return nothingChecked, []string{plural(t.records, "record") + agree(t.records, " was", " were") +
+			" read, but no shape applies. Compare the shapes' targets with the data, or pass --allow-empty to accept this."}
+	}
+	return nothingChecked, []string{"The input holds no record, and no node that a shape applies to. " +
+		"Check the input and the shapes' targets, or pass --allow-empty to accept this."}
+}
+
+func (t *tally) conformance() string {
+	switch checked := t.records - t.unchecked(); {
+	case checked == 0:
+		return "The data conforms: " + plural(t.targeted, "node") + " checked."
+	case checked < t.records:
+		return plural(checked, "record") + agree(checked, " conforms.", " conform.")
+	case checked == 1:
+		return "1 record checked: it conforms."
+	}
+	return "All " + plural(t.records, "record") + " conform."
+}
+
+// shortfall says how much breaks a rule, as a sentence or as the end of one.
+func (t *tally) shortfall(sentence bool) string {
+	if t.short > 0 {
+		return number(t.short) + " of " + plural(t.records, "record") + agree(t.short, " falls short.", " fall short.")
+	}
+	rest := " data falls short: " + plural(t.findings, "finding") + " in " + plural(t.targeted, "node") + " checked."
+	if sentence {
+		return "The" + rest
+	}
+	return "the" + rest
+}
+
+func (t *tally) remarks() []string {
+	var remarks []string
+	if mild := t.short - t.violating; mild > 0 {
+		remarks = append(remarks, plural(mild, "record")+agree(mild, " has", " have")+" no violation, only warnings or information.")
+	}
+	if t.short > 0 && t.loose > 0 {
+		remarks = append(remarks, plural(t.loose, "more finding")+agree(t.loose, " belongs", " belong")+" to no record.")
+	}
+	if n := t.unchecked(); n > 0 && t.targeted > 0 {
+		remarks = append(remarks, plural(n, "record")+agree(n, " was", " were")+" not checked: no shape applies.")
+	}
+	return remarks
+}

@@ -1,0 +1,110 @@
+package report
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/shapes"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// valueWidth is how much of a literal is shown.
+const valueWidth = 100
+
+// names writes terms and paths for people.
+type names struct {
+	prefixes []rdf.Prefix
+	// elements gives the plain name of each MLR property's IRI.
+	elements map[string]string
+	// bracketed matches an IRI in a path or in a message.
+	bracketed *regexp.Regexp
+}
+
+func newNames(extra []rdf.Prefix) *names {
+	n := &names{
+		prefixes:  append(vocab.Prefixes(), extra...),
+		elements:  map[string]string{},
+		bracketed: regexp.MustCompile(`<[a-z]+:[^<>\s]+>`),
+	}
+	for _, p := range vocab.Properties() {
+		name := p.Element.String()
+		if p.Element == 0 || strings.HasPrefix(p.Identifier, "ISO_IEC_19788-3:2011:AMD") {
+			name = words(p.Name)
+		}
+		n.elements[p.IRI.Value()] = name
+	}
+	return n
+}
+
+// words turns "calendarDate" into "calendar date".
+func words(camel string) string {
+	var out strings.Builder
+	for _, r := range camel {
+		if unicode.IsUpper(r) {
+			out.WriteByte(' ')
+		}
+		out.WriteRune(unicode.ToLower(r))
+	}
+	return out.String()
+}
+
+// iri returns a prefixed name if there is one, and else the IRI in brackets.
+func (n *names) iri(iri string) string {
+	short := "<" + iri + ">"
+	for _, p := range n.prefixes {
+		local, found := strings.CutPrefix(iri, p.Namespace)
+		if found && local != "" && !strings.ContainsAny(local, "/#?") && len(p.Name)+1+len(local) < len(short) {
+			short = p.Name + ":" + local
+		}
+	}
+	return short
+}
+
+// property is iri, with the element's name in front: "title (mlr2:DES0100)".
+func (n *names) property(iri string) string {
+	if element, ok := n.elements[iri]; ok {
+		return element + " (" + n.iri(iri) + ")"
+	}
+	return n.iri(iri)
+}
+
+func (n *names) path(path shapes.Path) string {
+	text := path.String()
+	if text == "" {
+		return ""
+	}
+	if !strings.Contains(text, "<") {
+		return visible(n.property(text))
+	}
+	return n.prose(text)
+}
+
+// prose makes a message one harmless line, and shortens the IRIs in it.
+func (n *names) prose(text string) string {
+	if strings.Contains(text, "<") {
+		text = n.bracketed.ReplaceAllStringFunc(text, func(iri string) string { return n.property(iri[1 : len(iri)-1]) })
+	}
+	return oneLine(text)
+}
+
+func (n *names) term(term rdf.Term) string {
+	switch term.Kind() {
+	case rdf.IRI:
+		return visible(clip(n.iri(term.Value()), 3*valueWidth))
+	case rdf.Literal:
+		// A control character is likely to be the fault, so it is kept in view.
+		text := term.Value()
+		quoted := `"` + visible(excerpt(text, strings.IndexFunc(text, unicode.IsControl), valueWidth)) + `"`
+		if term.Lang() != "" {
+			return quoted + "@" + term.Lang()
+		}
+		if datatype := term.Datatype(); datatype != ns.String {
+			return quoted + "^^" + visible(n.iri(datatype.Value()))
+		}
+		return quoted
+	}
+	return visible(term.String())
+}

@@ -1,0 +1,205 @@
+package report
+
+import (
+	"bufio"
+	"strconv"
+	"strings"
+)
+
+// problemLimit is how many reading errors are listed for people.
+const problemLimit = 20
+
+// textFormat writes the verdict, the counts, and then examples of each rule.
+type textFormat struct{ examples }
+
+type textWriter struct {
+	printer
+	*Report
+	examples *examples
+	sources  sources
+	// elided is set once a finding has been left out.
+	elided bool
+}
+
+func (t *textFormat) write(w *bufio.Writer, r *Report) error {
+	out := textWriter{printer: printer{w, r.options.Color, r.options.Width}, Report: r, examples: &t.examples}
+	defer out.sources.close()
+	out.verdict()
+	if err := out.unreadable(); err != nil {
+		return err
+	}
+	rules, advice := r.tally.sorted(false), r.tally.sorted(true)
+	out.counts(rules)
+	if err := out.details(rules); err != nil {
+		return err
+	}
+	if len(advice) > 0 {
+		out.line()
+		out.line(out.paint(bold, "Advice"), " (does not change the verdict)")
+		out.counts(advice)
+		if err := out.details(advice); err != nil {
+			return err
+		}
+	}
+	out.closing()
+	return nil
+}
+
+func (t *textWriter) verdict() {
+	head, remarks := t.headline()
+	t.prose("", "", t.verdictStyle(), head)
+	for _, remark := range remarks {
+		t.prose("", "", normal, remark)
+	}
+}
+
+func (t *textWriter) verdictStyle() style {
+	switch {
+	case t.Verdict() == FallsShort:
+		return red
+	case t.Verdict() == Conforms && t.tally.targeted > 0:
+		return green
+	}
+	return yellow
+}
+
+func (t *textWriter) unreadable() error {
+	if t.problems.len == 0 {
+		return nil
+	}
+	t.line()
+	t.line(t.paint(bold, "Could not be read"))
+	limit := max(problemLimit, t.examples.limit)
+	err := each(&t.problems, limit, func(message string) { t.prose("  ", "    ", normal, oneLine(message)) })
+	t.more("  ", t.problems.len-limit)
+	return err
+}
+
+func (t *textWriter) more(indent string, n int) {
+	if n > 0 {
+		t.line(indent, t.paint(faint, "… and "+number(n)+" more"))
+		t.elided = true
+	}
+}
+
+// counts writes a table of the rules of each set.
+func (t *textWriter) counts(sets []*ruleSet) {
+	nameWidth, countWidth, extentWidth := 0, 0, 0
+	for _, set := range sets {
+		for _, r := range set.rules {
+			count, unit, _ := strings.Cut(r.extent(), " ")
+			nameWidth = max(nameWidth, min(columns(oneLine(r.label())), 40))
+			countWidth, extentWidth = max(countWidth, len(count)), max(extentWidth, len(unit))
+		}
+	}
+	for _, set := range sets {
+		t.line()
+		t.line(t.paint(bold, oneLine(set.title())), ": ", set.extent())
+		for _, r := range set.rules {
+			count, unit, _ := strings.Cut(r.extent(), " ")
+			share := ""
+			if r.records > 0 {
+				share = percent(r.records, t.tally.records)
+			}
+			row := "  " + padLeft(count, countWidth) + " " + padRight(unit, extentWidth) + "  " + padLeft(share, 4) + "  "
+			gist := ""
+			if !r.varied {
+				gist = clip(gistOf(t.examples.prose(r.message)), t.room(2+nameWidth+len(row)))
+			}
+			t.line("  ", t.paint(r.style(), padRight(oneLine(r.label()), nameWidth)), row, gist)
+		}
+	}
+}
+
+// gistOf returns the fault from a message of the form "fault: remedy".
+func gistOf(message string) string {
+	fault, _, _ := strings.Cut(message, ": ")
+	return fault
+}
+
+func (t *textWriter) details(sets []*ruleSet) error {
+	for _, set := range sets {
+		for _, r := range set.rules {
+			t.heading(r, len(sets) > 1)
+			kept := t.examples.lists[r]
+			if err := each(kept, kept.len, func(e example) { t.example(r, &e) }); err != nil {
+				return err
+			}
+			t.more("  ", r.findings-kept.len)
+		}
+	}
+	return nil
+}
+
+func (t *textWriter) heading(r *rule, withSet bool) {
+	name, rest := oneLine(r.label()), " · "+r.extent()
+	if r.loose == 0 && r.findings > r.records {
+		rest += ", " + plural(r.findings, "finding")
+	}
+	if withSet {
+		rest = " · " + oneLine(r.parent.title()) + rest
+	}
+	fill := strings.Repeat("─", max(2, min(t.room(0), 78)-4-columns(name+rest)))
+	t.line()
+	t.line(t.paint(faint, "── "), t.paint(r.style(), name), rest, " ", t.paint(faint, fill))
+	if !r.varied && r.message != "" {
+		t.prose("", "", normal, t.examples.prose(r.message))
+	}
+	t.line()
+}
+
+func (t *textWriter) example(r *rule, e *example) {
+	const indent = "      "
+	head := t.located(e.Place(), e.Title, 2)
+	focus := e.Focus
+	if e.Title == "" {
+		name := e.Record
+		if name == "" {
+			name, focus = focus, ""
+		}
+		head = strings.TrimSpace(head + "  " + name)
+	}
+	t.line("  ", head)
+	if focus != "" {
+		t.line(indent, "in ", focus)
+	}
+	if r.varied {
+		t.prose(indent, indent, normal, e.Message)
+	}
+	// A missing value's path only repeats a message that all examples share.
+	if e.Value != "" || e.Path != "" && (r.varied || !r.parent.builtIn()) {
+		t.line(indent, e.Fault())
+	}
+	gutter := strconv.Itoa(e.Position.Line) + " │ "
+	if source := t.sources.quote(e, t.room(len(indent)+columns(gutter))); source != "" {
+		t.line(indent, t.paint(faint, gutter+source))
+	}
+	t.causes(indent, e.Causes)
+}
+
+func (t *textWriter) causes(indent string, causes []example) {
+	for i, cause := range causes {
+		branch, below := "├─ ", "│  "
+		if i == len(causes)-1 {
+			branch, below = "└─ ", "   "
+		}
+		t.prose(indent+branch, indent+below, normal, cause.Message)
+		if detail := cause.Detail(); detail != "" {
+			t.line(indent, below, t.paint(faint, detail))
+		}
+		t.causes(indent+below, cause.Causes)
+	}
+}
+
+// closing repeats the verdict, which a long report has scrolled out of sight.
+func (t *textWriter) closing() {
+	if len(t.tally.sets) == 0 {
+		return
+	}
+	head, _ := t.headline()
+	t.line()
+	t.prose("", "", t.verdictStyle(), head)
+	if t.elided {
+		t.prose("", "", normal, "To see more, pass --examples N (-1 for all), or --report html -o report.html.")
+	}
+}
