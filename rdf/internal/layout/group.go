@@ -1,0 +1,140 @@
+// Package layout holds what the writers share: checking statements, grouping
+// them by subject and predicate, and buffering output.
+package layout
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Node is what some statements say of one subject in one graph.
+type Node struct {
+	Graph, Subject rdf.Term
+	Properties     []*Property
+}
+
+// Property is one predicate of a Node, with its objects.
+type Property struct {
+	Predicate rdf.Term
+	Objects   []rdf.Term
+	// Spelling is the writer's own. It usually lasts from one Node to the
+	// next, so that a predicate is spelled once.
+	Spelling string
+}
+
+const (
+	// fewSubjects are found faster by looking at each than through a map.
+	fewSubjects = 8
+	// maxProperties bounds the memory that remembered predicates take.
+	maxProperties = 4096
+)
+
+type nodeKey struct{ graph, subject rdf.Term }
+
+// chain is the statements of one node, linked through Grouper.next.
+type chain struct {
+	nodeKey
+	first, last int
+}
+
+// Grouper groups statements. It reuses its memory, and its zero value is ready.
+type Grouper struct {
+	chains     []chain
+	next       []int
+	index      map[nodeKey]int
+	properties map[string]*Property
+	node       Node
+}
+
+// Nodes groups statements by graph, subject and predicate, each in the order
+// first seen. A Node is valid until the next one is yielded.
+func (g *Grouper) Nodes(statements []rdf.Statement) iter.Seq[*Node] {
+	return func(yield func(*Node) bool) {
+		g.link(statements)
+		g.sortByGraph()
+		for i := range g.chains {
+			if !yield(g.gather(&g.chains[i], statements)) {
+				return
+			}
+		}
+	}
+}
+
+func (g *Grouper) link(statements []rdf.Statement) {
+	g.chains, g.index = g.chains[:0], nil
+	g.next = slices.Grow(g.next[:0], len(statements))[:len(statements)]
+	var current *chain
+	for i := range statements {
+		s := &statements[i]
+		if current == nil || current.subject != s.Subject || current.graph != s.Graph {
+			current = g.chainOf(nodeKey{s.Graph, s.Subject}, i)
+		}
+		g.next[current.last] = i
+		current.last = i
+	}
+}
+
+// chainOf returns a node's chain, which starts at statement i if it is new.
+func (g *Grouper) chainOf(key nodeKey, i int) *chain {
+	if g.index == nil {
+		for c := range g.chains {
+			if g.chains[c].nodeKey == key {
+				return &g.chains[c]
+			}
+		}
+		if len(g.chains) == fewSubjects {
+			g.index = make(map[nodeKey]int)
+			for c := range g.chains {
+				g.index[g.chains[c].nodeKey] = c
+			}
+		}
+	} else if c, ok := g.index[key]; ok {
+		return &g.chains[c]
+	}
+	if g.index != nil {
+		g.index[key] = len(g.chains)
+	}
+	g.chains = append(g.chains, chain{key, i, i})
+	return &g.chains[len(g.chains)-1]
+}
+
+func (g *Grouper) sortByGraph() {
+	if !slices.ContainsFunc(g.chains, func(c chain) bool { return c.graph != g.chains[0].graph }) {
+		return
+	}
+	firstSeen := make(map[rdf.Term]int)
+	for _, c := range slices.Backward(g.chains) {
+		firstSeen[c.graph] = c.first
+	}
+	slices.SortFunc(g.chains, func(a, b chain) int {
+		return cmp.Or(firstSeen[a.graph]-firstSeen[b.graph], a.first-b.first)
+	})
+}
+
+func (g *Grouper) gather(c *chain, statements []rdf.Statement) *Node {
+	for _, property := range g.node.Properties {
+		property.Objects = property.Objects[:0]
+	}
+	if g.properties == nil || len(g.properties) > maxProperties {
+		g.properties = make(map[string]*Property)
+	}
+	g.node = Node{c.graph, c.subject, g.node.Properties[:0]}
+	for i := c.first; ; i = g.next[i] {
+		s := &statements[i]
+		property := g.properties[s.Predicate.Value()]
+		if property == nil {
+			property = &Property{Predicate: s.Predicate}
+			g.properties[s.Predicate.Value()] = property
+		}
+		if len(property.Objects) == 0 {
+			g.node.Properties = append(g.node.Properties, property)
+		}
+		property.Objects = append(property.Objects, s.Object)
+		if i == c.last {
+			return &g.node
+		}
+	}
+}

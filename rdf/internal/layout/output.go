@@ -1,0 +1,81 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Check returns an error for the first statement that RDF does not allow.
+func Check(statements []rdf.Statement) error {
+	for i := range statements {
+		s := &statements[i]
+		var fault string
+		switch subject := s.Subject.Kind(); {
+		case subject != rdf.IRI && subject != rdf.Blank:
+			fault = "its subject is not an IRI or a blank node"
+		case s.Predicate.Kind() != rdf.IRI:
+			fault = "its predicate is not an IRI"
+		case s.Object.IsZero():
+			fault = "it has no object"
+		case s.Graph.Kind() == rdf.Literal:
+			fault = "its graph is named by a literal"
+		default:
+			continue
+		}
+		return Refuse(s, fault)
+	}
+	return nil
+}
+
+// Refuse returns the error for a statement that cannot be written.
+func Refuse(s *rdf.Statement, fault string) error {
+	if place := s.Position.String(); place != "" {
+		return fmt.Errorf("%s: cannot write %s: %s", place, s, fault)
+	}
+	return fmt.Errorf("cannot write %s: %s", s, fault)
+}
+
+const flushSize = 64 << 10
+
+var errClosed = errors.New("the writer is closed")
+
+// Output is a buffer that writers append to directly.
+type Output struct {
+	To    io.Writer
+	Bytes []byte
+	// Err is the first write error. Nothing is written after it.
+	Err error
+}
+
+// Full reports whether it is time to Flush.
+func (o *Output) Full() bool { return len(o.Bytes) >= flushSize }
+
+// Add appends text.
+func (o *Output) Add(text string) { o.Bytes = append(o.Bytes, text...) }
+
+// Flush writes and empties the buffer.
+func (o *Output) Flush() {
+	if o.Err == nil && len(o.Bytes) > 0 {
+		var n int
+		if n, o.Err = o.To.Write(o.Bytes); o.Err == nil && n < len(o.Bytes) {
+			o.Err = io.ErrShortWrite
+		}
+	}
+	o.Bytes = o.Bytes[:0]
+}
+
+// Close calls finish and flushes, the first time only, and makes later writes fail.
+func (o *Output) Close(finish func()) error {
+	if errors.Is(o.Err, errClosed) {
+		return nil
+	}
+	finish()
+	if o.Flush(); o.Err != nil {
+		return o.Err
+	}
+	o.Err = errClosed
+	return nil
+}

@@ -1,0 +1,125 @@
+package turtle
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/internal/layout"
+)
+
+// speller spells terms, and notes which prefixes that takes.
+type speller struct {
+	escaper *layout.Escaper
+	// abbreviate allows bare numbers and booleans.
+	abbreviate bool
+	// prefixes has the longest namespaces first.
+	prefixes []prefixUse
+	// undeclared are the prefixes that have been used but not yet declared.
+	undeclared []rdf.Prefix
+}
+
+type prefixUse struct {
+	rdf.Prefix
+	used bool
+}
+
+func newSpeller(options WriteOptions) speller {
+	s := speller{escaper: layout.NewEscaper(""), abbreviate: !options.Syntax.lineBased()}
+	if !s.abbreviate {
+		return s
+	}
+	taken := make(map[string]bool)
+	for _, prefix := range options.Prefixes {
+		if _, err := rdf.NewIRI(prefix.Namespace); err == nil && isPlainPrefix(prefix.Name) && !taken[prefix.Name] {
+			taken[prefix.Name] = true
+			s.prefixes = append(s.prefixes, prefixUse{Prefix: prefix})
+		}
+	}
+	slices.SortStableFunc(s.prefixes, func(a, b prefixUse) int { return len(b.Namespace) - len(a.Namespace) })
+	return s
+}
+
+func isPlainPrefix(name string) bool {
+	return name == "" || isLetter(int(name[0])) && isPlainName(name)
+}
+
+// isPlainName accepts the local names that need no escape and that parsers
+// older than Turtle 1.1 read too.
+func isPlainName(name string) bool {
+	if name == "" || name[0] == '-' || name[0] == '.' || name[len(name)-1] == '.' {
+		return false
+	}
+	for i := range len(name) {
+		if byteClasses[name[i]]&inName == 0 && name[i] != '.' {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *speller) appendTerm(out []byte, term rdf.Term) []byte {
+	switch term.Kind() {
+	case rdf.IRI:
+		return s.appendIRI(out, term.Value())
+	case rdf.Blank:
+		return append(append(out, "_:"...), term.Value()...)
+	}
+	return s.appendLiteral(out, term)
+}
+
+func (s *speller) appendIRI(out []byte, iri string) []byte {
+	for i := range s.prefixes {
+		prefix := &s.prefixes[i]
+		if local, ok := layout.LocalName(iri, prefix.Namespace); ok && isPlainName(local) {
+			if !prefix.used {
+				prefix.used = true
+				s.undeclared = append(s.undeclared, prefix.Prefix)
+			}
+			return append(append(append(out, prefix.Name...), ':'), local...)
+		}
+	}
+	return append(append(append(out, '<'), iri...), '>')
+}
+
+func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
+	text, lang, datatype := literal.Value(), literal.Lang(), literal.Datatype()
+	plain := lang != "" || datatype == ns.String
+	if !plain && s.abbreviate && canBeBare(text, datatype) {
+		return append(out, text...)
+	}
+	out = append(s.escaper.Append(append(out, '"'), text), '"')
+	switch {
+	case lang != "":
+		return append(append(out, '@'), lang...)
+	case plain:
+		return out
+	}
+	return s.appendIRI(append(out, "^^"...), datatype.Value())
+}
+
+// canBeBare accepts only the spellings that no parser is tempted to tidy.
+func canBeBare(text string, datatype rdf.Term) bool {
+	switch datatype {
+	case ns.Boolean:
+		return text == "true" || text == "false"
+	case ns.Integer:
+		return layout.IsCanonicalInteger(text)
+	case ns.Decimal:
+		whole, fraction, _ := strings.Cut(text, ".")
+		return layout.IsCanonicalInteger(whole) && fraction != "" && strings.Trim(fraction, "0123456789") == ""
+	}
+	return false
+}
+
+// declarations returns the @prefix lines that are due, and an empty line.
+func (s *speller) declarations() []byte {
+	slices.SortFunc(s.undeclared, func(a, b rdf.Prefix) int { return strings.Compare(a.Name, b.Name) })
+	var lines []byte
+	for _, prefix := range s.undeclared {
+		lines = append(lines, "@prefix "+prefix.Name+": <"+prefix.Namespace+"> .\n"...)
+	}
+	s.undeclared = nil
+	return append(lines, '\n')
+}
