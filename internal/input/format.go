@@ -3,7 +3,9 @@
 package input
 
 import (
+	"errors"
 	"io"
+	"slices"
 
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -39,6 +41,25 @@ var formats []Format
 // Register adds a format. It is called from init.
 func Register(format Format) { formats = append(formats, format) }
 
+// FormatNames returns every value that --from takes, sorted.
+func FormatNames() []string {
+	var names []string
+	for _, format := range formats {
+		names = append(names, format.Names...)
+	}
+	slices.Sort(names)
+	return names
+}
+
+func formatNamed(name string) *Format {
+	for i := range formats {
+		if slices.Contains(formats[i].Names, name) {
+			return &formats[i]
+		}
+	}
+	return nil
+}
+
 // Source is one file, unpacked and ready to read.
 type Source struct {
 	// Name is what positions call it: "a.xml", "course.zip/imsmanifest.xml".
@@ -59,6 +80,9 @@ type Source struct {
 	// Raw is the content before decoding, for binary formats and for those
 	// that must refuse bad UTF-8.
 	Raw io.Reader
+	// Workbook is set, in place of Head, Text and Raw, if the file is an
+	// Office Open XML workbook. Only the format named "xlsx" is given one.
+	Workbook *Archive
 	// Options are the run's. They are never nil.
 	Options *Options
 	// Notify passes on a notice, in order with the items. It is never nil.
@@ -68,7 +92,12 @@ type Source struct {
 	// absent and ErrOutside if the reference leaves the package. A file that
 	// was read already is not read again, here or by the walk.
 	Follow func(ref string, emit func(Item) bool) error
+	// Memo is shared by all the sources of a run.
+	Memo *Memo
 }
+
+// ErrOutside is the fault of a path or a link that leaves its folder or package.
+var ErrOutside = errors.New("it points outside the package (archive path limit)")
 
 // Item is one thing that reading gives. One of Record, Statements, Extra,
 // Notice and Err is set, except that a Record may come with an Extra.

@@ -1,6 +1,16 @@
 package input
 
-import "io"
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/input/charset"
+)
 
 // Options are the settings for reading, for a whole run.
 type Options struct {
@@ -28,4 +38,44 @@ type Options struct {
 	Skip func(path string) bool
 	// Progress, if set, is told of each further stretch of bytes read from disk.
 	Progress func(bytes int)
+}
+
+// Check reports the first setting that is wrong, by the name of its flag.
+func (o *Options) Check() error {
+	if o.From != "" && formatNamed(o.From) == nil {
+		return fmt.Errorf("--from %s: no such format; use one of %s", o.From, strings.Join(FormatNames(), ", "))
+	}
+	if o.Encoding != "" && !charset.Known(o.Encoding) {
+		return fmt.Errorf("--encoding %s: no such encoding; use a name such as utf-8, utf-16, windows-1252, windows-1251, koi8-r, shift_jis or macintosh", o.Encoding)
+	}
+	if d := o.DelimiterText(); d != "" {
+		r, size := utf8.DecodeRuneInString(d)
+		if size != len(d) || strings.ContainsRune("\"\r\n\uFFFD", r) || unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return fmt.Errorf("--delimiter %q: give the one character that stands between columns, such as ';', or the word tab", o.Delimiter)
+		}
+	}
+	for _, header := range slices.Sorted(maps.Keys(o.Columns)) {
+		if strings.TrimSpace(header) == "" {
+			return fmt.Errorf("--column =%s: the header is missing; write --column HEADER=ELEMENT", o.Columns[header])
+		}
+		if _, err := ParseTarget(o.Columns[header]); err != nil {
+			return fmt.Errorf("--column %s=%s: %w", header, o.Columns[header], err)
+		}
+	}
+	return nil
+}
+
+// DelimiterText returns Delimiter, with a name such as "tab" replaced by its character.
+func (o *Options) DelimiterText() string {
+	switch strings.ToLower(o.Delimiter) {
+	case "tab", `\t`:
+		return "\t"
+	case "comma":
+		return ","
+	case "semicolon":
+		return ";"
+	case "pipe":
+		return "|"
+	}
+	return o.Delimiter
 }

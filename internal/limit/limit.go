@@ -20,6 +20,22 @@ var (
 	// EntityExpansion bounds the text that XML entities add to one document,
 	// beyond ten times the bytes read so far.
 	EntityExpansion = Limit{"entity expansion", 8 * mib, "bytes"}
+	// ArchiveExpansion bounds what one input unpacks to, all its layers
+	// together, beyond DeflateRatio or ZstdRatio times its own size.
+	ArchiveExpansion = Limit{"archive expansion", 128 * mib, "bytes"}
+	// ArchiveNesting counts zip, gzip and Zstandard layers inside one another.
+	ArchiveNesting = Limit{"archive nesting", 4, "levels"}
+	// CompressionWindow bounds the memory that a Zstandard file may ask for.
+	CompressionWindow = Limit{"compression window", 128 * mib, "bytes"}
+	// Columns bounds the cells of a row and the values of a JSON record.
+	Columns = Limit{"column count", 1 << 16, "columns"}
+)
+
+// How many times its own size an archive may unpack to. A catalogue of one
+// record repeated stays below these; a run of one byte is far above them.
+const (
+	DeflateRatio = 500
+	ZstdRatio    = 15000
 )
 
 // Exceeded returns the message for input past the limit; what names the part

@@ -1,0 +1,126 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/lodpress/lodpress/internal/limit"
+)
+
+// packing is a way in which content is packed, by the name that messages give it.
+type packing string
+
+const (
+	plain     packing = ""
+	gzipped   packing = "gzip"
+	zstandard packing = "Zstandard"
+	zipped    packing = "zip"
+)
+
+func packingOf(start []byte) packing {
+	has := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }
+	switch {
+	case has("\x1f\x8b"):
+		return gzipped
+	case has("\x28\xb5\x2f\xfd"), has("\x50\x2a\x4d\x18"): // the second is a skippable frame, as pzstd writes
+		return zstandard
+	case has("PK\x03\x04"), has("PK\x05\x06"):
+		return zipped
+	}
+	return plain
+}
+
+var errExpansion = errors.New(limit.ArchiveExpansion.Exceeded("what it unpacks to") +
+	" beyond what its size can account for; if you trust it, unpack it first")
+
+// budget is what one input may unpack to, all its layers together.
+type budget struct {
+	packed, unpacked, ratio int64
+}
+
+func (b *budget) allows(more int64) bool {
+	return more >= 0 && more <= limit.ArchiveExpansion.Max+b.ratio*b.packed-b.unpacked
+}
+
+// enter accounts for one more layer of packing around f's content.
+func (f *file) enter(ratio int64) error {
+	if f.layers++; int64(f.layers) > limit.ArchiveNesting.Max {
+		return errors.New(limit.ArchiveNesting.Exceeded("this archive"))
+	}
+	if f.budget == nil {
+		b := &budget{}
+		f.budget = b
+		f.content = &meter{reader: f.content, progress: func(n int) { b.packed += int64(n) }}
+	}
+	f.budget.ratio = max(f.budget.ratio, ratio)
+	return nil
+}
+
+func (r *run) readCompressed(f file, kind packing) {
+	ratio := int64(limit.DeflateRatio)
+	if kind == zstandard {
+		ratio = limit.ZstdRatio
+	}
+	if err := f.enter(ratio); err != nil {
+		f.fail(err)
+		return
+	}
+	content, err := decompress(f.content, kind)
+	if err != nil {
+		f.fail(damaged(kind, err))
+		return
+	}
+	defer content.Close()
+	f.content, f.at, f.size = &unpacker{content, kind, f.budget}, nil, 0
+	r.read(f)
+}
+
+func decompress(content io.Reader, kind packing) (io.ReadCloser, error) {
+	if kind == gzipped {
+		return gzip.NewReader(content)
+	}
+	decoder, err := zstd.NewReader(content, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(limit.CompressionWindow.Max)))
+	if err != nil {
+		return nil, err
+	}
+	return decoder.IOReadCloser(), nil
+}
+
+// unpacker charges what is unpacked to a budget, and puts errors into words.
+type unpacker struct {
+	io.ReadCloser
+	kind   packing
+	budget *budget
+}
+
+func (u *unpacker) Read(p []byte) (int, error) {
+	n, err := u.ReadCloser.Read(p)
+	if u.budget.unpacked += int64(n); !u.budget.allows(0) {
+		return 0, errExpansion
+	}
+	if err != nil && err != io.EOF { //nolint:errorlint // io.Reader returns io.EOF itself
+		err = damaged(u.kind, err)
+	}
+	return n, err
+}
+
+// damaged does not wrap the errors of unpacking, so that no reader takes an
+// unexpected end of the archive for the end of its text.
+func damaged(kind packing, err error) error {
+	_, fromDisk := errors.AsType[*fs.PathError](err)
+	switch {
+	case fromDisk, errors.Is(err, errExpansion):
+		return err
+	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return errors.New(limit.CompressionWindow.Exceeded("the memory that it takes to unpack"))
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
+		return fmt.Errorf("the %s data is cut short; copy or download the file again", kind)
+	}
+	return fmt.Errorf("the %s data is damaged (%s)", kind, err.Error())
+}
