@@ -20,9 +20,10 @@ type Node struct {
 type Property struct {
 	Predicate rdf.Term
 	Objects   []rdf.Term
-	// Spelling is the writer's own. It usually lasts from one Node to the
-	// next, so that a predicate is spelled once.
-	Spelling string
+	// Spelling and IsReference are the writer's own. They usually last from
+	// one Node to the next, so that a predicate is spelled once.
+	Spelling    string
+	IsReference bool
 }
 
 const (
