@@ -66,3 +66,13 @@ func (t *tally) remarks() []string {
 	}
 	return remarks
 }
+
+func (r *Report) verdictStyle() style {
+	switch {
+	case r.Verdict() == FallsShort:
+		return red
+	case r.Verdict() == Conforms && r.tally.targeted > 0:
+		return green
+	}
+	return yellow
+}

@@ -75,6 +75,8 @@ func New(format string, options Options) (*Report, error) {
 		r.format = &textFormat{newExamples(&r.spool, options.exampleLimit(), options.Prefixes)}
 	case "json":
 		r.format = &jsonFormat{results: list{spool: &r.spool}}
+	case "html":
+		r.format = &htmlFormat{newExamples(&r.spool, pageLimit, options.Prefixes)}
 	default:
 		return nil, fmt.Errorf("unknown report format %q: use one of %s", format, strings.Join(Formats, ", "))
 	}

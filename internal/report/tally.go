@@ -243,5 +243,8 @@ func (s *ruleSet) title() string {
 	return s.name
 }
 
-// builtIn reports whether the set's messages are known to name their element.
-func (s *ruleSet) builtIn() bool { return strings.HasPrefix(s.name, "ap000") }
+// needsFault reports whether an example's path and value add to its message.
+// The MLR profiles name a missing element in the message itself.
+func (r *rule) needsFault(e *example) bool {
+	return e.Value != "" || e.Path != "" && !strings.HasPrefix(r.set, "ap000")
+}

@@ -53,16 +53,6 @@ func (t *textWriter) verdict() {
 	}
 }
 
-func (t *textWriter) verdictStyle() style {
-	switch {
-	case t.Verdict() == FallsShort:
-		return red
-	case t.Verdict() == Conforms && t.tally.targeted > 0:
-		return green
-	}
-	return yellow
-}
-
 func (t *textWriter) unreadable() error {
 	if t.problems.len == 0 {
 		return nil
@@ -166,8 +156,7 @@ func (t *textWriter) example(r *rule, e *example) {
 	if r.varied {
 		t.prose(indent, indent, normal, e.Message)
 	}
-	// A missing value's path only repeats a message that all examples share.
-	if e.Value != "" || e.Path != "" && (r.varied || !r.parent.builtIn()) {
+	if r.needsFault(e) {
 		t.line(indent, e.Fault())
 	}
 	gutter := strconv.Itoa(e.Position.Line) + " │ "
