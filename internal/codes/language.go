@@ -1,0 +1,184 @@
+// Package codes recognises the values of code lists: languages, media types
+// and licences. The lists are read on first use.
+package codes
+
+//go:generate go run generate.go
+
+import (
+	_ "embed"
+	"strings"
+	"sync"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Language is a language of ISO 639.
+type Language struct {
+	// Code is the terminology code of ISO 639-2 if there is one, else that of ISO 639-3.
+	Code string
+	// Tag is the BCP 47 tag, with the script and region that the source gave.
+	Tag string
+	// Name is the English name.
+	Name string
+	// IRI is the Library of Congress's for ISO 639-2, else Lexvo's.
+	IRI rdf.Term
+}
+
+// Each line holds the code, the two-letter code, the bibliographic code and the names.
+var (
+	//go:embed iso639-2.tsv
+	part2List string
+	//go:embed iso639-3.tsv
+	part3List string
+)
+
+// otherNames are the names that languages have in themselves and in French,
+// usual English names that the lists lack, and withdrawn codes.
+var otherNames = map[string]string{
+	"ara": "العربية;عربی;arabe", "ces": "čeština", "dan": "dansk", "deu": "deutsch;allemand",
+	"ell": "greek;modern greek;ελληνικά", "eng": "anglais;englisch;inglés;английский;انگلیسی",
+	"fas": "farsi;فارسی;persan", "fin": "suomi", "fra": "français;francais", "heb": "עברית;iw",
+	"hun": "magyar", "ita": "italiano;italien", "jpn": "日本語;japonais", "kor": "한국어",
+	"nld": "nederlands;néerlandais", "nor": "norsk", "pol": "polski", "por": "português;portugais",
+	"rus": "русский;russe", "slv": "slovene", "spa": "español;espagnol", "swe": "svenska",
+	"tur": "türkçe", "ukr": "українська", "zho": "中文;chinois",
+}
+
+type languageIndex map[string]*Language
+
+var (
+	part2Languages = sync.OnceValue(func() languageIndex {
+		index := indexLanguages(part2List, "http://id.loc.gov/vocabulary/iso639-2/")
+		for code, names := range otherNames {
+			for name := range strings.SplitSeq(names, ";") {
+				index[name] = index[code]
+			}
+		}
+		return index
+	})
+	part3Languages = sync.OnceValue(func() languageIndex {
+		return indexLanguages(part3List, "http://lexvo.org/id/iso639-3/")
+	})
+)
+
+func indexLanguages(list, namespace string) languageIndex {
+	index := make(languageIndex, 3*strings.Count(list, "\n"))
+	for line := range strings.Lines(list) {
+		fields := strings.Split(strings.TrimSpace(line), "\t")
+		language := &Language{Code: fields[0], Tag: fields[0], IRI: rdf.MustIRI(namespace + fields[0])}
+		language.Name, _, _ = strings.Cut(fields[3], ";")
+		if fields[1] != "" {
+			language.Tag = fields[1]
+		}
+		for _, code := range fields[:3] {
+			if code != "" {
+				index[code] = language
+			}
+		}
+		for name := range strings.SplitSeq(strings.ToLower(fields[3]), ";") {
+			// A name of three letters or fewer cannot be told from a code.
+			if len(name) <= 3 && language.Tag == language.Code {
+				continue
+			}
+			if other, taken := index[name]; taken && other != language && len(name) > 3 {
+				index[name] = nil // two languages have this name
+			} else if !taken {
+				index[name] = language
+			}
+		}
+	}
+	return index
+}
+
+var languageNamespaces = []string{
+	"id.loc.gov/vocabulary/iso639-1/", "id.loc.gov/vocabulary/iso639-2/", "id.loc.gov/vocabulary/languages/",
+	"lexvo.org/id/iso639-1/", "lexvo.org/id/iso639-3/", "iso639-3.sil.org/code/",
+	"publications.europa.eu/resource/authority/language/",
+	"iso639-1:", "iso639-2:", "iso639-3:", "iso639:", "rfc1766:x-iso639-3-", "rfc1766:",
+}
+
+// ParseLanguage finds a language by a code of any part of ISO 639, a language
+// tag or locale ("en_US"), an IRI, or its name.
+func ParseLanguage(text string) (Language, bool) {
+	text = strings.ToLower(text)
+	if strings.Contains(text, ":") {
+		text = withoutWebPrefix(text)
+		for _, namespace := range languageNamespaces {
+			text = strings.TrimPrefix(text, namespace)
+		}
+		text = strings.TrimSuffix(text, ".html")
+	}
+	if language := part2Languages()[text]; language != nil {
+		return *language, true
+	}
+	if cut := strings.IndexAny(text, "-_"); (cut == 2 || cut == 3) && plausibleSubtags(text[cut+1:]) {
+		if language, ok := ParseLanguage(text[:cut]); ok {
+			language.Tag = conventionalCase(language.Tag + "-" + strings.ReplaceAll(text[cut+1:], "_", "-"))
+			return language, language.Tag != ""
+		}
+	}
+	if language := part3Languages()[text]; language != nil {
+		return *language, true
+	}
+	return Language{}, false
+}
+
+// plausibleSubtags reports whether text starts as a script, a region, a
+// numbered variant or an extension does, so that "no-title" is not Norwegian.
+func plausibleSubtags(text string) bool {
+	first := text
+	if cut := strings.IndexAny(text, "-_"); cut >= 0 {
+		first = text[:cut]
+	}
+	switch len(first) {
+	case 1:
+		return len(text) > 2
+	case 2:
+		return true
+	case 4:
+		return first[0] <= '9' || strings.Contains("arab cyrl deva grek hans hant hebr jpan kore latn", first)
+	}
+	return first != "" && first[0] <= '9'
+}
+
+// conventionalCase returns tag as RDF writes it, or "" if it is malformed.
+func conventionalCase(tag string) string {
+	for subtag := range strings.SplitSeq(tag, "-") {
+		if len(subtag) > 8 {
+			return ""
+		}
+	}
+	literal, _ := rdf.NewLangLiteral("", tag)
+	return literal.Lang()
+}
+
+// LanguageTag turns a language as a source marks it on text into a BCP 47
+// tag. The tag is empty for the marks that mean "no language", and when ok is
+// false, which means that the mark is neither a language nor a well-formed tag.
+func LanguageTag(mark string) (tag string, ok bool) {
+	mark = strings.TrimSpace(mark)
+	switch strings.ToLower(mark) {
+	case "", "x-none", "none", "und", "x-default", "*":
+		return "", true
+	}
+	if language, ok := ParseLanguage(mark); ok {
+		if language.Code == "und" {
+			return "", true
+		}
+		return language.Tag, true
+	}
+	mark = strings.ReplaceAll(mark, "_", "-")
+	if primary, rest, _ := strings.Cut(mark, "-"); len(primary) <= 3 && (len(primary) > 1 || rest != "") {
+		if language, ok := ParseLanguage(primary); ok {
+			mark = language.Tag + mark[len(primary):]
+		}
+		tag = conventionalCase(mark)
+	}
+	return tag, tag != ""
+}
+
+// withoutWebPrefix drops the scheme and "www." from a lower-case URL.
+func withoutWebPrefix(url string) string {
+	url = strings.TrimPrefix(strings.TrimPrefix(url, "https://"), "http://")
+	return strings.TrimPrefix(url, "www.")
+}

@@ -1,0 +1,163 @@
+package codes
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Rights is a Creative Commons tool or a statement of rightsstatements.org.
+type Rights struct {
+	IRI rdf.Term
+	// Name is short, such as "CC BY 4.0" or "In Copyright".
+	Name string
+	// Licence is set if it grants permission, and clear if it only states a status.
+	Licence bool
+}
+
+var (
+	ccVersions = []string{"1.0", "2.0", "2.1", "2.5", "3.0", "4.0"}
+	ccLicences = []string{"by", "by-sa", "by-nd", "by-nc", "by-nc-sa", "by-nc-nd"}
+
+	cc0              = Rights{rdf.MustIRI("https://creativecommons.org/publicdomain/zero/1.0/"), "CC0 1.0", true}
+	publicDomainMark = Rights{rdf.MustIRI("https://creativecommons.org/publicdomain/mark/1.0/"), "Public Domain Mark 1.0", false}
+
+	rightsStatements = [][2]string{
+		{"InC", "In Copyright"},
+		{"InC-OW-EU", "In Copyright - EU Orphan Work"},
+		{"InC-EDU", "In Copyright - Educational Use Permitted"},
+		{"InC-NC", "In Copyright - Non-Commercial Use Permitted"},
+		{"InC-RUU", "In Copyright - Rights-holder(s) Unlocatable or Unidentifiable"},
+		{"NoC-CR", "No Copyright - Contractual Restrictions"},
+		{"NoC-NC", "No Copyright - Non-Commercial Use Only"},
+		{"NoC-OKLR", "No Copyright - Other Known Legal Restrictions"},
+		{"NoC-US", "No Copyright - United States"},
+		{"CNE", "Copyright Not Evaluated"},
+		{"UND", "Copyright Undetermined"},
+		{"NKC", "No Known Copyright"},
+	}
+)
+
+// ParseRights recognises a licence or statement by its URL, by a name that
+// includes its version, or by both together. Prose that only mentions one is
+// not recognised, since it may speak of a part, or of the metadata.
+func ParseRights(text string) (Rights, bool) {
+	const longestNameAndURL = 250
+	if len(text) > longestNameAndURL {
+		return Rights{}, false
+	}
+	text = strings.ToLower(text)
+	host := max(strings.Index(text, "creativecommons.org/"), strings.Index(text, "rightsstatements.org/"))
+	if host < 0 {
+		return rightsByName(text)
+	}
+	start := strings.LastIndexAny(text[:host], " (<[") + 1
+	end := len(text)
+	if i := strings.IndexAny(text[host:], " )>],;"); i >= 0 {
+		end = host + i
+	}
+	rights, ok := rightsByURL(withoutWebPrefix(strings.TrimSuffix(text[start:end], ".")))
+	if name := strings.Trim(text[:start]+" "+text[end:], " ()<>[].,;:-"); ok && name != "" {
+		named, _ := rightsByName(name)
+		ok = named == rights
+	}
+	return rights, ok
+}
+
+func rightsByURL(url string) (Rights, bool) {
+	if cut := strings.IndexAny(url, "?#"); cut >= 0 {
+		url = url[:cut]
+	}
+	path := strings.Split(strings.TrimSuffix(url, "/"), "/")
+	if last := path[len(path)-1]; strings.HasPrefix(last, "legalcode") || strings.HasPrefix(last, "deed") {
+		path = path[:len(path)-1]
+	}
+	if len(path) < 4 || len(path) > 5 {
+		return Rights{}, false
+	}
+	name, version, port := path[2], path[3], strings.Join(path[4:], "")
+	switch path[0] + "/" + path[1] {
+	case "creativecommons.org/licenses":
+		return ccLicence(name, version, port)
+	case "creativecommons.org/publicdomain":
+		if name == "mark" {
+			return publicDomainMark, version == "1.0"
+		}
+		return cc0, name == "zero" && version == "1.0"
+	case "rightsstatements.org/vocab", "rightsstatements.org/page":
+		if version == "1.0" {
+			return rightsStatement(0, name)
+		}
+	}
+	return Rights{}, false
+}
+
+func rightsStatement(column int, text string) (Rights, bool) {
+	for _, row := range rightsStatements {
+		if strings.EqualFold(row[column], text) {
+			return Rights{IRI: rdf.MustIRI("http://rightsstatements.org/vocab/" + row[0] + "/1.0/"), Name: row[1]}, true
+		}
+	}
+	return Rights{}, false
+}
+
+// ccLicence builds a licence; port is the country that it was adapted to, if any.
+func ccLicence(name, version, port string) (Rights, bool) {
+	if !slices.Contains(ccLicences, name) || !slices.Contains(ccVersions, version) {
+		return Rights{}, false
+	}
+	path := name + "/" + version + "/"
+	if port != "" {
+		if version == "4.0" || strings.ContainsFunc(port, func(r rune) bool { return r < 'a' || r > 'z' }) {
+			return Rights{}, false
+		}
+		path += port + "/"
+	}
+	label := strings.ToUpper(strings.TrimSpace("cc " + name + " " + version + " " + port))
+	return Rights{rdf.MustIRI("https://creativecommons.org/licenses/" + path), label, true}, true
+}
+
+var licenceWords = strings.NewReplacer(
+	"creative commons", "cc", "attribution", "by", "noncommercial", "nc", "non commercial", "nc",
+	"sharealike", "sa", "share alike", "sa", "noderivatives", "nd", "no derivatives", "nd",
+	"no derivative works", "nd", "noderivs", "nd", "no derivs", "nd", "cc zero", "cc0",
+	"public domain dedication", "", "public domain mark", "pdm",
+)
+
+// rightsByName takes "CC BY-NC 4.0", "CC-BY-4.0", "Attribution 4.0 International" and their like.
+func rightsByName(name string) (Rights, bool) {
+	if rights, ok := rightsStatement(1, name); ok {
+		return rights, true
+	}
+	if !strings.Contains(name, ".") && !strings.Contains(name, "cc") {
+		return Rights{}, false
+	}
+	words := strings.FieldsFunc(name, func(r rune) bool { return r != '.' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	var terms []string
+	version, port := "", ""
+	for word := range strings.FieldsSeq(licenceWords.Replace(strings.Join(words, " "))) {
+		switch word = strings.TrimSuffix(word, "."); {
+		case slices.Contains([]string{"cc", "license", "licence", "international", "unported", "generic", "universal", "public"}, word):
+		case slices.Contains([]string{"by", "nc", "sa", "nd", "cc0", "pdm"}, word):
+			if !slices.Contains(terms, word) {
+				terms = append(terms, word)
+			}
+		case slices.Contains(ccVersions, word) && (version == "" || version == word):
+			version = word
+		case version != "" && port == "" && (len(word) == 2 || word == "igo"):
+			port = word
+		default:
+			return Rights{}, false
+		}
+	}
+	switch joined := strings.Join(terms, "-"); joined {
+	case "cc0":
+		return cc0, version == "" || version == "1.0"
+	case "pdm":
+		return publicDomainMark, version == "1.0"
+	default:
+		return ccLicence(joined, version, port)
+	}
+}
