@@ -1,0 +1,125 @@
+package mapper
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/ident"
+	"github.com/lodpress/lodpress/internal/mint"
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+var (
+	authorList      = ns.BIBO.Term("authorList")
+	contributorList = ns.BIBO.Term("contributorList")
+	foafName        = ns.FOAF.Term("name")
+	foafClasses     = [...]rdf.Term{NaturalPerson: ns.FOAF.Term("Person"), Organization: ns.FOAF.Term("Organization")}
+)
+
+// agentList is the creators, publishers or contributors so far, in order.
+type agentList struct {
+	members []rdf.Term
+	// identified holds the members that have an IRI of their own and so can recur.
+	identified map[rdf.Term]bool
+}
+
+func (l *agentList) add(member rdf.Term, identified bool) {
+	if identified {
+		if l.identified[member] {
+			return
+		}
+		if l.identified == nil {
+			l.identified = map[rdf.Term]bool{}
+		}
+		l.identified[member] = true
+	}
+	l.members = append(l.members, member)
+}
+
+func (d *description) agent(v *Value) {
+	list := &d.agents[v.Element]
+	name, node := d.nameAndIRI(v)
+	if d.options.AP0001 {
+		literal := d.text(v)
+		d.literal(v, literal)
+		list.add(literal, true)
+		return
+	}
+	identified := !node.IsZero()
+	if !identified {
+		node = mint.Part(d.Subject, v.Element.String()+"-"+strconv.Itoa(len(list.members)+1))
+	}
+	list.add(node, identified)
+	d.mlr(v.Element, v.Element.NonLiteral(), node, rdf.Term{})
+	d.dcterms(v, node)
+	d.schema(v, node)
+
+	if d.writes(MLR) {
+		d.add(node, ns.Type, vocab.Person)
+	}
+	if v.Agent == NaturalPerson || v.Agent == Organization {
+		if d.writes(DCTerms) {
+			d.add(node, ns.Type, foafClasses[v.Agent])
+		}
+		if d.writes(SchemaOrg) {
+			d.add(node, ns.Type, schemaClasses[v.Agent])
+		}
+	}
+	if name == "" {
+		return
+	}
+	literal := ns.Tagged(name, v.Lang)
+	if d.writes(MLR) {
+		d.add(node, vocab.PersonName, literal)
+	}
+	if d.writes(DCTerms) {
+		d.add(node, foafName, literal)
+	}
+	if d.writes(SchemaOrg) {
+		d.add(node, schemaName, literal)
+	}
+}
+
+// nameAndIRI finds an agent's identifier, in the value's reference or at the
+// end of its text, as in "Ada Example (https://orcid.org/0000-0002-1825-0097)".
+func (d *description) nameAndIRI(v *Value) (name string, iri rdf.Term) {
+	if v.Ref != "" {
+		if id := d.checked(ident.Reference(v.Ref)); id.Kind != "" {
+			return v.Text, id.IRI
+		}
+		if v.Text == "" {
+			return v.Ref, rdf.Term{}
+		}
+	}
+	if !strings.ContainsAny(v.Text, "0123456789") {
+		return v.Text, rdf.Term{}
+	}
+	text := strings.TrimRight(v.Text, ")]> ")
+	start := strings.LastIndexAny(text, " ([<") + 1
+	id, err := ident.Parse(text[start:], "")
+	if id.Kind != ident.ORCID && id.Kind != ident.ISNI && id.Kind != ident.ROR {
+		d.checked(ident.Identifier{}, err)
+		return v.Text, rdf.Term{}
+	}
+	name = strings.TrimRight(text[:start], " ([<:,")
+	for _, label := range [...]string{"ORCID iD", "ORCID", "orcid", "ISNI", "ROR"} {
+		name = strings.TrimSuffix(name, label)
+	}
+	return strings.TrimRight(name, " ([<,"), id.IRI
+}
+
+// agentOrder keeps the order of two or more agents in an rdf:Seq.
+func (d *description) agentOrder(e vocab.Element, property rdf.Term, name string) {
+	members := d.agents[e].members
+	if len(members) < 2 {
+		return
+	}
+	list := mint.Part(d.Subject, name)
+	d.say(property, list)
+	d.add(list, ns.Type, ns.Seq)
+	for i, member := range members {
+		d.add(list, ns.Member(i+1), member)
+	}
+}

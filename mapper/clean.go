@@ -1,0 +1,58 @@
+package mapper
+
+import (
+	"fmt"
+
+	"github.com/lodpress/lodpress/internal/clean"
+	"github.com/lodpress/lodpress/internal/codes"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// cleanValues makes each text an MLR string and each language a BCP 47 tag,
+// and drops the values that prove empty.
+func (r *Resource) cleanValues(file string, values []Value) []Value {
+	kept := 0
+	lastMark, lastTag := "", ""
+	for i := range values {
+		v := &values[i]
+		text, controls := clean.Text(v.Text)
+		if controls {
+			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "control-characters",
+				fmt.Sprintf("control characters in the %s %s were removed or read as Windows-1252", v.Field, quote(text)))
+		}
+		v.Text = text
+		if v.Ref != "" {
+			v.Ref, _ = clean.Text(v.Ref)
+		}
+		if v.Text == "" && v.Ref == "" {
+			continue
+		}
+		if v.Lang != lastMark {
+			var ok bool
+			lastMark = v.Lang
+			if lastTag, ok = codes.LanguageTag(v.Lang); !ok {
+				r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "language-tag",
+					fmt.Sprintf("%s is not a language tag, so the text is published without one; use one such as en or fr-CA", quote(v.Lang)))
+			}
+		}
+		v.Lang = lastTag
+		if kept < i {
+			values[kept] = *v
+		}
+		kept++
+	}
+	return values[:kept]
+}
+
+// quote returns enough of a value for a message.
+func quote(text string) string {
+	const most = 60
+	count := 0
+	for i := range text {
+		if count++; count > most {
+			text = text[:i] + "…"
+			break
+		}
+	}
+	return `"` + text + `"`
+}

@@ -1,0 +1,160 @@
+package mapper
+
+import (
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/mint"
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// description is the work of describing one resource.
+type description struct {
+	*Resource
+	options *Options
+	// start is where this resource's statements begin in Statements.
+	start int
+	// at is the position of the value in hand.
+	at     rdf.Position
+	agents [vocab.Contributor + 1]agentList
+	added  statementSet
+}
+
+func (d *description) describe() {
+	record := d.record
+	d.at = record.Position
+	if d.writes(MLR) {
+		d.say(ns.Type, vocab.LearningResource)
+	}
+	if d.writes(SchemaOrg) {
+		d.say(ns.Type, schemaLearningResource)
+	}
+	for i := range record.Values {
+		d.value(&record.Values[i])
+	}
+	for i := range d.options.Defaults {
+		if v := &d.options.Defaults[i]; !record.has(v.Field) {
+			d.value(v)
+		}
+	}
+	d.educational()
+	d.at = record.Position
+	d.agentOrder(vocab.Creator, authorList, "creators")
+	d.agentOrder(vocab.Contributor, contributorList, "contributors")
+	for _, s := range record.Statements {
+		d.at = s.Position
+		d.add(d.own(s.Subject), s.Predicate, d.own(s.Object))
+	}
+}
+
+// has reports whether the record has a value for the field's element or, if it
+// has no element, for its property.
+func (r *Record) has(field vocab.Field) bool {
+	for i := range r.Values {
+		if v := &r.Values[i]; v.Element == field.Element && (field.Element != 0 || v.Property == field.Property) {
+			return true
+		}
+	}
+	return false
+}
+
+// own puts the resource's IRI in the place of Self.
+func (d *description) own(term rdf.Term) rdf.Term {
+	rest, ok := strings.CutPrefix(term.Value(), Self)
+	switch {
+	case !ok || term.Kind() != rdf.IRI:
+		return term
+	case rest == "":
+		return d.Subject
+	case rest[0] == '#':
+		return mint.Part(d.Subject, rest[1:])
+	}
+	return term
+}
+
+func (d *description) value(v *Value) {
+	if d.at.Line = v.Line; v.Line == 0 {
+		d.at.Line = d.record.Position.Line
+	}
+	switch v.Element {
+	case vocab.Creator, vocab.Publisher, vocab.Contributor:
+		d.agent(v)
+	case vocab.Date:
+		d.date(v)
+	case vocab.Type:
+		d.resourceType(v)
+	case vocab.Language:
+		d.language(v)
+	case vocab.Format:
+		d.format(v)
+	case vocab.Identifier:
+		d.identifier(v)
+	case vocab.Rights:
+		d.rights(v)
+	case vocab.Title:
+		d.literal(v, d.text(v))
+	default:
+		d.textOrThing(v)
+	}
+}
+
+func (d *description) writes(layer Layers) bool { return d.options.Layers&layer != 0 }
+
+// text returns the value as a string, with its language if its field takes one.
+func (d *description) text(v *Value) rdf.Term {
+	if v.Text == "" {
+		return rdf.NewLiteral(v.Ref)
+	}
+	lang := v.Lang
+	if v.Element.Linguistic() {
+		if lang == "" {
+			lang = d.options.Lang
+		}
+	} else if v.Element != 0 {
+		lang = ""
+	}
+	return ns.Tagged(v.Text, lang)
+}
+
+// literal states a value that stays a string, in every layer.
+func (d *description) literal(v *Value, text rdf.Term) {
+	d.mlr(v.Element, v.Element.Literal(), text, text)
+	d.dcterms(v, text)
+	d.schema(v, text)
+}
+
+// mlr states a value in the MLR layer: with the given property under
+// Amendment 1, and as the given literal under AP0001, which has only literals.
+func (d *description) mlr(e vocab.Element, property, object, literal rdf.Term) {
+	if d.options.AP0001 {
+		property, object = e.AP0001(), literal
+	}
+	if d.writes(MLR) && !property.IsZero() {
+		d.say(property, object)
+	}
+}
+
+// dcterms states a value with its own property, or else its element's DCMI term.
+// A property from outside DCMI is the user's choice, and belongs to no layer.
+func (d *description) dcterms(v *Value, object rdf.Term) {
+	switch {
+	case v.Property.IsZero():
+		if d.writes(DCTerms) && v.Element != 0 {
+			d.say(v.Element.DCTerms(), object)
+		}
+	case d.writes(DCTerms) || v.Element == 0 || !strings.HasPrefix(v.Property.Value(), string(ns.DCTerms)):
+		d.say(v.Property, object)
+	}
+}
+
+func (d *description) say(predicate, object rdf.Term) { d.add(d.Subject, predicate, object) }
+
+func (d *description) add(subject, predicate, object rdf.Term) {
+	if d.added.insert(d.Statements[d.start:], subject, predicate, object) {
+		d.Statements = append(d.Statements, rdf.Statement{Subject: subject, Predicate: predicate, Object: object, Position: d.at})
+	}
+}
+
+func (d *description) warn(kind, message string)   { d.notify(d.at, Warning, kind, message) }
+func (d *description) advise(kind, message string) { d.notify(d.at, Advice, kind, message) }

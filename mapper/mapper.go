@@ -1,0 +1,140 @@
+package mapper
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/codes"
+	"github.com/lodpress/lodpress/internal/dates"
+	"github.com/lodpress/lodpress/internal/ident"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Options are the settings of a Mapper. The zero value is useful.
+type Options struct {
+	// Base starts every minted IRI: {Base}resource/{slug}. Without it, a
+	// resource's IRI is its own DOI, Handle, URL or URN, or else a UUID URN.
+	Base string
+	// AP0001 chooses the elements of the 2011 profile over those of Amendment 1.
+	AP0001 bool
+	// Layers are the vocabularies to write. The zero value is MLR|DCTerms.
+	Layers Layers
+	// Lang is the language of text that the source does not mark.
+	Lang string
+	// DateOrder is "dmy" or "mdy". If empty, a date such as 03/04/2020 stays a string.
+	DateOrder string
+	// Defaults are given to each record that has no value for their element.
+	Defaults []Value
+}
+
+// Layers is a set of vocabularies in which a resource is described.
+type Layers uint8
+
+// The layers.
+const (
+	MLR Layers = 1 << iota
+	DCTerms
+	SchemaOrg
+)
+
+// Mapper turns the records of one publication into RDF. It remembers a few
+// bytes of each, so that two records never get the same IRI.
+type Mapper struct {
+	options Options
+	seen    register
+}
+
+// Resource is what a record becomes.
+type Resource struct {
+	Subject rdf.Term
+	// Title is the first title, or "".
+	Title string
+	// Repeat is set if the Mapper has seen this very record before, so that
+	// its statements add nothing.
+	Repeat     bool
+	Statements []rdf.Statement
+	Notices    []Notice
+
+	record *Record
+	// best is the identifier that names the resource most surely.
+	best ident.Identifier
+}
+
+// New returns a Mapper, or an error if an option is invalid.
+func New(options Options) (*Mapper, error) {
+	if options.Layers == 0 {
+		options.Layers = MLR | DCTerms
+	}
+	if options.Base != "" {
+		if _, err := rdf.NewIRI(options.Base); err != nil {
+			return nil, fmt.Errorf("base: %w; give one such as https://data.example.org/", err)
+		}
+		if strings.ContainsAny(options.Base, "?#") {
+			return nil, fmt.Errorf("base %q must not have a query or a fragment", options.Base)
+		}
+		if !strings.HasSuffix(options.Base, "/") && !strings.HasSuffix(options.Base, ":") {
+			options.Base += "/"
+		}
+	}
+	tag, ok := codes.LanguageTag(options.Lang)
+	if !ok {
+		return nil, fmt.Errorf("%q is not a language tag; give one such as en or fr-CA", options.Lang)
+	}
+	options.Lang = tag
+	if order := dates.Order(options.DateOrder); order != "" && order != dates.DayFirst && order != dates.MonthFirst {
+		return nil, fmt.Errorf("date order %q is neither dmy nor mdy", order)
+	}
+	var scratch Resource
+	given := len(options.Defaults)
+	options.Defaults = scratch.cleanValues("", slices.Clone(options.Defaults))
+	if len(options.Defaults) < given {
+		return nil, errors.New("a default has no value")
+	}
+	return &Mapper{options: options}, nil
+}
+
+// Base returns the start of the minted IRIs, which ends in "/" or ":", or "" if there is none.
+func (m *Mapper) Base() string { return m.options.Base }
+
+// Map returns the RDF for a record. It is Identify and then Describe, on a copy.
+func (m *Mapper) Map(record *Record) Resource {
+	own := *record
+	own.Values, own.Educational = slices.Clone(own.Values), slices.Clone(own.Educational)
+	resource := m.Identify(&own)
+	m.Describe(&resource)
+	return resource
+}
+
+// Identify is the part of mapping that depends on the order of the records: it
+// gives the record its IRI. It cleans the record's values in place. It must
+// not be called from two goroutines at once.
+func (m *Mapper) Identify(record *Record) Resource {
+	resource := Resource{record: record}
+	record.Values = resource.cleanValues(record.Position.File, record.Values)
+	record.Educational = resource.cleanValues(record.Position.File, record.Educational)
+	for i := range record.Values {
+		if v := &record.Values[i]; v.Element == vocab.Title {
+			resource.Title = v.Text
+			break
+		}
+	}
+	m.mint(&resource)
+	return resource
+}
+
+// Describe appends to the statements and notices of a resource that Identify
+// has returned. It may run for many resources at once.
+func (m *Mapper) Describe(resource *Resource) {
+	if resource.record == nil {
+		return
+	}
+	d := description{Resource: resource, options: &m.options, start: len(resource.Statements)}
+	d.describe()
+}
+
+func (r *Resource) notify(at rdf.Position, level Level, kind, message string) {
+	r.Notices = append(r.Notices, Notice{at, level, kind, message})
+}

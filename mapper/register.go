@@ -1,0 +1,86 @@
+package mapper
+
+import (
+	"iter"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// register remembers which IRIs are taken. It holds hashes, not text, to stay
+// small. Two IRIs with one hash cost a needless warning, never a record.
+type register struct {
+	sightings map[uint64]sighting
+	files     []string
+}
+
+// sighting is the first record to have claimed an IRI.
+type sighting struct {
+	content    uint64
+	file, line uint32
+}
+
+// claim takes an IRI for a record, unless it is taken: then it returns by whom.
+func (r *register) claim(iri rdf.Term, content uint64, at rdf.Position) (first sighting, taken bool) {
+	hash := xxh3.HashString(iri.Value())
+	if first, taken = r.sightings[hash]; taken {
+		return first, true
+	}
+	if r.sightings == nil {
+		r.sightings = map[uint64]sighting{}
+	}
+	if n := len(r.files); n == 0 || r.files[n-1] != at.File {
+		r.files = append(r.files, at.File)
+	}
+	r.sightings[hash] = sighting{content, uint32(len(r.files) - 1), uint32(at.Line)}
+	return sighting{}, false
+}
+
+func (r *register) position(s sighting) rdf.Position {
+	return rdf.Position{File: r.files[s.file], Line: int(s.line)}
+}
+
+// fingerprint is a quick hash of a record's key and of all that contentDigest covers.
+func fingerprint(record *Record, key string) uint64 {
+	sum := xxh3.HashString(key)
+	for v, place := range contentValues(record) {
+		hash := xxh3.HashStringSeed(v.Text, uint64(v.Element)+uint64(place)<<8)
+		for _, part := range [...]string{v.Property.Value(), v.Lang, v.Ref} {
+			if hash++; part != "" {
+				hash = xxh3.HashStringSeed(part, hash)
+			}
+		}
+		sum += hash
+	}
+	for i := range record.Statements {
+		s := &record.Statements[i]
+		var hash uint64
+		for _, part := range [...]string{s.Subject.Value(), s.Predicate.Value(), s.Object.Value(), s.Object.Lang(), s.Object.Datatype().Value()} {
+			hash = xxh3.HashStringSeed(part, hash)
+		}
+		sum += hash
+	}
+	return sum
+}
+
+// contentValues yields each value with its place among the agents of its
+// element, whose order is part of the content, or else with 0.
+func contentValues(record *Record) iter.Seq2[*Value, int] {
+	return func(yield func(*Value, int) bool) {
+		var places [vocab.Rights + 1]int
+		for _, values := range [...][]Value{record.Values, record.Educational} {
+			for i := range values {
+				v, place := &values[i], 0
+				if v.Element.Agent() {
+					places[v.Element]++
+					place = places[v.Element]
+				}
+				if !yield(v, place) {
+					return
+				}
+			}
+		}
+	}
+}

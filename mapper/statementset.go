@@ -1,0 +1,53 @@
+package mapper
+
+import "github.com/lodpress/lodpress/rdf"
+
+// statementSet tells whether a record has made a statement already. Records
+// are mostly small, so it scans them, behind a filter that spares most scans.
+// For a large record it changes to a map, to stay linear.
+type statementSet struct {
+	filter [16]uint64
+	large  map[[3]rdf.Term]struct{}
+}
+
+const largestScanned = 200
+
+// insert reports whether the triple is new; made are the statements so far.
+func (set *statementSet) insert(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
+	if len(made) > largestScanned {
+		return set.insertLarge(made, [3]rdf.Term{subject, predicate, object})
+	}
+	hash := (roughHash(subject)*31 + roughHash(predicate)*977 + roughHash(object)) * 0x9e3779b1 >> 22
+	word, bit := &set.filter[hash/64], uint64(1)<<(hash%64)
+	if *word&bit == 0 {
+		*word |= bit
+		return true
+	}
+	for i := range made {
+		if s := &made[i]; s.Object == object && s.Predicate == predicate && s.Subject == subject {
+			return false
+		}
+	}
+	return true
+}
+
+func roughHash(term rdf.Term) uint32 {
+	text := term.Value()
+	n := len(text)
+	if n < 4 {
+		return uint32(n)
+	}
+	return uint32(n) + uint32(text[n-1])<<6 + uint32(text[n-3])<<12 + uint32(text[n-4])<<18
+}
+
+func (set *statementSet) insertLarge(made []rdf.Statement, triple [3]rdf.Term) bool {
+	if set.large == nil {
+		set.large = make(map[[3]rdf.Term]struct{}, 2*len(made))
+		for _, s := range made {
+			set.large[[3]rdf.Term{s.Subject, s.Predicate, s.Object}] = struct{}{}
+		}
+	}
+	before := len(set.large)
+	set.large[triple] = struct{}{}
+	return len(set.large) > before
+}

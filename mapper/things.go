@@ -1,0 +1,137 @@
+package mapper
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/codes"
+	"github.com/lodpress/lodpress/internal/ident"
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+var (
+	seeAlso        = ns.RDFS.Term("seeAlso")
+	dctermsLicense = ns.DCTerms.Term("license")
+)
+
+// identifierOf recognises a value that is itself an identifier.
+func identifierOf(v *Value) (ident.Identifier, error) {
+	if v.Text == "" {
+		return ident.Reference(v.Ref)
+	}
+	return ident.Parse(v.Text, v.Scheme)
+}
+
+// checked passes on an identifier, and warns of what was wrong with it.
+func (d *description) checked(id ident.Identifier, err error) ident.Identifier {
+	switch {
+	case errors.Is(err, ident.ErrCheckDigit):
+		d.warn("check-digit", err.Error()+"; it is published as text, with no link")
+	case errors.Is(err, ident.ErrRounded):
+		d.warn("rounded-identifier", err.Error())
+	case err != nil:
+		d.warn("malformed-identifier", err.Error()+"; it is published as text, with no link")
+	case id.Repaired:
+		d.warn("repaired-url", "characters that a URL cannot hold were encoded: "+id.IRI.Value())
+	}
+	return id
+}
+
+func (d *description) identifier(v *Value) {
+	var id ident.Identifier
+	if v.Property.IsZero() {
+		found, err := identifierOf(v)
+		if id = d.checked(found, err); errors.Is(err, ident.ErrRounded) {
+			return
+		}
+	}
+	d.literal(v, d.text(v))
+	if id.Kind == "" {
+		return
+	}
+	// Further URLs may be copies or thumbnails, and an ISSN is the whole serial's.
+	same := id.IRI == d.best.IRI || id.Kind != ident.URL && namesOneResource(id.Kind)
+	d.schemaLink(id, same)
+	switch {
+	case id.IRI == d.Subject:
+	case same:
+		d.say(ns.SameAs, id.IRI)
+	default:
+		d.say(seeAlso, id.IRI)
+	}
+}
+
+// thingOf returns the IRI that a value stands for, and whether its text says
+// more than that IRI does.
+func (d *description) thingOf(v *Value) (thing rdf.Term, labelled bool) {
+	if v.Ref != "" {
+		if id := d.checked(ident.Reference(v.Ref)); id.Kind != "" {
+			return id.IRI, v.Text != "" && v.Text != v.Ref
+		}
+	}
+	// Where words are usual, a number could be anything, so only a URL counts.
+	if v.Element != vocab.Source && v.Element != vocab.Relation && !startsLikeURL(v.Text) {
+		return rdf.Term{}, true
+	}
+	id := d.checked(ident.Parse(v.Text, v.Scheme))
+	return id.IRI, id.Kind == ""
+}
+
+func startsLikeURL(text string) bool {
+	scheme, _, found := strings.Cut(text[:min(len(text), len("https:"))], ":")
+	return found && (strings.EqualFold(scheme, "http") || strings.EqualFold(scheme, "https") || strings.EqualFold(scheme, "urn"))
+}
+
+// textOrThing states a value that may be words, a reference to a thing, or both.
+func (d *description) textOrThing(v *Value) {
+	thing, labelled := d.thingOf(v)
+	if labelled {
+		d.literal(v, d.text(v))
+	}
+	if !thing.IsZero() {
+		d.thing(v, thing, labelled)
+	}
+}
+
+// thing states a value that is a resource. An element with no non-literal form
+// gets the IRI as a string, unless the value has words for it.
+func (d *description) thing(v *Value, thing rdf.Term, labelled bool) {
+	switch e := v.Element; {
+	case !e.NonLiteral().IsZero() && !d.options.AP0001:
+		d.mlr(e, e.NonLiteral(), thing, rdf.Term{})
+	case !labelled:
+		spelled := rdf.NewLiteral(thing.Value())
+		d.mlr(e, e.Literal(), spelled, spelled)
+	}
+	d.dcterms(v, thing)
+	d.schema(v, thing)
+}
+
+func (d *description) rights(v *Value) {
+	named, isNamed := codes.ParseRights(v.Text)
+	rights, known := named, isNamed
+	if v.Ref != "" {
+		rights, known = codes.ParseRights(v.Ref)
+	}
+	if !known {
+		if !isNamed && mentionsLicence(v.Text) {
+			d.advise("unrecognised-licence", "the rights "+quote(v.Text)+" name no licence for certain; give its URL, or its name with the version, as a value of its own")
+		}
+		d.textOrThing(v)
+		return
+	}
+	if v.Text != "" && named != rights {
+		d.literal(v, d.text(v))
+	}
+	qualified := *v
+	if rights.Licence && v.Property.IsZero() {
+		qualified.Property = dctermsLicense
+	}
+	d.thing(&qualified, rights.IRI, false)
+}
+
+func mentionsLicence(text string) bool {
+	return strings.Contains(text, "CC") || strings.Contains(text, "ommons") || strings.Contains(text, "icen") || strings.HasPrefix(text, "cc")
+}
