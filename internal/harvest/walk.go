@@ -1,0 +1,206 @@
+package harvest
+
+import (
+	"errors"
+
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// walk is the reading of one file.
+type walk struct {
+	source   *input.Source
+	dialects []*Dialect
+	decoder  *xmltree.Decoder
+	yield    func(input.Item) bool
+	stopped  bool
+
+	// root is the tag of the first element, and rootLine its line.
+	root     string
+	rootLine int
+	// records counts the records met, whether read, deleted or faulty.
+	records int
+	// answered is set once the file is known to be a response or a manifest,
+	// which may rightly hold no record.
+	answered  bool
+	foreign   []foreignFormat
+	morePages *mapper.Notice
+}
+
+// entry is one record of an OAI-PMH or SRU response, as far as it is known.
+type entry struct {
+	key string
+	// promised is set once the wrapper says that metadata follows.
+	promised bool
+	// format is the outermost element of the metadata.
+	format string
+}
+
+var errStopped = errors.New("the reader of the items stopped")
+
+// keptSize is how much of a wrapper is kept in case it proves to be a record.
+const keptSize = 1 << 20
+
+func (w *walk) emit(item input.Item) bool {
+	w.stopped = w.stopped || !w.yield(item)
+	return !w.stopped
+}
+
+func (w *walk) position(n *xmltree.Node) rdf.Position {
+	return rdf.Position{File: w.source.Name, Line: n.Line}
+}
+
+func (w *walk) notify(n *xmltree.Node, level mapper.Level, kind, message string) {
+	if !w.stopped {
+		w.source.Notify(mapper.Notice{Position: w.position(n), Level: level, Kind: kind, Message: message})
+	}
+}
+
+func (w *walk) fault(n *xmltree.Node, message string) {
+	w.emit(input.Item{Err: &rdf.SyntaxError{Position: w.position(n), Message: message}})
+}
+
+// documents reads each of the documents in the input.
+func (w *walk) documents(in *entry) error {
+	for {
+		root, err := w.decoder.Next(nil)
+		if root == nil {
+			return err
+		}
+		if w.root == "" {
+			w.root, w.rootLine = root.Tag(), root.Line
+			if root.Is("html") || root.Is("svg") {
+				return nil
+			}
+		}
+		if err := w.element(root, in); err != nil {
+			return err
+		}
+		w.decoder.Drop(root)
+	}
+}
+
+// element reads n, whose start tag was the last thing read, to its end.
+func (w *walk) element(n *xmltree.Node, in *entry) error {
+	if w.stopped {
+		return errStopped
+	}
+	if in != nil && in.promised && in.format == "" && !isPayloadHolder(n) {
+		in.format = formatName(n)
+	}
+	for _, dialect := range w.dialects {
+		if dialect.Opens(n) {
+			if err := w.decoder.FinishRecord(n); err != nil {
+				return w.giveUp(n, err)
+			}
+			w.record(dialect, n, in)
+			return nil
+		}
+	}
+	if handle := w.signal(n, in); handle != nil {
+		err := w.decoder.Finish(n)
+		if err == nil {
+			handle(w, n)
+		}
+		return err
+	}
+	if n.Is("record") && (in == nil || !isPayloadHolder(n.Parent)) {
+		return w.entry(n)
+	}
+	return w.wrapper(n, in)
+}
+
+// wrapper looks for records in n, and failing that tries n itself.
+func (w *walk) wrapper(n *xmltree.Node, in *entry) error {
+	before := w.records
+	err := w.children(n, in)
+	if w.records > before {
+		return err
+	}
+	return w.tryAsRecord(n, in, err)
+}
+
+// tryAsRecord reads an element with no record inside, if it is one itself.
+// Err is what stopped the reading of its content.
+func (w *walk) tryAsRecord(n *xmltree.Node, in *entry, err error) error {
+	if n.Leaf() {
+		if err == nil && in != nil && isPayloadHolder(n) {
+			w.unpack(n, in)
+		}
+		return err
+	}
+	expected := in != nil && in.promised || w.source.Named
+	for _, dialect := range w.dialects {
+		if dialect.Holds != nil && dialect.Holds(n, expected) {
+			if err != nil {
+				return w.giveUp(n, err)
+			}
+			w.record(dialect, n, in)
+			break
+		}
+	}
+	return err
+}
+
+func (w *walk) children(n *xmltree.Node, in *entry) error {
+	before := w.records
+	for {
+		child, err := w.decoder.Next(n)
+		if child == nil {
+			return err
+		}
+		if err := w.child(child, in, before); err != nil {
+			return err
+		}
+	}
+}
+
+// child reads one child of a wrapper, and keeps it in the tree while the
+// wrapper may yet prove to be a record: while no more records have been met
+// than before the wrapper began.
+func (w *walk) child(n *xmltree.Node, in *entry, before int) error {
+	if w.records == before && w.isMember(n) {
+		if err := w.decoder.Finish(n); err != nil {
+			return err
+		}
+		return w.decoder.CheckSize(n.Parent)
+	}
+	if err := w.element(n, in); err != nil {
+		return err
+	}
+	if w.records > before || w.decoder.Size(n.Parent) > keptSize {
+		w.decoder.Drop(n)
+	}
+	return nil
+}
+
+func (w *walk) isMember(n *xmltree.Node) bool {
+	for _, dialect := range w.dialects {
+		if dialect.Member != nil && dialect.Member(n) {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {
+	w.records++
+	envelope := Envelope{Source: w.source, walk: w}
+	if in != nil {
+		// A key names one resource, so a second record under it goes without.
+		envelope.Key, in.key = in.key, ""
+	}
+	dialect.Read(n, envelope)
+}
+
+// giveUp reports an error inside the record n and moves on to the next.
+func (w *walk) giveUp(n *xmltree.Node, err error) error {
+	w.records++
+	if w.stopped || w.decoder.Fatal() {
+		return err
+	}
+	w.emit(input.Item{Err: err})
+	return w.decoder.Resume(n)
+}

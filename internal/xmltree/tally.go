@@ -1,0 +1,108 @@
+package xmltree
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Remark is something to tell of a file once, however often it occurs.
+type Remark struct {
+	Level mapper.Level
+	Kind  string
+	// Message holds %s where Name, if there is one, belongs.
+	Message string
+	Name    string
+}
+
+// About returns the remark with its Name set.
+func (r Remark) About(name string) Remark {
+	r.Name = name
+	return r
+}
+
+func repair(level mapper.Level, message string) Remark {
+	return Remark{Level: level, Kind: "xml-repair", Message: message}
+}
+
+var (
+	controlCharacter = repair(mapper.Note, "a control character that XML forbids was read past")
+	undeclaredPrefix = repair(mapper.Note, "the prefix %s: is used without being declared")
+	innerDeclaration = repair(mapper.Note, "an XML declaration after the start of the file was passed over")
+	furtherDocument  = repair(mapper.Note, "a further document follows the first, and was read as well")
+	htmlEntity       = repair(mapper.Note, "an HTML entity that XML does not define, such as &nbsp;, was read as in HTML")
+	bareAmpersand    = repair(mapper.Note, "a bare & was read as text; XML writes it &amp;")
+	unquotedValue    = repair(mapper.Note, "an attribute's value has no quotation marks")
+	unclosedHTML     = repair(mapper.Note, "the HTML tag <%s> is never closed")
+	bareBracket      = repair(mapper.Warning, "a < that starts no tag was read as text; XML writes it &lt;")
+	unknownEntity    = repair(mapper.Warning, "the entity &%s; is not defined in the file, and was kept as text")
+	badCharacter     = repair(mapper.Warning, "a character reference names no character, and was read as U+FFFD")
+	outsideRoot      = repair(mapper.Warning, "text outside the root element, such as a server's notice, was passed over")
+)
+
+// maxRemarks keeps a file of ever new names from filling memory and the screen.
+const maxRemarks = 200
+
+// Tally counts remarks. The zero Tally is ready for use.
+type Tally struct {
+	seen map[Remark]*occurrences
+}
+
+type occurrences struct {
+	Remark
+	order, firstLine, count int
+}
+
+// Add counts one occurrence.
+func (t *Tally) Add(remark Remark, line int) { t.add(remark, line, 1) }
+
+func (t *Tally) add(remark Remark, line, count int) {
+	seen := t.seen[remark]
+	if seen == nil && remark.Name != "" && len(t.seen) >= maxRemarks {
+		remark.Name = "…"
+		seen = t.seen[remark]
+	}
+	if seen == nil {
+		if t.seen == nil {
+			t.seen = map[Remark]*occurrences{}
+		}
+		remark.Name = strings.Clone(remark.Name)
+		seen = &occurrences{Remark: remark, order: len(t.seen), firstLine: line}
+		t.seen[remark] = seen
+	}
+	seen.count += count
+}
+
+// Notices returns one notice for each remark, at its first line.
+func (t *Tally) Notices(file string) []mapper.Notice {
+	all := make([]*occurrences, 0, len(t.seen))
+	for _, seen := range t.seen {
+		all = append(all, seen)
+	}
+	slices.SortFunc(all, func(a, b *occurrences) int { return cmp.Or(a.firstLine-b.firstLine, a.order-b.order) })
+	notices := make([]mapper.Notice, len(all))
+	for i, seen := range all {
+		message := strings.Replace(seen.Message, "%s", brief(seen.Name), 1)
+		if seen.count > 1 {
+			message += fmt.Sprintf(" (%d times)", seen.count)
+		}
+		notices[i] = mapper.Notice{
+			Position: rdf.Position{File: file, Line: seen.firstLine},
+			Level:    seen.Level, Kind: seen.Kind, Message: message,
+		}
+	}
+	return notices
+}
+
+// brief cuts a name from the input to a length fit for a message.
+func brief(name string) string {
+	const most = 80
+	if len(name) <= most {
+		return name
+	}
+	return strings.ToValidUTF8(name[:most], "") + "…"
+}

@@ -1,0 +1,140 @@
+package xmltree
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/limit"
+)
+
+const (
+	firstChunk = 8 << 10
+	fullChunk  = 128 << 10
+)
+
+// window is the stretch of input being scanned. It is a string, so that names
+// and values can be slices of it and cost no allocation of their own.
+type window struct {
+	reader  io.Reader
+	scratch []byte
+	chunk   int
+	// maxChunk is what chunk grows to.
+	maxChunk int
+	afterCR  bool
+	// ended is why the reader gives no more: io.EOF or a failure.
+	ended error
+
+	buf string
+	pos int
+	// before counts the bytes that precede buf.
+	before int64
+	// line is the line of buf[counted].
+	line, counted int
+	repairs       *Tally
+}
+
+// lineAt returns the line of buf[i]. Successive calls must not go backwards.
+func (w *window) lineAt(i int) int {
+	if i > w.counted {
+		w.line += strings.Count(w.buf[w.counted:i], "\n")
+		w.counted = i
+	}
+	return w.line
+}
+
+// fill drops what precedes pos and reads on. It reports false if the reader
+// had ended already. A long token doubles the window, so that scanning it
+// afresh after each fill takes linear time in all.
+func (w *window) fill() bool {
+	if w.ended != nil {
+		return false
+	}
+	w.lineAt(w.pos)
+	kept := w.buf[w.pos:]
+	want := max(w.chunk, min(len(kept), int(limit.ValueSize.Max)-len(kept)))
+	w.chunk = min(4*w.chunk, w.maxChunk)
+	w.scratch = slices.Grow(w.scratch[:0], want)
+	fresh := w.unifyLineEnds(w.read(w.scratch[:want]))
+
+	var joined strings.Builder
+	joined.Grow(len(kept) + len(fresh))
+	joined.WriteString(kept)
+	joined.Write(fresh)
+	w.before += int64(w.pos)
+	w.buf, w.counted, w.pos = joined.String(), w.counted-w.pos, 0
+
+	if first, count := controls(fresh); count > 0 {
+		line := w.line + strings.Count(w.buf[w.counted:len(kept)+first], "\n")
+		w.repairs.add(controlCharacter, line, count)
+	}
+	return true
+}
+
+// read is io.ReadFull, except that it keeps a reader's own
+// io.ErrUnexpectedEOF, as of a truncated archive, apart from a plain end.
+func (w *window) read(p []byte) []byte {
+	n := 0
+	for n < len(p) && w.ended == nil {
+		var got int
+		got, w.ended = w.reader.Read(p[n:])
+		n += got
+	}
+	return p[:n]
+}
+
+func (w *window) failure() error {
+	if errors.Is(w.ended, io.EOF) {
+		return nil
+	}
+	return w.ended
+}
+
+// unifyLineEnds turns CR and CR LF into LF, in place.
+func (w *window) unifyLineEnds(p []byte) []byte {
+	if len(p) == 0 {
+		return p
+	}
+	rest := p
+	if w.afterCR && p[0] == '\n' {
+		rest = p[1:]
+	}
+	w.afterCR = p[len(p)-1] == '\r'
+	if bytes.IndexByte(rest, '\r') < 0 {
+		return rest
+	}
+	out := p[:0]
+	for {
+		i := bytes.IndexByte(rest, '\r')
+		if i < 0 {
+			return append(out, rest...)
+		}
+		out = append(append(out, rest[:i]...), '\n')
+		rest = bytes.TrimPrefix(rest[i+1:], []byte{'\n'})
+	}
+}
+
+// controls finds the characters below U+0020 that XML forbids. It passes over
+// eight bytes at a time where none is below a space.
+func controls(p []byte) (first, count int) {
+	const ones = 0x0101010101010101
+	for i := 0; i < len(p); i += 8 {
+		if i+8 <= len(p) {
+			if x := binary.LittleEndian.Uint64(p[i:]); (x-ones*' ')&^x&(ones*0x80) == 0 {
+				continue
+			}
+		}
+		for j, c := range p[i:min(i+8, len(p))] {
+			if c < ' ' && c != '\n' && c != '\t' {
+				if count == 0 {
+					first = i + j
+				}
+				count++
+			}
+		}
+	}
+	return first, count
+}
