@@ -1,0 +1,58 @@
+package dc
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/lodpress/lodpress/vocab"
+)
+
+var fieldsByName = sync.OnceValue(func() map[string]vocab.Field {
+	fields := map[string]vocab.Field{}
+	for _, field := range vocab.Fields() {
+		fields[field.String()], fields[strings.ToLower(field.String())] = field, field
+	}
+	fields["licence"] = fields["license"]
+	return fields
+})
+
+// fieldNamed finds an element or a DCMI term, whatever the case.
+func fieldNamed(name string) (vocab.Field, bool) {
+	field, found := fieldsByName()[name]
+	if !found {
+		field, found = fieldsByName()[strings.ToLower(name)]
+	}
+	return field, found
+}
+
+// qualify applies a qualifier, as in "date.issued" or <date type="issued">.
+// One that names no narrower field is returned as the value's scheme.
+func qualify(field vocab.Field, qualifier string) (narrower vocab.Field, scheme string) {
+	if qualifier == "" {
+		return field, ""
+	}
+	name := strings.ToLower(qualifier)
+	switch field.Element.String() + "." + name {
+	case "contributor.author", "contributor.aut":
+		return vocab.Field{Element: vocab.Creator}, ""
+	case "rights.holder", "rights.rightsholder":
+		return fieldsByName()["rightsholder"], ""
+	case "identifier.citation":
+		name = "bibliographiccitation"
+	case "relation.ispartofseries":
+		name = "ispartof"
+	case "relation.isbasedon":
+		return vocab.Field{Element: vocab.Source}, ""
+	case "date.copyright":
+		name = "datecopyrighted"
+	case "date.submitted", "date.accepted":
+		name = "date" + name
+	}
+	if narrower, found := fieldsByName()[name]; found && narrower.Element == field.Element && field.Property.IsZero() {
+		return narrower, ""
+	}
+	if name == "none" {
+		return field, ""
+	}
+	return field, qualifier
+}

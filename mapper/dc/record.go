@@ -1,0 +1,184 @@
+package dc
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/harvest"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// builder is the reading of one record.
+type builder struct {
+	harvest.Envelope
+	record *mapper.Record
+}
+
+func read(container *xmltree.Node, envelope harvest.Envelope) {
+	count := 0
+	var last *xmltree.Node
+	for last = range container.Children() {
+		count++
+	}
+	if count == 1 && (opens(last) || holds(last, true)) {
+		read(last, envelope)
+		return
+	}
+	b := builder{envelope, &mapper.Record{
+		Position: envelope.Position(container), Key: envelope.Key, Values: make([]mapper.Value, 0, count),
+	}}
+	if about := container.Attr("about"); strings.Contains(about, ":") {
+		b.add(vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: about, Line: container.Line})
+	}
+	for child := range container.Children() {
+		b.child(child)
+	}
+	if container.OwnText() != "" {
+		b.Unmapped("text outside the elements of "+container.Tag(), container.Line)
+	}
+	envelope.Emit(input.Item{Record: b.record})
+}
+
+func (b builder) add(field vocab.Field, value mapper.Value) {
+	if value.Text != "" || value.Ref != "" {
+		value.Field = field
+		b.record.Values = append(b.record.Values, value)
+	}
+}
+
+func (b builder) child(n *xmltree.Node) {
+	field, known := fieldNamed(n.Name)
+	switch {
+	case known && (isDublinCore(n.Space) || isUnqualified(n) || n.Space == n.Parent.Space || isEDM(n) || isDataCite(n)):
+		b.element(field, n)
+	case n.Is("dcvalue"), n.Is("field") && n.Attr("element") != "":
+		b.dspaceField(n)
+	case n.Is("element") && isXOAI(n.Parent):
+		b.xoaiElement(n, nil)
+	case n.Is("isShownAt") && isEDM(n):
+		b.add(vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: cmp.Or(n.Attr("resource"), n.Text()), Line: n.Line})
+	case isDataCite(n) && strings.HasSuffix(n.Name, "s") && !n.Leaf():
+		// OpenAIRE mixes lists such as <datacite:titles> with Dublin Core.
+		for item := range n.Children() {
+			b.child(item)
+		}
+	case (n.Is("id") || n.Is("recordID")) && n.Leaf() && b.record.Key == "":
+		b.record.Key = n.Text()
+	case n.Text() != "" || n.Attr("resource") != "":
+		b.Unmapped(n.Tag(), n.Line)
+	}
+}
+
+func isEDM(n *xmltree.Node) bool {
+	return n.Space == "http://www.europeana.eu/schemas/edm/" || n.Space == "" && n.Prefix() == "edm"
+}
+
+func isDataCite(n *xmltree.Node) bool {
+	return strings.HasPrefix(n.Space, "http://datacite.org/schema/")
+}
+
+func (b builder) element(field vocab.Field, n *xmltree.Node) {
+	value := mapper.Value{Lang: cmp.Or(n.Lang, n.Parent.Attr("lang")), Line: n.Line}
+	code := ""
+	for _, attr := range n.Attrs {
+		switch attr.Name {
+		case "lang", "language":
+			value.Lang = attr.Value
+		case "type", "scheme", "qualifier", "role", "dateType", "identifierType":
+			var scheme string
+			field, scheme = qualify(field, attr.Value[strings.LastIndexByte(attr.Value, ':')+1:])
+			value.Scheme = cmp.Or(scheme, value.Scheme)
+		case "resource", "valueURI", "href", "rightsURI":
+			value.Ref = strings.TrimSpace(attr.Value)
+		case "code":
+			code = strings.TrimSpace(attr.Value)
+		}
+	}
+	if !n.Leaf() && n.OwnText() == "" && b.structured(field, value, n) {
+		return
+	}
+	value.Text = n.Text()
+	if code != "" {
+		b.coded(field, value, code)
+	} else {
+		b.add(field, value)
+	}
+}
+
+// structured reads a value that is an RDF container or describes a thing, and
+// reports false for one that is only text with markup.
+func (b builder) structured(field vocab.Field, value mapper.Value, n *xmltree.Node) (found bool) {
+	if label := labelOf(n); label != nil {
+		value.Text, value.Lang = label.Text(), cmp.Or(label.Lang, value.Lang)
+		value.Ref = cmp.Or(value.Ref, n.Child("nameIdentifier").Text())
+		value.Agent = agentKind(cmp.Or(label.Attr("nameType"), n.Name))
+		b.add(field, value)
+		return true
+	}
+	for child := range n.Children() {
+		isRDF := child.Space == string(ns.RDF)
+		switch {
+		case isRDF && (child.Is("Seq") || child.Is("Bag") || child.Is("Alt")):
+			for item := range child.Children() {
+				b.element(field, item)
+			}
+		case isRDF || child.Attr("about") != "" || labelOf(child) != nil:
+			thing := value
+			thing.Ref, thing.Line = child.Attr("about"), child.Line
+			if !b.structured(field, thing, child) {
+				b.add(field, thing)
+				if thing.Ref == "" {
+					b.Unmapped(n.Tag()+"/"+child.Tag(), child.Line)
+				}
+			}
+		default:
+			continue
+		}
+		found = true
+	}
+	return found
+}
+
+func labelOf(n *xmltree.Node) *xmltree.Node {
+	for _, name := range [...]string{"name", "prefLabel", "label", "value", "title", "creatorName", "contributorName"} {
+		if label := n.Child(name); label != nil {
+			return label
+		}
+	}
+	return nil
+}
+
+func agentKind(class string) mapper.AgentKind {
+	switch class {
+	case "Person", "Personal":
+		return mapper.NaturalPerson
+	case "Organization", "Organizational":
+		return mapper.Organization
+	}
+	return 0
+}
+
+// coded reads an element with the code attribute of OLAC.
+func (b builder) coded(field vocab.Field, value mapper.Value, code string) {
+	coded := mapper.Value{Text: code, Scheme: value.Scheme, Line: value.Line}
+	switch {
+	case field.Element.Agent():
+		field, _ = qualify(field, code)
+		value.Scheme = ""
+		b.add(field, value)
+	case field.Element == vocab.Language:
+		b.add(field, coded)
+	case value.Scheme == "language" && len(code) == 3:
+		value.Text, value.Ref = cmp.Or(value.Text, code), "http://lexvo.org/id/iso639-3/"+strings.ToLower(code)
+		b.add(field, value)
+	default:
+		b.add(field, coded)
+		if value.Scheme = ""; value.Text != code {
+			b.add(field, value)
+		}
+	}
+}

@@ -1,0 +1,302 @@
+package lom
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/harvest"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/vcard"
+	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+func element(e vocab.Element) vocab.Field { return vocab.Field{Element: e} }
+
+func refined(e vocab.Element, term string) vocab.Field {
+	return vocab.Field{Element: e, Property: ns.DCTerms.Term(term)}
+}
+
+var (
+	created = refined(vocab.Date, "created")
+	issued  = refined(vocab.Date, "issued")
+)
+
+// crosswalk is the mapping of one record.
+type crosswalk struct {
+	harvest.Envelope
+	record *mapper.Record
+}
+
+func read(lom *xmltree.Node, envelope harvest.Envelope) {
+	const usualValues = 20
+	c := crosswalk{envelope, &mapper.Record{
+		Position: envelope.Position(lom), Key: envelope.Key, Values: make([]mapper.Value, 0, usualValues),
+	}}
+	for category := range lom.Children() {
+		switch key(category) {
+		case "general":
+			c.fields(category, crosswalk.general)
+		case "lifecycle":
+			c.fields(category, crosswalk.lifeCycle)
+		case "technical":
+			c.fields(category, crosswalk.technical)
+		case "educational":
+			c.fields(category, crosswalk.educational)
+		case "rights":
+			c.fields(category, crosswalk.rights)
+		case "relation":
+			c.relation(category)
+		case "classification":
+			c.classification(category)
+		case "metametadata":
+			// It describes the record, not the resource.
+		default:
+			c.leaveOut(category)
+		}
+	}
+	envelope.Emit(input.Item{Record: c.record})
+}
+
+// fields maps each field of a category, and counts those that mapField declines.
+func (c crosswalk) fields(category *xmltree.Node, mapField func(crosswalk, *xmltree.Node) bool) {
+	if category.Leaf() {
+		c.leaveOut(category)
+	}
+	for field := range category.Children() {
+		if !mapField(c, field) {
+			c.leaveOut(field)
+		}
+	}
+}
+
+func (c crosswalk) leaveOut(n *xmltree.Node) {
+	if hasText(n) {
+		c.Unmapped(n.Parent.Name+"/"+n.Name, n.Line)
+	}
+}
+
+// hasText passes over the source of a Vocabulary, which templates fill in
+// whether or not there is a value.
+func hasText(n *xmltree.Node) bool {
+	if n.Leaf() {
+		return n.Text() != ""
+	}
+	for child := range n.Children() {
+		if !child.Is("source") && hasText(child) {
+			return true
+		}
+	}
+	return n.OwnText() != ""
+}
+
+func (c crosswalk) add(field vocab.Field, value mapper.Value) {
+	if value.Text == "" && value.Ref == "" {
+		return
+	}
+	if value.Field = field; field.Element == 0 {
+		c.record.Educational = append(c.record.Educational, value)
+	} else {
+		c.record.Values = append(c.record.Values, value)
+	}
+}
+
+func (c crosswalk) addStrings(field vocab.Field, n *xmltree.Node) {
+	for value := range langStrings(n) {
+		c.add(field, value)
+	}
+}
+
+// addCodes adds texts that are in no language, whatever the record says.
+func (c crosswalk) addCodes(e vocab.Element, n *xmltree.Node) {
+	for value := range langStrings(n) {
+		value.Lang = ""
+		c.add(element(e), value)
+	}
+}
+
+func (c crosswalk) general(n *xmltree.Node) bool {
+	switch key(n) {
+	case "identifier", "catalogentry":
+		c.add(element(vocab.Identifier), identifier(n))
+	case "title":
+		c.addStrings(element(vocab.Title), n)
+	case "language":
+		c.addCodes(vocab.Language, n)
+	case "description":
+		c.addStrings(element(vocab.Description), n)
+	case "keyword", "keywords":
+		c.addStrings(element(vocab.Subject), n)
+	case "coverage":
+		c.addStrings(element(vocab.Coverage), n)
+	case "documenttype", "generalresourcetype":
+		c.add(element(vocab.Type), vocabulary(n))
+	case "aggregationlevel":
+		level := token(n)
+		if level == "2" || level == "3" || level == "4" {
+			c.add(element(vocab.Type), mapper.Value{Text: "T001", Line: n.Line})
+			return true
+		}
+		return level == "1"
+	default:
+		return false
+	}
+	return true
+}
+
+func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
+	if !n.Is("contribute") {
+		return false
+	}
+	agent, date := vocab.Contributor, element(vocab.Date)
+	switch token(n.Child("role")) {
+	case "author", "creator", "auteur", "autor", "autore":
+		agent, date = vocab.Creator, created
+	case "publisher", "éditeur", "uitgever", "publicador":
+		agent, date = vocab.Publisher, issued
+	}
+	for child := range n.Children() {
+		switch key(child) {
+		case "role":
+		case "entity", "centity":
+			c.entity(agent, child)
+		case "date":
+			if value := moment(child); value.Text != "" {
+				c.add(date, value)
+			} else if description := child.Child("description"); description != nil {
+				c.leaveOut(description)
+			}
+		default:
+			c.leaveOut(child)
+		}
+	}
+	return true
+}
+
+var nameless = xmltree.Remark{Level: mapper.Note, Kind: "nameless-entity", Message: "an entity names nobody and was left out: give its vCard an FN or ORG"}
+
+func (c crosswalk) entity(role vocab.Element, n *xmltree.Node) {
+	if !n.Leaf() && n.OwnText() == "" {
+		for child := range n.Children() {
+			if slices.Contains([]string{"vcard", "string", "langstring", "name"}, key(child)) {
+				c.entity(role, child)
+			} else {
+				c.leaveOut(child)
+			}
+		}
+		return
+	}
+	text := n.Text()
+	agents := vcard.Agents(text)
+	if len(agents) == 0 && text != "" {
+		c.Remark(nameless, n.Line)
+	}
+	for _, agent := range agents {
+		c.add(element(role), mapper.Value{Text: agent.Name, Ref: agent.Ref, Agent: agent.Kind, Line: n.Line})
+	}
+}
+
+func (c crosswalk) technical(n *xmltree.Node) bool {
+	switch key(n) {
+	case "format":
+		c.addCodes(vocab.Format, n)
+	case "location":
+		c.addCodes(vocab.Identifier, n)
+	case "extendedlocation":
+		c.fields(n, crosswalk.technical)
+	default:
+		return false
+	}
+	return true
+}
+
+func (c crosswalk) rights(n *xmltree.Node) bool {
+	switch key(n) {
+	case "description":
+		c.addStrings(element(vocab.Rights), n)
+		return true
+	case "copyrightandotherrestrictions", "copyright":
+		// LOM allows yes or no here, but several profiles put the licence.
+		if isYesOrNo(token(n)) {
+			return false
+		}
+		value := vocabulary(n)
+		if iri := licenceOfCode(value.Text); iri != "" {
+			value = mapper.Value{Text: iri, Line: value.Line}
+		}
+		c.add(element(vocab.Rights), value)
+		return true
+	}
+	return false
+}
+
+func isYesOrNo(token string) bool {
+	// ScoLOMFR numbers the words that recur in its vocabularies: "yes_2".
+	switch strings.TrimRight(token, "0123456789") {
+	case "", "yes", "no", "true", "false", "y", "n", "oui", "non", "ja", "nee", "nein", "si", "sí", "sim", "nao", "não",
+		"none", "unknown", "notappropriate", "nocorresponde":
+		return true
+	}
+	return false
+}
+
+// licenceOfCode knows the codes of NL-LOM, such as "cc-by-sa-40". Those of
+// version 3.0 stay as they are, since they do not say which country's is meant.
+func licenceOfCode(code string) string {
+	switch code = strings.ToLower(code); code {
+	case "cc0-10":
+		return "https://creativecommons.org/publicdomain/zero/1.0/"
+	case "cc-by-40", "cc-by-sa-40", "cc-by-nd-40", "cc-by-nc-40", "cc-by-nc-sa-40", "cc-by-nc-nd-40":
+		return "https://creativecommons.org/licenses/" + code[len("cc-"):len(code)-len("-40")] + "/4.0/"
+	}
+	return ""
+}
+
+var relationKinds = func() map[string]vocab.Field {
+	kinds := map[string]vocab.Field{"isbasedon": element(vocab.Source)}
+	for term := range strings.FieldsSeq(`isPartOf hasPart isVersionOf hasVersion isFormatOf hasFormat
+		references isReferencedBy requires isRequiredBy`) {
+		kinds[strings.ToLower(term)] = refined(vocab.Relation, term)
+	}
+	return kinds
+}()
+
+func (c crosswalk) relation(n *xmltree.Node) {
+	field, found := relationKinds[token(n.Child("kind"))]
+	if !found {
+		field = element(vocab.Relation)
+	}
+	if n.Leaf() {
+		c.addStrings(field, n)
+	}
+	for child := range n.Children() {
+		if child.Is("resource") {
+			c.related(field, child)
+		} else if !child.Is("kind") {
+			c.leaveOut(child)
+		}
+	}
+}
+
+// related names a resource by its identifiers or, with none, its description.
+func (c crosswalk) related(field vocab.Field, resource *xmltree.Node) {
+	if resource.Leaf() {
+		c.addStrings(field, resource)
+	}
+	before := len(c.record.Values)
+	for child := range resource.Children() {
+		if child.Is("identifier") || child.Is("catalogentry") {
+			c.add(field, identifier(child))
+		}
+	}
+	identified := len(c.record.Values) > before
+	for child := range resource.Children() {
+		if child.Is("description") && !identified {
+			c.addStrings(field, child)
+		} else if !child.Is("identifier") && !child.Is("catalogentry") {
+			c.leaveOut(child)
+		}
+	}
+}
