@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/input/charset"
@@ -131,6 +132,9 @@ func (r *run) choose(source *Source, why origin) (*Format, foreign) {
 	bestFit := NoFit
 	for i := range formats {
 		format := &formats[i]
+		if among := r.options.Among; among != nil && !slices.Contains(among, format.Names[0]) {
+			continue
+		}
 		if fit := format.Detect(source); fit > bestFit || fit == bestFit && fit > NoFit && format == forced {
 			best, bestFit = format, fit
 		}

@@ -16,6 +16,8 @@ import (
 type Options struct {
 	// From is one of a Format's Names. If empty, each file's format is detected.
 	From string
+	// Among, if set, names the only formats that may be detected.
+	Among []string
 	// Encoding names the character encoding. If empty, it is detected.
 	Encoding string
 	// Separator splits a table's cells into values, in place of the usual rules.

@@ -27,15 +27,17 @@ var (
 	ArchiveNesting = Limit{"archive nesting", 4, "levels"}
 	// CompressionWindow bounds the memory that a Zstandard file may ask for.
 	CompressionWindow = Limit{"compression window", 128 * mib, "bytes"}
-	// Columns bounds the cells of a row and the values of a JSON record.
-	Columns = Limit{"column count", 1 << 16, "columns"}
+	// Columns bounds the cells of a row and the distinct keys of a JSON file.
+	Columns = Limit{"column count", 1 << 14, "columns"}
+	// Values bounds the values of one row or JSON record.
+	Values = Limit{"value count", 250_000, "values"}
 )
 
-// How many times its own size an archive may unpack to. A catalogue of one
-// record repeated stays below these; a run of one byte is far above them.
+// How many times its own size an archive may unpack to. Records that differ
+// only in a counter stay below these; a run of one byte is far above them.
 const (
 	DeflateRatio = 500
-	ZstdRatio    = 15000
+	ZstdRatio    = 5000
 )
 
 // Exceeded returns the message for input past the limit; what names the part

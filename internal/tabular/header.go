@@ -1,0 +1,87 @@
+package tabular
+
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/internal/input"
+)
+
+// The header is looked for in the first rows that are not empty.
+const (
+	openingRows  = 30
+	openingBytes = 1 << 20
+)
+
+// opening holds the first rows of a table until its header is known.
+type opening struct {
+	entries []entry
+	bytes   int
+}
+
+// entry is a row, or the fault that took its place.
+type entry struct {
+	Row
+	err error
+}
+
+// add reports whether there is room for more.
+func (o *opening) add(row Row, err error) bool {
+	row.Cells = slices.Clone(row.Cells)
+	o.entries = append(o.entries, entry{row, err})
+	for _, cell := range row.Cells {
+		o.bytes += len(cell.Text)
+	}
+	return len(o.entries) < openingRows && o.bytes < openingBytes
+}
+
+// header is the row that names a table's columns.
+type header struct {
+	claim
+	// index is its place in the opening.
+	index int
+	names []string
+	// filled counts the names that are not blank.
+	filled int
+}
+
+// convincing reports whether most of the names are understood.
+func (h header) convincing() bool { return 2*h.Known > h.filled }
+
+func namesOf(row Row) []string {
+	if len(row.Cells) == 0 {
+		return nil
+	}
+	names := make([]string, max(row.width, row.Cells[len(row.Cells)-1].Column+1))
+	for _, cell := range row.Cells {
+		names[cell.Column] = trim(cell.Text)
+	}
+	return names
+}
+
+// findHeader picks the header from among title rows and data rows. Either may
+// hold a word such as "Date", so a row wins over those above it only if more
+// of it is understood, and it is wider than they are or mostly understood. If
+// nothing is understood, it returns the first of the widest rows.
+func (o *opening) findHeader(options *input.Options) header {
+	var best header
+	widest := 0
+	for i, e := range o.entries {
+		if e.err != nil {
+			continue
+		}
+		h := header{index: i, names: namesOf(e.Row), filled: len(e.Cells)}
+		h.claim = claimOf(h.names, options)
+		wider := h.filled > widest
+		switch {
+		case h.Known > best.Known && (wider || h.convincing() && !best.convincing()):
+			best = h
+		case best.Known == 0 && wider:
+			best = h
+		}
+		if best.Known > 1 && best.convincing() && best.Describes {
+			break
+		}
+		widest = max(widest, h.filled)
+	}
+	return best
+}

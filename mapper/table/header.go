@@ -1,0 +1,253 @@
+package table
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// meaning is what a column holds.
+type meaning struct {
+	field        vocab.Field
+	lang, scheme string
+	// educational is set for a schema.org property with no MLR element.
+	educational bool
+	// key is above zero for a column of record keys; the highest one is used.
+	key int
+	// weak marks a name that may mean something else, and gives way to a plainer one for the same element.
+	weak bool
+	// withheld says why the column is not published, though its name is understood.
+	withheld string
+	// flag is the key of Options.Columns that gave the meaning, if one did.
+	flag string
+}
+
+func (m meaning) maps() bool { return m.field != vocab.Field{} }
+
+func (m meaning) known() bool { return m.maps() || m.key > 0 || m.withheld != "" || m.flag != "" }
+
+// The ranks of key columns.
+const (
+	keyByName = iota + 1
+	keyByID
+	keyByFlag
+)
+
+// meaningOf returns the meaning of the header in a column, counted from 0.
+func meaningOf(header string, column int, options *input.Options) meaning {
+	flag, ok := flagFor(header, column, options.Columns)
+	if !ok {
+		return parseHeader(header)
+	}
+	// The options were checked before reading began.
+	target, _ := input.ParseTarget(options.Columns[flag])
+	m := meaning{field: target.Field, lang: target.Lang, flag: flag}
+	usual := parseHeader(header)
+	if target.Key {
+		m = usual
+		m.key, m.flag, m.withheld = keyByFlag, flag, ""
+	}
+	if m.lang == "" {
+		_, m.lang = cutLanguage(header)
+	}
+	if m.field.Element == vocab.Identifier {
+		m.scheme = usual.scheme
+	}
+	if m.maps() {
+		m.key = max(m.key, usual.key)
+	}
+	return m
+}
+
+// flagFor finds the --column for a header: as spelled, in another case or spacing, or by number.
+func flagFor(header string, column int, flags map[string]string) (string, bool) {
+	if len(flags) == 0 {
+		return "", false
+	}
+	for _, name := range []string{header, numberOf(column)} {
+		if _, ok := flags[name]; ok {
+			return name, true
+		}
+	}
+	if folded := fold(header); folded != "" {
+		for _, name := range slices.Sorted(maps.Keys(flags)) {
+			if fold(name) == folded {
+				return name, true
+			}
+		}
+	}
+	return "", false
+}
+
+func numberOf(column int) string { return "#" + strconv.Itoa(column+1) }
+
+func rate(header []string, options *input.Options) tabular.Rating {
+	var rating tabular.Rating
+	elements := map[vocab.Element]bool{}
+	for column, name := range header {
+		m := meaningOf(name, column, options)
+		// A number fits any row, so it cannot tell which one is the header.
+		if !m.known() || name == "" {
+			continue
+		}
+		rating.Known++
+		if m.flag != "" && m.maps() {
+			rating.Describes = true
+		}
+		if m.field.Element != 0 && !m.weak {
+			elements[m.field.Element] = true
+		}
+	}
+	rating.Describes = rating.Describes || elements[vocab.Title] || len(elements) >= 4 ||
+		len(elements) >= 2 && (elements[vocab.Description] || elements[vocab.Identifier] || elements[vocab.Creator])
+	return rating
+}
+
+// parseHeader understands a header in any of the spellings that catalogues use.
+func parseHeader(header string) meaning {
+	const longest = 200
+	if header == "" || len(header) > longest {
+		return meaning{}
+	}
+	header = strings.TrimSpace(strings.Trim(norm.NFKC.String(header), "*:#' "))
+	if m := parseName(header); m.known() {
+		return m
+	}
+	// Omeka S adds a data type, or a sign that the values are private.
+	if strings.Contains(header, "§private") {
+		return meaning{withheld: "marked private"}
+	}
+	header, _, _ = strings.Cut(header, "^^")
+	name, lang := cutLanguage(cutRepeat(header))
+	m := parseName(cutRepeat(name))
+	if m.maps() && m.key == 0 {
+		m.lang = lang
+		return m
+	}
+	return meaning{withheld: m.withheld}
+}
+
+// cutRepeat removes what tells repeats of a column apart, as in "Author 2" and "subject.1".
+func cutRepeat(header string) string {
+	header = strings.TrimSpace(header)
+	for _, suffix := range []string{"(s)", "[]", "[*]", "(required)", "(optional)"} {
+		if at := len(header) - len(suffix); at > 0 && strings.EqualFold(header[at:], suffix) {
+			return strings.TrimSpace(header[:at])
+		}
+	}
+	unclosed := strings.TrimRight(header, ")]")
+	name := strings.TrimRight(unclosed, "0123456789")
+	if digits := len(unclosed) - len(name); digits < 1 || digits > 2 {
+		return header
+	}
+	return strings.TrimRight(name, " _-.#([")
+}
+
+// cutLanguage takes the language from "title@fr", "dc.title[en_US]", "Title (fr)" and "title_fr".
+func cutLanguage(header string) (name, lang string) {
+	header = strings.TrimSpace(header)
+	for _, marks := range [][2]string{{"@", ""}, {"[", "]"}, {"(", ")"}, {"_", ""}, {".", ""}, {" ", ""}, {"-", ""}} {
+		inner, closed := strings.CutSuffix(header, marks[1])
+		at := strings.LastIndex(inner, marks[0])
+		if !closed || at <= 0 {
+			continue
+		}
+		name, lang = strings.TrimSpace(inner[:at]), strings.TrimSpace(inner[at+1:])
+		if explicit := marks[0] == "@" || marks[0] == "["; explicit && input.LooksLikeLanguage(lang) {
+			return name, lang
+		}
+		if code := commonLanguage(lang); code != "" {
+			return name, code
+		}
+	}
+	return header, ""
+}
+
+// parseName understands a header without language or repeat number.
+func parseName(name string) meaning {
+	folded := fold(name)
+	if m, ok := synonyms()[folded]; ok {
+		return m
+	}
+	// ParseField takes any IRI, but in a row of data an IRI is more often a value.
+	if field, ok := vocab.ParseField(name); ok && (field.Element != 0 || !strings.Contains(name, ":") || isPropertyName(name)) {
+		return meaning{field: field}
+	}
+	for _, set := range []string{"dublin core:", "dublin core :", "dublin core.", "dublin core ", "item type metadata:"} {
+		if len(name) > len(set) && strings.EqualFold(name[:len(set)], set) {
+			return parseName(strings.TrimSpace(name[len(set):]))
+		}
+	}
+	return parseQualified(name)
+}
+
+// isPropertyName reports whether name is a prefixed name, or an IRI in a namespace that has a prefix.
+func isPropertyName(name string) bool {
+	return slices.ContainsFunc(vocab.Prefixes(), func(prefix rdf.Prefix) bool {
+		return strings.HasPrefix(name, prefix.Name+":") || strings.HasPrefix(strings.TrimPrefix(name, "<"), prefix.Namespace)
+	})
+}
+
+// parseQualified understands schema.element.qualifier, as DSpace writes it.
+// Under Dublin Core's own schemas an unknown qualifier only narrows the
+// element; elsewhere it may change the meaning, as in "creator.email".
+func parseQualified(name string) meaning {
+	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == '.' || r == ':' || r == '_' })
+	if len(parts) < 2 || len(parts) > 4 || strings.Contains(name, "/") {
+		return meaning{}
+	}
+	dublinCore := slices.Contains([]string{"dc", "dcterms", "dct", "qdc"}, fold(parts[0]))
+	if !dublinCore {
+		// Of another schema, only a kind of identifier is certain: cg.identifier.doi.
+		if m := synonyms()[fold(strings.Join(parts[1:], ""))]; len(parts) == 3 && parts[1] == "identifier" && m.scheme != "" && strings.Count(name, ".") == 2 {
+			return m
+		}
+		return meaning{}
+	}
+	parts = parts[1:]
+	whole := fold(strings.Join(parts, ""))
+	if m, ok := synonyms()[whole]; ok {
+		m.weak = false
+		return m
+	}
+	if field, ok := vocab.ParseField(whole); ok {
+		return meaning{field: field}
+	}
+	field, ok := vocab.ParseField(parts[0])
+	if !ok || len(parts) != 2 || strings.ContainsAny(parts[1], "[(@ ^") || commonLanguage(parts[1]) != "" {
+		return meaning{}
+	}
+	qualifier := fold(parts[1])
+	if refined, ok := vocab.ParseField(qualifier); ok && refined.Element == field.Element {
+		return meaning{field: refined}
+	}
+	if reason := misleading(field.Element, qualifier); reason != "" {
+		return meaning{withheld: reason}
+	}
+	return meaning{field: field}
+}
+
+// fold drops what differs between spellings of one header: case, accents,
+// spacing, and the marks that join words.
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == 'ي':
+			return 'ی'
+		case r == 'ك':
+			return 'ک'
+		case strings.ContainsRune("_-.'’", r), unicode.IsSpace(r), r > unicode.MaxASCII && unicode.In(r, unicode.Mn, unicode.Cf):
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(name))
+}
