@@ -39,9 +39,10 @@ var dialects []*Dialect
 // Register adds a dialect. It is called from init.
 func Register(dialect Dialect) {
 	dialects = append(dialects, &dialect)
+	// It fits as well as "xml" does, which wins the tie unless --from says otherwise.
 	input.Register(input.Format{
 		Names:  []string{dialect.Name},
-		Detect: func(*input.Source) input.Fit { return input.NoFit },
+		Detect: detect,
 		Read: func(source *input.Source, emit func(input.Item) bool) error {
 			return read(source, []*Dialect{&dialect}, emit)
 		},

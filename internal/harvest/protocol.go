@@ -11,12 +11,15 @@ import (
 )
 
 // entry reads a <record> of OAI-PMH or SRU, or of a wrapper that resembles them.
-func (w *walk) entry(n *xmltree.Node) error {
-	in, before := &entry{}, w.records
+func (w *walk) entry(n *xmltree.Node, outer *entry) error {
+	in, before := &entry{outer: outer}, w.records
 	err := w.entryContent(n, in)
+	if w.records == before {
+		err = w.tryAsRecord(n, in, err)
+	}
 	switch {
 	case !in.promised && w.records == before:
-		return w.tryAsRecord(n, nil, err)
+		return err
 	case err != nil:
 		return w.giveUp(n, err)
 	case w.records == before:
@@ -36,9 +39,13 @@ func (w *walk) entryContent(n *xmltree.Node, in *entry) error {
 		switch {
 		case child.Is("header") && !in.promised:
 			in.promised = true
-			if err = w.decoder.Finish(child); err == nil && w.header(child, in) {
-				return w.decoder.Finish(n)
+			if err = w.decoder.Finish(child); err != nil {
+				return err
 			}
+			if w.header(child, in) {
+				return w.decoder.FinishRecord(n)
+			}
+			w.decoder.Drop(child)
 		case in.promised && (child.Is("about") || child.Is("extraRecordData")):
 			if err = w.decoder.Finish(child); err == nil {
 				w.decoder.Drop(child)
@@ -70,15 +77,19 @@ func (w *walk) header(n *xmltree.Node, in *entry) (deleted bool) {
 
 func isPayloadHolder(n *xmltree.Node) bool { return n.Is("metadata") || n.Is("recordData") }
 
+func isPayload(n *xmltree.Node) bool {
+	return !isPayloadHolder(n) && (!n.Parent.Is("record") || !strings.HasPrefix(n.Name, "record"))
+}
+
 // unpack reads a record that is given as a string of escaped XML.
 func (w *walk) unpack(n *xmltree.Node, in *entry) {
 	packed := n.Text()
-	if !strings.HasPrefix(packed, "<") {
+	if !strings.HasPrefix(packed, "<") || w.unpacking {
 		return
 	}
 	outer := w.decoder
-	defer func() { w.decoder = outer }()
-	w.decoder = outer.Nested(n)
+	defer func() { w.decoder, w.unpacking = outer, false }()
+	w.decoder, w.unpacking = outer.Nested(n), true
 	if err := w.documents(in); err != nil {
 		w.records++
 		w.emit(input.Item{Err: err})

@@ -2,6 +2,7 @@ package harvest
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/xmltree"
@@ -16,6 +17,8 @@ type walk struct {
 	decoder  *xmltree.Decoder
 	yield    func(input.Item) bool
 	stopped  bool
+	// unpacking is set while decoder reads a record that was given as a string.
+	unpacking bool
 
 	// root is the tag of the first element, and rootLine its line.
 	root     string
@@ -31,7 +34,8 @@ type walk struct {
 
 // entry is one record of an OAI-PMH or SRU response, as far as it is known.
 type entry struct {
-	key string
+	outer *entry
+	key   string
 	// promised is set once the wrapper says that metadata follows.
 	promised bool
 	// format is the outermost element of the metadata.
@@ -87,7 +91,7 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 	if w.stopped {
 		return errStopped
 	}
-	if in != nil && in.promised && in.format == "" && !isPayloadHolder(n) {
+	if in != nil && in.promised && in.format == "" && isPayload(n) {
 		in.format = formatName(n)
 	}
 	for _, dialect := range w.dialects {
@@ -106,8 +110,8 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 		}
 		return err
 	}
-	if n.Is("record") && (in == nil || !isPayloadHolder(n.Parent)) {
-		return w.entry(n)
+	if n.Is("record") {
+		return w.entry(n, in)
 	}
 	return w.wrapper(n, in)
 }
@@ -131,28 +135,43 @@ func (w *walk) tryAsRecord(n *xmltree.Node, in *entry, err error) error {
 		}
 		return err
 	}
-	expected := in != nil && in.promised || w.source.Named
+	expected := in != nil && (in.promised || in.outer != nil) || w.source.Named
 	for _, dialect := range w.dialects {
 		if dialect.Holds != nil && dialect.Holds(n, expected) {
 			if err != nil {
 				return w.giveUp(n, err)
 			}
 			w.record(dialect, n, in)
-			break
+			return nil
 		}
+	}
+	if err != nil && slices.ContainsFunc(slices.Collect(n.Children()), w.isMember) {
+		return w.giveUp(n, err)
 	}
 	return err
 }
 
 func (w *walk) children(n *xmltree.Node, in *entry) error {
 	before := w.records
+	// item is the tag of the last child with a record in it. A fault in another
+	// such child costs that child alone, wherever in it the fault lies.
+	item := ""
 	for {
 		child, err := w.decoder.Next(n)
 		if child == nil {
 			return err
 		}
-		if err := w.child(child, in, before); err != nil {
+		tag, soFar := child.Tag(), w.records
+		if err = w.child(child, in, before); err != nil && tag == item {
+			if err = w.giveUp(child, err); err == nil {
+				w.decoder.Drop(child)
+			}
+		}
+		if err != nil {
 			return err
+		}
+		if w.records > soFar {
+			item = tag
 		}
 	}
 }
@@ -188,7 +207,7 @@ func (w *walk) isMember(n *xmltree.Node) bool {
 func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {
 	w.records++
 	envelope := Envelope{Source: w.source, walk: w}
-	if in != nil {
+	for ; in != nil && envelope.Key == ""; in = in.outer {
 		// A key names one resource, so a second record under it goes without.
 		envelope.Key, in.key = in.key, ""
 	}

@@ -181,11 +181,12 @@ func (s *scanner) admit(name string, e *entity, depth int) error {
 	return s.fatal
 }
 
-// markupEntityIn finds the first reference to an entity that holds tags, or returns -1.
+// markupEntityIn finds, before any tag, the first reference to an entity that
+// holds tags, or returns -1.
 func (s *scanner) markupEntityIn(text string) (at int, name string) {
 	for s.hasMarkup {
-		i := strings.IndexByte(text[at:], '&')
-		if i < 0 {
+		i := strings.IndexAny(text[at:], "&<")
+		if i < 0 || text[at+i] == '<' {
 			break
 		}
 		name, length := reference(text[at+i:])

@@ -91,9 +91,9 @@ func (n *Node) Text() string {
 		return ""
 	}
 	if n.first == nil {
-		return strings.TrimSpace(n.text)
+		return trim(n.text)
 	}
-	return strings.TrimSpace(string(n.appendText(nil)))
+	return trim(string(n.appendText(nil)))
 }
 
 func (n *Node) appendText(text []byte) []byte {
@@ -108,6 +108,19 @@ func (n *Node) appendText(text []byte) []byte {
 	}
 	return text
 }
+
+// trim is not strings.TrimSpace, since U+0085 mostly stands for an ellipsis.
+func trim(text string) string {
+	for text != "" && isSpace(text[0]) {
+		text = text[1:]
+	}
+	for text != "" && isSpace(text[len(text)-1]) {
+		text = text[:len(text)-1]
+	}
+	return text
+}
+
+func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\r' }
 
 func endWord(text []byte) []byte {
 	if len(text) == 0 || text[len(text)-1] <= ' ' {
@@ -128,5 +141,5 @@ func (n *Node) OwnText() string {
 			pieces = append(pieces, child.tail)
 		}
 	}
-	return strings.TrimSpace(strings.Join(pieces, " "))
+	return trim(strings.Join(pieces, " "))
 }

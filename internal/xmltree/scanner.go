@@ -111,25 +111,21 @@ func (s *scanner) token() (tokenKind, error) {
 }
 
 func (s *scanner) charData(rest string) (kind tokenKind, err error) {
-	end := strings.IndexByte(rest, '<')
+	end, name := s.markupEntityIn(rest)
+	if end == 0 {
+		return ignorable, s.enterEntity(name)
+	}
+	if end < 0 {
+		end = strings.IndexByte(rest, '<')
+	}
 	if end < 0 {
 		if s.ended == nil {
 			return incomplete, nil
 		}
 		end = len(rest)
 	}
-	s.text = rest[:end]
-	if strings.IndexByte(s.text, '&') < 0 {
-		s.pos += end
-		return charData, nil
-	}
-	if at, name := s.markupEntityIn(s.text); at == 0 {
-		return ignorable, s.enterEntity(name)
-	} else if at > 0 {
-		s.text = s.text[:at]
-	}
-	s.pos += len(s.text)
-	s.text, err = s.unescape(s.text, s.start)
+	s.pos += end
+	s.text, err = s.unescape(rest[:end], s.start)
 	return charData, err
 }
 
@@ -175,10 +171,10 @@ func (s *scanner) attribute(tag string, i int) (end int, kind tokenKind) {
 	if quote := tag[i]; quote == '"' || quote == '\'' {
 		length := strings.IndexByte(tag[i+1:], quote)
 		if length < 0 {
-			return 0, unlessUnclosed(tag[i:], incomplete)
+			return 0, unlessUnclosed(tag[i:], i, incomplete)
 		}
 		value, end = tag[i+1:i+1+length], i+length+2
-		kind = unlessUnclosed(value, startTag)
+		kind = unlessUnclosed(value, i, startTag)
 	} else {
 		length := strings.IndexAny(tag[i:], " \t\n<>")
 		if length < 0 {
@@ -197,10 +193,12 @@ func (s *scanner) attribute(tag string, i int) (end int, kind tokenKind) {
 	return end, kind
 }
 
-// unlessUnclosed returns kind, unless an attribute's value runs past an end
-// tag, which shows that its closing quotation mark is missing.
-func unlessUnclosed(value string, kind tokenKind) tokenKind {
-	if i := strings.IndexByte(value, '<'); i >= 0 && strings.Contains(value[i:], "</") {
+// unlessUnclosed returns kind, unless an attribute's value, which starts at an
+// offset in its tag, seems to have lost its closing quotation mark: it runs
+// past an end tag, or past a "<" far into the tag.
+func unlessUnclosed(value string, offset int, kind tokenKind) tokenKind {
+	const far = 1024
+	if i := strings.IndexByte(value, '<'); i >= 0 && (offset+len(value) > far || strings.Contains(value[i:], "</")) {
 		return notMarkup
 	}
 	return kind

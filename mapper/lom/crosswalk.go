@@ -134,7 +134,7 @@ func (c crosswalk) general(n *xmltree.Node) bool {
 	case "documenttype", "generalresourcetype":
 		c.add(element(vocab.Type), vocabulary(n))
 	case "aggregationlevel":
-		level := token(n)
+		level := strings.TrimPrefix(token(n), "scolomfrvoc008num0")
 		if level == "2" || level == "3" || level == "4" {
 			c.add(element(vocab.Type), mapper.Value{Text: "T001", Line: n.Line})
 			return true
@@ -203,6 +203,10 @@ func (c crosswalk) technical(n *xmltree.Node) bool {
 	case "format":
 		c.addCodes(vocab.Format, n)
 	case "location":
+		// Packaging tools write "." for the package itself, which identifies nothing.
+		if place := n.Text(); place == "." || place == "./" {
+			return false
+		}
 		c.addCodes(vocab.Identifier, n)
 	case "extendedlocation":
 		c.fields(n, crosswalk.technical)
