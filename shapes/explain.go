@@ -1,0 +1,145 @@
+package shapes
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// The bounds on the causes of one result, as Result.Causes states them.
+const (
+	maxCauses     = 100
+	maxCauseDepth = 12
+)
+
+// explanation is the part of a run that only failures use.
+type explanation struct {
+	// explaining are the pairs whose results are being gathered as causes.
+	explaining []pair
+	causeCount int
+	// outerPosition is that of the result whose causes they are.
+	outerPosition rdf.Position
+	putOff        []pair
+
+	// arrivals gives the last triple on the way to each value of traced.
+	arrivals map[rdf.ID]rdf.Triple
+	traced   pair
+	tracing  bool
+
+	located         rdf.ID
+	locatedPosition rdf.Position
+}
+
+// fault is what a constraint knows about one failure.
+type fault struct {
+	// complaint ends a sentence that begins with the value, or else the path.
+	complaint string
+	value     rdf.ID
+	// near is a value node that gives the position, if no one value is at fault.
+	near rdf.ID
+	// triple is the one at fault, if it is not on the shape's path.
+	triple rdf.Triple
+	// path replaces the shape's.
+	path Path
+	// inner are the shapes whose results are the causes, on the value or else on all values.
+	inner []*shape
+}
+
+func (r *run) hasEnoughCauses() bool { return len(r.explaining) > 0 && r.causeCount >= maxCauses }
+
+// fail adds a result if results are wanted. It returns false, for a check to pass on.
+func (r *run) fail(s scope, f fault) bool {
+	if !s.reporting || r.hasEnoughCauses() {
+		return false
+	}
+	result := r.newResult(s)
+	result.Value = r.term(f.value)
+	if !f.path.IsZero() {
+		result.Path, result.wholePath = f.path, f.path
+	}
+	if at := cmp.Or(f.value, f.near); at != 0 && f.triple.Subject == 0 {
+		var found bool
+		if f.triple, found = r.arrival(s, at); found && f.value != 0 && s.shape.route.choice != nil {
+			result.Path = PredicatePath(r.term(f.triple.Predicate))
+		}
+	}
+	if result.Position = r.data.Position(f.triple); result.Position == (rdf.Position{}) {
+		result.Position = r.locate(s)
+	}
+	if result.Message == "" {
+		result.Message = plainMessage(&result, f.complaint)
+	}
+	if f.value != 0 {
+		s.values = []rdf.ID{f.value}
+	}
+	result.Causes = r.causes(f.inner, s.values, result.Position)
+	r.results = append(r.results, result)
+	return false
+}
+
+func (r *run) newResult(s scope) Result {
+	if r.causeCount++; len(r.explaining) == 0 {
+		r.causeCount = 0
+	}
+	return Result{
+		Focus: r.term(s.focus), Path: s.shape.path, Shape: s.shape.node, Component: s.component,
+		Severity: s.shape.severity, Rule: s.rule, Message: preferred(s.shape.messages),
+		wholePath: s.shape.path, messages: s.shape.messages,
+	}
+}
+
+// causes returns the results of some nodes for some shapes.
+func (r *run) causes(shapes []*shape, nodes []rdf.ID, at rdf.Position) []Result {
+	if len(shapes) == 0 || len(r.explaining) == maxCauseDepth {
+		return nil
+	}
+	outerResults, outerPosition := r.results, r.outerPosition
+	r.results, r.outerPosition = nil, at
+	for _, node := range nodes {
+		for _, s := range shapes {
+			if r.causeCount >= maxCauses || slices.Contains(r.explaining, pair{s, node}) || r.conforms(s, node) {
+				continue
+			}
+			r.explaining = append(r.explaining, pair{s, node})
+			if s.deep {
+				r.reportDeep(s, node)
+			} else {
+				r.evaluate(s, node, true)
+			}
+			r.explaining = r.explaining[:len(r.explaining)-1]
+		}
+	}
+	causes := r.results
+	r.results, r.outerPosition = outerResults, outerPosition
+	return causes
+}
+
+// locate returns where the focus node is first described, or else mentioned.
+// A node that the data lacks is placed at the shape that names it.
+func (r *run) locate(s scope) rdf.Position {
+	if s.focus&absent != 0 {
+		return s.shape.position
+	}
+	triples := r.data.Match(s.focus, 0, 0)
+	if len(triples) == 0 && len(r.explaining) > 0 {
+		return r.outerPosition
+	}
+	if r.located != s.focus {
+		if len(triples) == 0 {
+			triples = r.data.Match(0, 0, s.focus)
+		}
+		r.located, r.locatedPosition = s.focus, earliest(r.data, triples)
+	}
+	return r.locatedPosition
+}
+
+// earliest returns the lowest known line of the triples that share a file with the first.
+func earliest(g *rdf.Graph, triples []rdf.Triple) (first rdf.Position) {
+	for _, t := range triples {
+		if at := g.Position(t); first.Line == 0 || at.Line != 0 && at.Line < first.Line && at.File == first.File {
+			first = at
+		}
+	}
+	return first
+}

@@ -1,0 +1,112 @@
+package shapes
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// plainMessage words a result whose shape has no sh:message.
+func plainMessage(r *Result, complaint string) string {
+	switch {
+	case r.Path.IsZero() && r.Value.IsZero():
+		return shorten(r.Focus) + " " + complaint
+	case r.Path.IsZero():
+		return shorten(r.Value) + " " + complaint
+	case r.Value.IsZero():
+		return r.Path.format(shorten) + " " + complaint
+	}
+	return r.Path.format(shorten) + ": " + shorten(r.Value) + " " + complaint
+}
+
+var prefixes = sync.OnceValue(vocab.Prefixes)
+
+// shorten writes a term for a message: with a prefix if one is known, and with
+// long text cut.
+func shorten(t rdf.Term) string {
+	const maxText = 60
+	if t.Kind() == rdf.Literal {
+		text := t.Value()
+		if utf8.RuneCountInString(text) > maxText {
+			text = string([]rune(text)[:maxText]) + "…"
+		}
+		switch datatype := t.Datatype(); datatype {
+		case ns.String:
+			return strconv.Quote(text)
+		case ns.LangString:
+			return strconv.Quote(text) + "@" + t.Lang()
+		default:
+			return strconv.Quote(text) + "^^" + shorten(datatype)
+		}
+	}
+	for _, prefix := range prefixes() {
+		if name, ok := strings.CutPrefix(t.Value(), prefix.Namespace); ok && name != "" && name == localName(t) {
+			return prefix.Name + ":" + name
+		}
+	}
+	return t.String()
+}
+
+// listOf writes the first few of some terms.
+func listOf(terms []rdf.Term) string {
+	const maxTerms = 8
+	var names []string
+	for _, term := range terms[:min(len(terms), maxTerms)] {
+		names = append(names, shorten(term))
+	}
+	if len(terms) > maxTerms {
+		names = append(names, "… ("+strconv.Itoa(len(terms))+" in all)")
+	}
+	return strings.Join(names, ", ")
+}
+
+// localName returns the last part of an IRI, and "" for any other term.
+func localName(t rdf.Term) string {
+	if t.Kind() != rdf.IRI {
+		return ""
+	}
+	iri := strings.TrimRight(t.Value(), "#/")
+	return iri[strings.LastIndexAny(iri, "#/:")+1:]
+}
+
+// amount writes a number with its noun, such as "1 value" or "2 values".
+func amount(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// preferred picks from texts in several languages: the first that is English
+// or has no tag, or else the first.
+func preferred(texts []rdf.Term) string {
+	for _, text := range texts {
+		if lang := text.Lang(); lang == "" || languageMatches(lang, "en") {
+			return text.Value()
+		}
+	}
+	if len(texts) == 0 {
+		return ""
+	}
+	return texts[0].Value()
+}
+
+// ruleName names a constraint for Result.Rule.
+func (c *compiler) ruleName(s *shape, constraintName string) string {
+	for _, property := range []rdf.Term{sh("name"), ns.Label} {
+		if name := preferred(objects(c.all(s.node, property))); name != "" {
+			return name
+		}
+	}
+	for _, named := range []rdf.Term{s.node, s.path.predicate} {
+		if name := localName(named); name != "" {
+			return name + "-" + constraintName
+		}
+	}
+	return constraintName
+}
