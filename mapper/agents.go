@@ -1,6 +1,7 @@
 package mapper
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,7 +42,7 @@ func (l *agentList) add(member rdf.Term, identified bool) {
 func (d *description) agent(v *Value) {
 	list := &d.agents[v.Element]
 	name, node := d.nameAndIRI(v)
-	if d.options.AP0001 {
+	if d.options.AP0001 || v.givenInMLR() && v.Given.Object.Kind() == rdf.Literal {
 		literal := d.text(v)
 		d.literal(v, literal)
 		list.add(literal, true)
@@ -85,6 +86,9 @@ func (d *description) agent(v *Value) {
 // nameAndIRI finds an agent's identifier, in the value's reference or at the
 // end of its text, as in "Ada Example (https://orcid.org/0000-0002-1825-0097)".
 func (d *description) nameAndIRI(v *Value) (name string, iri rdf.Term) {
+	if v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
+		return v.Text, v.Given.Object
+	}
 	if v.Ref != "" {
 		if id := d.checked(ident.Reference(v.Ref)); id.Kind != "" {
 			return v.Text, id.IRI
@@ -113,7 +117,9 @@ func (d *description) nameAndIRI(v *Value) (name string, iri rdf.Term) {
 // agentOrder keeps the order of two or more agents in an rdf:Seq.
 func (d *description) agentOrder(e vocab.Element, property rdf.Term, name string) {
 	members := d.agents[e].members
-	if len(members) < 2 {
+	if len(members) < 2 || slices.ContainsFunc(d.record.Statements, func(s rdf.Statement) bool {
+		return s.Predicate == property && d.own(s.Subject) == d.Subject
+	}) {
 		return
 	}
 	list := mint.Part(d.Subject, name)

@@ -16,7 +16,7 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 	for i := range values {
 		v := &values[i]
 		text, controls := clean.Text(v.Text)
-		if controls {
+		if controls && !v.givenInMLR() {
 			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "control-characters",
 				fmt.Sprintf("control characters in the %s %s were removed or read as Windows-1252", v.Field, quote(text)))
 		}
@@ -24,7 +24,7 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 		if v.Ref != "" {
 			v.Ref, _ = clean.Text(v.Ref)
 		}
-		if v.Text == "" && v.Ref == "" {
+		if v.Text == "" && v.Ref == "" && v.Given == nil {
 			continue
 		}
 		if v.Lang != lastMark {

@@ -29,7 +29,7 @@ func (d *description) split(v *Value, recognised func(string) bool) bool {
 		if text != "" {
 			part := *v
 			part.Text = text
-			d.value(&part)
+			d.interpret(&part)
 		}
 	}
 	return true

@@ -16,14 +16,16 @@ type description struct {
 	// start is where this resource's statements begin in Statements.
 	start int
 	// at is the position of the value in hand.
-	at     rdf.Position
+	at rdf.Position
+	// layers are those to write the value in hand to.
+	layers Layers
 	agents [vocab.Contributor + 1]agentList
 	added  statementSet
 }
 
 func (d *description) describe() {
 	record := d.record
-	d.at = record.Position
+	d.at, d.layers = record.Position, d.options.Layers
 	if d.writes(MLR) {
 		d.say(ns.Type, vocab.LearningResource)
 	}
@@ -38,6 +40,7 @@ func (d *description) describe() {
 			d.value(v)
 		}
 	}
+	d.layers = d.options.Layers
 	d.educational()
 	d.at = record.Position
 	d.agentOrder(vocab.Creator, authorList, "creators")
@@ -77,6 +80,13 @@ func (d *description) value(v *Value) {
 	if d.at.Line = v.Line; v.Line == 0 {
 		d.at.Line = d.record.Position.Line
 	}
+	d.layers = d.options.Layers
+	if v.Given == nil || !d.given(v) {
+		d.interpret(v)
+	}
+}
+
+func (d *description) interpret(v *Value) {
 	switch v.Element {
 	case vocab.Creator, vocab.Publisher, vocab.Contributor:
 		d.agent(v)
@@ -99,7 +109,7 @@ func (d *description) value(v *Value) {
 	}
 }
 
-func (d *description) writes(layer Layers) bool { return d.options.Layers&layer != 0 }
+func (d *description) writes(layer Layers) bool { return d.layers&layer != 0 }
 
 // text returns the value as a string, with its language if its field takes one.
 func (d *description) text(v *Value) rdf.Term {

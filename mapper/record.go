@@ -51,6 +51,17 @@ type Value struct {
 	Agent AgentKind
 	// Line is the value's line in the record's file.
 	Line int
+	// Given is set if the value was read from RDF.
+	Given *Given
+}
+
+// Given is how an RDF source states a value. The Mapper keeps the statement as
+// it is if Property belongs to the profile being written, and it keeps an
+// Object that is a resource.
+type Given struct {
+	Property, Object rdf.Term
+	// Layers are those in which the record's Statements hold the value already.
+	Layers Layers
 }
 
 // AgentKind tells people from organizations.

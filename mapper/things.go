@@ -55,7 +55,7 @@ func (d *description) identifier(v *Value) {
 	same := id.IRI == d.best.IRI || id.Kind != ident.URL && namesOneResource(id.Kind)
 	d.schemaLink(id, same)
 	switch {
-	case id.IRI == d.Subject:
+	case id.IRI == d.Subject || v.Given != nil && v.Given.Layers&DCTerms != 0:
 	case same:
 		d.say(ns.SameAs, id.IRI)
 	default:
@@ -66,6 +66,9 @@ func (d *description) identifier(v *Value) {
 // thingOf returns the IRI that a value stands for, and whether its text says
 // more than that IRI does.
 func (d *description) thingOf(v *Value) (thing rdf.Term, labelled bool) {
+	if v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
+		return v.Given.Object, v.Text != ""
+	}
 	if v.Ref != "" {
 		if id := d.checked(ident.Reference(v.Ref)); id.Kind != "" {
 			return id.IRI, v.Text != "" && v.Text != v.Ref
@@ -101,7 +104,7 @@ func (d *description) thing(v *Value, thing rdf.Term, labelled bool) {
 	switch e := v.Element; {
 	case !e.NonLiteral().IsZero() && !d.options.AP0001:
 		d.mlr(e, e.NonLiteral(), thing, rdf.Term{})
-	case !labelled:
+	case !labelled && thing.Kind() == rdf.IRI:
 		spelled := rdf.NewLiteral(thing.Value())
 		d.mlr(e, e.Literal(), spelled, spelled)
 	}
@@ -128,6 +131,9 @@ func (d *description) rights(v *Value) {
 	qualified := *v
 	if rights.Licence && v.Property.IsZero() {
 		qualified.Property = dctermsLicense
+	}
+	if v.Given != nil && v.Given.Object.Kind() == rdf.IRI {
+		rights.IRI = v.Given.Object
 	}
 	d.thing(&qualified, rights.IRI, false)
 }

@@ -87,6 +87,10 @@ func readable(key string) string {
 
 // Part returns the IRI of a named part of a thing, such as "creator-1".
 func Part(whole rdf.Term, name string) rdf.Term {
+	if whole.Kind() == rdf.Blank {
+		part, _ := rdf.NewBlank(whole.Value() + "." + Slug(name)) // a slug is valid in a label
+		return part
+	}
 	if strings.Contains(whole.Value(), "#") {
 		return rdf.MustIRI(whole.Value() + "/" + name)
 	}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/syntax"
+)
+
+func init() { commands = append(commands, newConvertCommand) }
+
+func newConvertCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "convert INPUT...",
+		Short: "Turn records into checked RDF",
+		Long: `Convert maps records to RDF, checks each against the profile, and sums up which
+fall short. An INPUT is a file, a folder or - for standard input; its format is
+detected. The output file is replaced only if the run succeeds.`,
+		Example: `  lodpress convert harvest.xml -o catalogue.ttl
+  lodpress convert lom/ --base https://data.example.org/ -o catalogue.jsonld
+  lodpress convert items.csv --lang en --default rights=CC-BY-4.0 --strict
+  lodpress convert --as-is dump.rdf -o dump.nt.gz`,
+	}
+	flags := addRecordFlags(cmd)
+	flags.addPublishFlags(cmd)
+	flags.addAsIsFlag(cmd)
+	addOutputFlag(cmd, &flags.Output, "write to this `FILE`; a .gz or .zst ending compresses")
+	to := addSyntaxFlag(cmd)
+	graphIRI := cmd.Flags().String("graph", "", "put the statements into the named graph with this `IRI`")
+
+	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
+		if err := flags.load(cmd, inputs); err != nil {
+			return err
+		}
+		output, err := job.OutputSyntax(*to, flags.Output, syntax.Turtle)
+		if err != nil {
+			return err
+		}
+		graph, err := job.GraphName(*graphIRI, output)
+		if err != nil {
+			return err
+		}
+		run, err := flags.start()
+		if err != nil {
+			return err
+		}
+		err = job.WriteOutput(flags.Output, cmd.OutOrStdout(), func(w io.Writer) error {
+			return run.Convert(cmd.Context(), output.NewWriter(w), graph)
+		})
+		if err != nil {
+			return err
+		}
+		return run.Finish()
+	}
+	return cmd
+}
+
+// addSyntaxFlag adds --to.
+func addSyntaxFlag(cmd *cobra.Command) *string {
+	to := cmd.Flags().String("to", "", "the output's `SYNTAX`: "+strings.Join(syntax.Names(), ", ")+" (default: by the ending of -o, else turtle)")
+	offer(cmd, "to", syntax.Names()...)
+	return to
+}

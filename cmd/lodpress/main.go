@@ -1,0 +1,77 @@
+// Lodpress publishes catalogue metadata as linked open data.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lodpress/lodpress/internal/job"
+)
+
+// The exit statuses.
+const (
+	exitDone       = 0
+	exitFallsShort = 1
+	exitFailed     = 2
+)
+
+// commands holds a constructor for each command; each adds its own in init.
+var commands []func() *cobra.Command
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends the program at once
+
+	err := newRoot().ExecuteContext(ctx)
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, job.ErrFallsShort):
+		return exitFallsShort
+	}
+	fmt.Fprintln(os.Stderr, "lodpress:", job.Harmless(err.Error()))
+	return exitFailed
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "lodpress",
+		Short: "Publish catalogue metadata as linked open data",
+		Long: `lodpress turns LOM, Dublin Core, CMDI and spreadsheets into linked data that
+follows ISO/IEC 19788 (MLR), and tells you which line to fix.
+
+Exit status: 0 done; 1 the data falls short; 2 wrong call, unreadable input or
+failed output.`,
+		Example: `  lodpress convert harvest.xml -o catalogue.ttl
+  lodpress validate records.xlsx
+  lodpress site records/ --base https://data.example.org/ -o public`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
+	})
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
+	return root
+}
+
+// version is that of the module, or the commit for a build from a clone.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "0.1.0-dev"
+}

@@ -1,0 +1,197 @@
+// Package job runs the pipeline for a command: it shows progress, names what
+// cannot be read, sums up, and decides the exit status.
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/pipeline"
+	"github.com/lodpress/lodpress/internal/report"
+)
+
+// ErrFallsShort means that the data was read but breaks a rule. It has been
+// reported already, and gives exit status 1.
+var ErrFallsShort = errors.New("the data falls short")
+
+// Settings say what a Job reads and how it behaves.
+type Settings struct {
+	Inputs   []string
+	Pipeline pipeline.Options
+	// Output is the file or folder being written, which is never read as input.
+	Output string
+	// Strict leaves out the records that fall short, and KeepGoing publishes
+	// the rest when some input cannot be read.
+	Strict, KeepGoing bool
+	Quiet, Verbose    bool
+	Stderr            io.Writer
+}
+
+// Job is one run over the inputs.
+type Job struct {
+	Summary report.Summary
+
+	settings   Settings
+	pipeline   *pipeline.Pipeline
+	progress   *progress
+	unreadable int
+}
+
+// New checks the settings.
+func New(settings Settings) (*Job, error) {
+	if len(settings.Inputs) == 0 {
+		return nil, errors.New("no input: name a file, a folder, or - for standard input")
+	}
+	j := &Job{settings: settings}
+	options := settings.Pipeline
+	if err := protectOutput(&options.Input, settings.Inputs, settings.Output); err != nil {
+		return nil, err
+	}
+	j.Summary.Verbose, j.Summary.Advice = settings.Verbose, options.Advice
+	j.Summary.Width, j.Summary.Color = Terminal(settings.Stderr)
+	if j.Summary.Width > 0 && !settings.Quiet {
+		sizing := options.Input
+		j.progress = &progress{out: settings.Stderr, total: func() int64 { return input.Size(settings.Inputs, &sizing) }}
+		options.Input.Progress = func(bytes int) { j.progress.read.Add(int64(bytes)) }
+	}
+	var err error
+	j.pipeline, err = pipeline.New(options)
+	return j, err
+}
+
+// protectOutput keeps a run from replacing its input, and from reading its
+// own earlier output in a folder.
+func protectOutput(options *input.Options, inputs []string, output string) error {
+	isOutput := func(path string) bool {
+		target, err := os.Stat(output)
+		if err != nil || !target.Mode().IsRegular() && !target.IsDir() {
+			return false
+		}
+		info, err := os.Stat(path)
+		return err == nil && os.SameFile(info, target)
+	}
+	if output == "" || output == "-" {
+		return nil
+	}
+	for _, path := range inputs {
+		if isOutput(path) {
+			return fmt.Errorf("%s is both input and output; give -o another name", path)
+		}
+	}
+	if skip := options.Skip; skip != nil {
+		options.Skip = func(path string) bool { return skip(path) || isOutput(path) }
+	} else {
+		options.Skip = isOutput
+	}
+	return nil
+}
+
+// Base returns the start of the minted IRIs, or "".
+func (j *Job) Base() string { return j.pipeline.Base() }
+
+func (j *Job) run(ctx context.Context, consume func(*pipeline.Result) error) error {
+	defer j.progress.clear()
+	return j.pipeline.Run(ctx, j.settings.Inputs, func(r *pipeline.Result) error {
+		j.progress.update()
+		for _, notice := range r.Notices {
+			j.Summary.Notice(notice)
+		}
+		if r.Err != nil {
+			j.unreadable++
+			j.progress.clear()
+			fmt.Fprintln(j.settings.Stderr, "lodpress:", Harmless(r.Err.Error()))
+		}
+		return consume(r)
+	})
+}
+
+// Publish calls publish with each result that has statements to publish. If
+// it returns an error, what was published must be dropped; otherwise the
+// caller completes its output and then returns Finish.
+func (j *Job) Publish(ctx context.Context, publish func(*pipeline.Result) error) error {
+	err := j.run(ctx, func(r *pipeline.Result) error {
+		j.Summary.Add(&r.Outcome)
+		switch {
+		case j.settings.Strict && r.Failed():
+			if !r.Subject.IsZero() {
+				j.Summary.LeftOut++
+			}
+			return nil
+		case r.Repeat || len(r.Statements) == 0:
+			return nil
+		case j.unreadable > 0 && !j.settings.KeepGoing:
+			return nil // reading goes on only to name every fault
+		}
+		j.Summary.Triples += len(r.Statements)
+		return publish(r)
+	})
+	switch {
+	case err != nil || j.unreadable == 0:
+		return err
+	case !j.settings.KeepGoing:
+		return fmt.Errorf("%s, so nothing is published; --keep-going publishes what can be read", j.faults())
+	case j.Summary.Triples == 0:
+		return fmt.Errorf("%s, and there is nothing else to publish", j.faults())
+	}
+	return nil
+}
+
+func (j *Job) faults() string {
+	if j.unreadable == 1 {
+		return "the input has 1 fault"
+	}
+	return fmt.Sprintf("the input has %d faults", j.unreadable)
+}
+
+// Finish prints the summary, and returns the error that gives the exit status.
+func (j *Job) Finish() error {
+	if !j.settings.Quiet {
+		if err := j.Summary.Write(j.settings.Stderr); err != nil {
+			return err
+		}
+	}
+	switch {
+	case j.unreadable > 0:
+		return fmt.Errorf("%s; what could be read is published", j.faults())
+	case j.settings.Strict && j.Summary.FallsShort():
+		return ErrFallsShort
+	}
+	return nil
+}
+
+// Validate checks the inputs and writes the report. The error gives the exit status.
+func (j *Job) Validate(ctx context.Context, into *report.Report, stdout io.Writer) error {
+	err := j.run(ctx, func(r *pipeline.Result) error {
+		if r.Err != nil {
+			into.Unreadable(r.Err)
+		}
+		return into.Add(&r.Outcome)
+	})
+	if err == nil && !j.settings.Quiet {
+		err = j.Summary.WriteNotices(j.settings.Stderr)
+	}
+	if err != nil {
+		return err
+	}
+	var failure error
+	switch into.Verdict() {
+	case report.Incomplete:
+		failure = fmt.Errorf("%s, so not everything was checked", j.faults())
+	case report.NothingChecked:
+		failure = errors.New("no node was targeted, so nothing was checked; pass --allow-empty if that is in order")
+	}
+	if output := j.settings.Output; failure != nil && output != "" && output != "-" && !j.settings.KeepGoing {
+		return fmt.Errorf("%w; %s was not written", failure, output)
+	}
+	if err := WriteOutput(j.settings.Output, stdout, into.Write); err != nil {
+		return err
+	}
+	if into.Verdict() == report.FallsShort {
+		return ErrFallsShort
+	}
+	return failure
+}

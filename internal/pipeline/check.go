@@ -1,0 +1,155 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/graphrecords"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/shapes"
+)
+
+const adviceProfile = "ap0002-advice"
+
+// check is a named set of shapes.
+type check struct {
+	name   string
+	shapes *shapes.Shapes
+	advice bool
+}
+
+func (p *Pipeline) compileShapes() error {
+	var names []string
+	if p.options.Profile != "none" {
+		names = append(names, p.options.Profile)
+	}
+	if p.options.Advice && p.options.Profile == "ap0002" {
+		names = append(names, adviceProfile)
+	}
+	for _, name := range names {
+		compiled, err := shapes.Profile(name)
+		if err != nil {
+			return err
+		}
+		p.profile = append(p.profile, check{name, compiled, name == adviceProfile})
+	}
+	if len(p.options.Shapes) == 0 {
+		return nil
+	}
+	// The files are compiled as one graph, since they may refer to each other's shapes.
+	graph, err := p.readGraph(p.options.Shapes)
+	if err != nil {
+		return err
+	}
+	compiled, err := shapes.Compile(graph)
+	names = names[:0]
+	for _, path := range p.options.Shapes {
+		names = append(names, filepath.Base(path))
+	}
+	p.own = []check{{name: strings.Join(names, ", "), shapes: compiled}}
+	return err
+}
+
+// readGraph reads RDF files that steer the run, such as shapes.
+func (p *Pipeline) readGraph(paths []string) (*rdf.Graph, error) {
+	from := &p.options.Input
+	graph := new(rdf.Graph)
+	for item := range input.Read(paths, &input.Options{Base: from.Base, Contexts: from.Contexts, Stdin: from.Stdin}) {
+		switch {
+		case item.Err != nil:
+			return nil, item.Err
+		case item.Record != nil || item.Extra != nil:
+			return nil, fmt.Errorf("%s: RDF is needed here, not catalogue records", strings.Join(paths, ", "))
+		}
+		for _, s := range item.Statements {
+			graph.Add(s)
+		}
+	}
+	return graph, nil
+}
+
+// runChecks adds to an outcome what the checks find in a graph.
+func runChecks(ctx context.Context, checks []check, graph *rdf.Graph, outcome *report.Outcome) error {
+	for _, c := range checks {
+		found, err := c.shapes.Validate(ctx, graph)
+		if err != nil {
+			return err
+		}
+		if !c.advice {
+			outcome.Targeted += found.Targeted
+		}
+		for _, result := range found.Results {
+			outcome.Findings = append(outcome.Findings, report.Finding{Result: result, RuleSet: c.name, Advice: c.advice})
+		}
+	}
+	return nil
+}
+
+// findingsByRecord sorts findings under the record that each one's focus is
+// or hangs from. Those of no record are under the zero Term.
+func findingsByRecord(index *graphrecords.Index, findings []report.Finding) map[rdf.Term][]report.Finding {
+	byRecord := map[rdf.Term][]report.Finding{}
+	for _, finding := range findings {
+		owner := index.Owner(finding.Focus)
+		byRecord[owner] = append(byRecord[owner], finding)
+	}
+	return byRecord
+}
+
+// outcomeOf returns the outcome of a record that was checked where it stands.
+func outcomeOf(index *graphrecords.Index, head graphrecords.Head, findings []report.Finding) report.Outcome {
+	outcome := report.Outcome{Subject: head.Subject, Elements: report.ElementSet(head.Elements), Findings: findings}
+	if len(findings) > 0 {
+		outcome.Title, outcome.Position = index.Title(head), index.Position(head)
+	}
+	return outcome
+}
+
+// runWithOwnShapes holds the results back until the user's shapes have seen
+// all statements, and passes them on without their statements.
+func (p *Pipeline) runWithOwnShapes(ctx context.Context, paths []string, consume func(*Result) error) error {
+	var graph rdf.Graph
+	var held []report.Outcome
+	err := p.run(ctx, paths, func(r *Result) error {
+		for _, s := range r.Statements {
+			graph.Add(s)
+		}
+		if !r.Subject.IsZero() || len(r.Findings) > 0 || r.Targeted > 0 {
+			held = append(held, r.Outcome)
+		}
+		return consume(&Result{Notices: r.Notices, Err: r.Err})
+	})
+	if err != nil {
+		return err
+	}
+	var whole report.Outcome
+	if err := runChecks(ctx, p.own, &graph, &whole); err != nil {
+		return err
+	}
+	index := graphrecords.New(&graph)
+	findings := findingsByRecord(index, whole.Findings)
+	whole.Findings = findings[rdf.Term{}]
+	delete(findings, rdf.Term{})
+	listed := make(map[rdf.Term]bool, len(held))
+	for i := range held {
+		o := &held[i]
+		if !listed[o.Subject] {
+			o.Findings, listed[o.Subject] = append(o.Findings, findings[o.Subject]...), true
+		}
+	}
+	for head := range index.Heads() {
+		if !listed[head.Subject] {
+			held = append(held, outcomeOf(index, head, findings[head.Subject]))
+		}
+	}
+	for _, outcome := range append(held, whole) {
+		if err := consume(&Result{Outcome: outcome}); err != nil {
+			return err
+		}
+	}
+	return nil
+}

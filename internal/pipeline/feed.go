@@ -1,0 +1,115 @@
+package pipeline
+
+import (
+	"context"
+
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// unit is a Result on its way.
+type unit struct {
+	Result
+	// resource is the record to describe, if record is set.
+	resource mapper.Resource
+	record   *mapper.Record
+	// checks are applied to the statements, after the profile if this is a record.
+	checks []check
+}
+
+// batch is a stretch of units that travel together, as one alone would cost
+// more to hand over than to work on.
+type batch struct {
+	units []unit
+	// weight is roughly the bytes that the units hold.
+	weight int
+	// statements is the store for those of the records.
+	statements []rdf.Statement
+	done       chan struct{}
+	err        error
+}
+
+const (
+	batchUnits  = 128
+	batchWeight = 512 << 10
+)
+
+// feed hands batches from the reader to the workers, and on in their order.
+type feed struct {
+	ctx                  context.Context
+	filling              *batch
+	todo, ordered, spare chan *batch
+}
+
+func (f *feed) open(ctx context.Context, jobs int) {
+	inFlight := 2*jobs + 2
+	f.ctx = ctx
+	f.todo, f.ordered, f.spare = make(chan *batch, inFlight+2), make(chan *batch, inFlight), make(chan *batch, inFlight+2)
+}
+
+// send queues a unit.
+func (f *feed) send(u *unit, weight int) {
+	if f.filling == nil {
+		select {
+		case f.filling = <-f.spare:
+		default:
+			f.filling = new(batch)
+		}
+	}
+	b := f.filling
+	b.units = append(b.units, *u)
+	if b.weight += weight; len(b.units) >= batchUnits || b.weight >= batchWeight {
+		f.flush()
+	}
+}
+
+func (f *feed) flush() {
+	b := f.filling
+	if b == nil {
+		return
+	}
+	f.filling, b.done = nil, make(chan struct{})
+	select {
+	case f.ordered <- b:
+		f.todo <- b // never full: it holds no more than ordered and the consumer do
+	case <-f.ctx.Done():
+	}
+}
+
+func (f *feed) close() {
+	f.flush()
+	close(f.todo)
+	close(f.ordered)
+}
+
+// next returns the next finished batch, or nil at the end.
+func (f *feed) next() (*batch, error) {
+	select {
+	case b := <-f.ordered:
+		if b == nil {
+			break
+		}
+		select {
+		case <-b.done:
+			if b.err != nil {
+				return nil, b.err
+			}
+			return b, nil
+		case <-f.ctx.Done():
+		}
+	case <-f.ctx.Done():
+	}
+	return nil, context.Cause(f.ctx)
+}
+
+func (f *feed) recycle(b *batch) {
+	if b.weight > 4*batchWeight {
+		return // not worth keeping the room that one huge record took
+	}
+	clear(b.units)
+	*b = batch{units: b.units[:0], statements: b.statements[:0]}
+	select {
+	case f.spare <- b:
+	default:
+	}
+}

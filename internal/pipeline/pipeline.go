@@ -1,0 +1,152 @@
+// Package pipeline is the one way from files to checked statements:
+//
+//	files → detect → read → Record → map → statements → check → the caller
+//
+// One goroutine reads and gives records their IRIs, several map and check
+// them, and the caller gets the results in input order.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Options are the settings of a run.
+type Options struct {
+	Input   input.Options
+	Mapping mapper.Options
+	// Profile is "ap0002", "ap0001" or "none". Empty means "ap0002".
+	Profile string
+	// Shapes are files of further shapes. They may relate any nodes, so with
+	// them all statements are held until the end.
+	Shapes []string
+	// Advice adds findings that never change the verdict.
+	Advice bool
+	RDF    RDFMode
+	// Jobs is how many records are worked on at once. 0 means one for each core.
+	Jobs int
+
+	// CMDIProfiles is a folder of CMDI profiles, Relations are files that
+	// relate concepts, and Omit names CMDI elements to leave out.
+	CMDIProfiles    string
+	Relations, Omit []string
+	// Contacts publishes the contact column of ISLI tables.
+	Contacts bool
+}
+
+// RDFMode says what happens to input that is RDF already.
+type RDFMode uint8
+
+const (
+	// ConvertRDF maps the records in it, and carries the rest along.
+	ConvertRDF RDFMode = iota
+	// JudgeRDF checks MLR records as they are given, and passes on no statements of theirs.
+	JudgeRDF
+	// PassRDF passes it on untouched and unchecked, as it is read.
+	PassRDF
+)
+
+// Result is one step of a run: a record, statements that belong to no record,
+// notices, or input that could not be read.
+type Result struct {
+	report.Outcome
+	// Statements are valid only during the call that is given the Result.
+	Statements []rdf.Statement
+	// Repeat is set for a record that came before, and adds no statement.
+	Repeat  bool
+	Notices []mapper.Notice
+	Err     error
+}
+
+// Pipeline runs once.
+type Pipeline struct {
+	options Options
+	mapper  *mapper.Mapper
+	// checkMapper gives the MLR layer for checking, if mapper does not write it.
+	checkMapper *mapper.Mapper
+	// profile is what every record is checked against.
+	profile []check
+	own     []check
+	stages  []stage
+	feed    feed
+}
+
+// New checks the options and compiles the shapes.
+func New(options Options) (*Pipeline, error) {
+	if options.Jobs < 0 {
+		return nil, errors.New("--jobs must not be negative")
+	}
+	const mostJobs = 256
+	if options.Jobs == 0 {
+		options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	options.Jobs = min(options.Jobs, mostJobs)
+	if options.Profile == "" {
+		options.Profile = "ap0002"
+	}
+	if p := options.Profile; p != "ap0002" && p != "ap0001" && p != "none" {
+		return nil, fmt.Errorf("unknown profile %q; choose ap0002, ap0001 or none", p)
+	}
+	options.Mapping.AP0001 = options.Profile == "ap0001"
+	p := &Pipeline{options: options}
+	for _, step := range []func() error{p.options.Input.Check, p.makeMappers, p.compileShapes, p.makeStages} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
+}
+
+func (p *Pipeline) makeMappers() (err error) {
+	mapping := p.options.Mapping
+	if p.mapper, err = mapper.New(mapping); err != nil {
+		return err
+	}
+	if mapping.Layers != 0 && mapping.Layers&mapper.MLR == 0 {
+		mapping.Layers = mapper.MLR
+		p.checkMapper, err = mapper.New(mapping)
+	}
+	return err
+}
+
+// Base returns the start of the minted IRIs, or "".
+func (p *Pipeline) Base() string { return p.mapper.Base() }
+
+// Run reads the inputs and calls consume with each result, in order, from the
+// calling goroutine. It stops at the first error that consume returns.
+func (p *Pipeline) Run(ctx context.Context, paths []string, consume func(*Result) error) error {
+	if len(p.own) > 0 {
+		return p.runWithOwnShapes(ctx, paths, consume)
+	}
+	return p.run(ctx, paths, consume)
+}
+
+func (p *Pipeline) run(ctx context.Context, paths []string, consume func(*Result) error) error {
+	// The goroutines are not waited for, as the reader may be blocked on a pipe.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	p.feed.open(ctx, p.options.Jobs)
+	go p.read(ctx, paths)
+	for range p.options.Jobs {
+		go p.work(ctx)
+	}
+	for {
+		b, err := p.feed.next()
+		if b == nil {
+			return err
+		}
+		for i := range b.units {
+			if err := consume(&b.units[i].Result); err != nil {
+				return err
+			}
+		}
+		p.feed.recycle(b)
+	}
+}

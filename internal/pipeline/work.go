@@ -1,0 +1,89 @@
+package pipeline
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/shapes"
+)
+
+// worker maps and checks batches, and reuses its memory from record to record.
+type worker struct {
+	*Pipeline
+	graph   rdf.Graph
+	scratch []rdf.Statement
+}
+
+func (p *Pipeline) work(ctx context.Context) {
+	w := worker{Pipeline: p}
+	for b := range p.feed.todo {
+		for i := 0; i < len(b.units) && b.err == nil; i++ {
+			b.err = w.finish(ctx, b, &b.units[i])
+		}
+		close(b.done)
+	}
+}
+
+func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
+	if u.record == nil {
+		return w.check(ctx, &u.Outcome, u.Statements, u.checks)
+	}
+	w.describe(b, u)
+	checked := u.Statements
+	if w.checkMapper != nil {
+		again := u.resource
+		again.Statements, again.Notices = w.scratch[:0], nil
+		w.checkMapper.Describe(&again)
+		checked, w.scratch = again.Statements, again.Statements
+	}
+	checks := w.profile
+	if len(u.checks) > 0 {
+		checks = slices.Concat(checks, u.checks)
+	}
+	return w.check(ctx, &u.Outcome, checked, checks)
+}
+
+func (w *worker) describe(b *batch, u *unit) {
+	r := &u.resource
+	start := len(b.statements)
+	r.Statements = b.statements
+	w.mapper.Describe(r)
+	b.statements = r.Statements
+
+	u.Statements = slices.Clip(r.Statements[start:])
+	u.Subject, u.Title, u.Position, u.Repeat = r.Subject, r.Title, u.record.Position, r.Repeat
+	for _, values := range [...][]mapper.Value{u.record.Values, w.options.Mapping.Defaults} {
+		for i := range values {
+			u.Elements = u.Elements.With(values[i].Element)
+		}
+	}
+	for _, notice := range r.Notices {
+		if notice.Level != mapper.Advice {
+			u.Notices = append(u.Notices, notice)
+		} else if w.options.Advice {
+			u.Findings = append(u.Findings, adviceFrom(notice, r.Subject))
+		}
+	}
+}
+
+var infoSeverity = ns.SH.Term("Info")
+
+func adviceFrom(notice mapper.Notice, focus rdf.Term) report.Finding {
+	result := shapes.Result{Focus: focus, Severity: infoSeverity, Rule: notice.Kind, Message: notice.Message, Position: notice.Position}
+	return report.Finding{Result: result, RuleSet: adviceProfile, Advice: true}
+}
+
+func (w *worker) check(ctx context.Context, outcome *report.Outcome, statements []rdf.Statement, checks []check) error {
+	if len(checks) == 0 {
+		return nil
+	}
+	w.graph.Reset()
+	for i := range statements {
+		w.graph.Add(statements[i])
+	}
+	return runChecks(ctx, checks, &w.graph, outcome)
+}
