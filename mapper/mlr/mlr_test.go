@@ -1,0 +1,86 @@
+package mlr_test
+
+import (
+	"fmt"
+	"log"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lodpress/lodpress/internal/rdftest"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/mapper/mlr"
+	"github.com/lodpress/lodpress/rdf/turtle"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+func ExampleRecords() {
+	const text = `<https://example.org/tides> <http://purl.iso.org/iso-iec/19788/-2/DES0100> "Tides" .`
+	records, _, err := mlr.Records(turtle.NewReader(strings.NewReader(text), turtle.ReadOptions{}))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(records[0].Subject, records[0].Values[0].Element, records[0].Values[0].Text)
+	// Output: <https://example.org/tides> title Tides
+}
+
+func withPrefixes(text string) string {
+	head := "@base <https://example.org/> . @prefix old: <http://standards.iso.org/iso-iec/19788/-2/ed-1/en/> .\n"
+	for _, p := range vocab.Prefixes() {
+		head += fmt.Sprintf("@prefix %s: <%s> .\n", p.Name, p.Namespace)
+	}
+	return head + text
+}
+
+func convert(t *testing.T, options mapper.Options, text string) (string, int) {
+	records, statements, err := mlr.Records(turtle.NewReader(strings.NewReader(text), turtle.ReadOptions{}))
+	require.NoError(t, err)
+	m, err := mapper.New(options)
+	require.NoError(t, err)
+	for _, record := range records {
+		statements = append(statements, m.Map(record).Statements...)
+	}
+	var out strings.Builder
+	rdftest.WriteAll(t, turtle.NewWriter(&out, turtle.WriteOptions{}), statements)
+	return out.String(), len(records)
+}
+
+func TestConversion(t *testing.T) {
+	for _, c := range []struct {
+		name, given, want string
+		options           mapper.Options
+		records           int
+	}{
+		{"older spelling, other statements", `<r> old:des0100 "T"@en ; <p> [ <q> 1 ] . <x> <p> <y> .`,
+			`<r> a mlr1:RC0002 ; mlr2:DES0100 "T"@en ; dcterms:title "T"@en ; <p> [ <q> 1 ] . <x> <p> <y> .`, mapper.Options{}, 1},
+		{"AP0001 is upgraded", `<r> mlr3:DES0100 "1985-102" ; mlr3:DES0700 "T012" ; mlr3:DES0200 "D" ; mlr2:DES0200 "B", "A" .`,
+			`<r> a mlr1:RC0002 ; mlr3:DES0401 "1985-04-12"^^xsd:date ; dcterms:date "1985-04-12"^^xsd:date ; mlr3:DES0301 va2:T012 ;
+				dcterms:type dcmitype:Text ; mlr2:DES0400 "D" ; dcterms:description "D" ; mlr2:DES0200 "B", "A" ; dcterms:creator "B", "A" ;
+				bibo:authorList <r#creators> . <r#creators> a rdf:Seq ; rdf:_1 "B" ; rdf:_2 "A" .`, mapper.Options{}, 1},
+		{"a stated order is kept", `<r> mlr2:DES1600 <a>, <b> ; bibo:authorList (<b> <a>) . <a> mlr9:DES0200 "A" .`,
+			`<r> a mlr1:RC0002 ; mlr2:DES1600 <a>, <b> ; bibo:authorList (<b> <a>) . <a> mlr9:DES0200 "A" .`, mapper.Options{Layers: mapper.MLR}, 1},
+		{"AP0002 is written as AP0001", `<r> mlr2:DES1600 <a> ; mlr2:DES2300 <l> ; mlr2:DES1000 "1" . <a> mlr9:DES0200 "A" .`,
+			`<r> a mlr1:RC0002 ; mlr2:DES0200 "A" ; mlr2:DES1500 "https://example.org/l" ; mlr3:DES0400 "1" . <a> mlr9:DES0200 "A" .`,
+			mapper.Options{AP0001: true, Layers: mapper.MLR}, 1},
+		{"plain Dublin Core", `<r> dc:title "T" ; dc:creator [ a rdf:Seq ; rdf:_2 _:b ; rdf:_1 "A" ] ; dcterms:isPartOf <s> . _:b foaf:name "B" . <s> dcterms:title "S" .`,
+			`<r> a mlr1:RC0002 ; mlr2:DES0100 "T" ; dcterms:title "T" ; mlr2:DES1600 <r#creator-1>, _:b ; dcterms:creator <r#creator-1>, _:b ;
+				bibo:authorList <r#creators> ; mlr2:DES2200 <s> ; dcterms:isPartOf <s> . <s> dcterms:title "S" .
+			<r#creators> a rdf:Seq ; rdf:_1 <r#creator-1> ; rdf:_2 _:b .
+			<r#creator-1> a mlr1:RC0003 ; mlr9:DES0200 "A" ; foaf:name "A" . _:b a mlr1:RC0003 ; mlr9:DES0200 "B" ; foaf:name "B" .`, mapper.Options{}, 1},
+		{"a blank record gets an IRI", `[] mlr2:DES1000 "n1" ; <p> 1 .`,
+			`<resource/n1> a mlr1:RC0002 ; mlr2:DES1000 "n1" ; <p> 1 .`, mapper.Options{Base: "https://example.org/", Layers: mapper.MLR}, 1},
+		{"a structured value stays connected", `<r> dc:title "T" ; dcterms:temporal [ <from> 1 ] .`,
+			`<r> dcterms:title "T" ; dcterms:temporal [ <from> 1 ] .`, mapper.Options{Layers: mapper.DCTerms}, 1},
+		{"a vocabulary is no record", `<v> a owl:Ontology ; dcterms:title "V" ; dcterms:creator "A" .`,
+			`<v> a owl:Ontology ; dcterms:title "V" ; dcterms:creator "A" .`, mapper.Options{}, 0},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			got, records := convert(t, c.options, withPrefixes(c.given))
+			require.Equal(t, c.records, records)
+			rdftest.RequireIsomorphic(t, rdftest.Parse(t, withPrefixes(c.want)), rdftest.Parse(t, got))
+			again, _ := convert(t, c.options, got)
+			rdftest.RequireIsomorphic(t, rdftest.Parse(t, got), rdftest.Parse(t, again))
+		})
+	}
+}
