@@ -74,11 +74,18 @@ func (x *examples) keep(r *rule, o *Outcome, f *Finding) error {
 	return err
 }
 
+func (x *examples) count(r *rule) int {
+	if kept := x.lists[r]; kept != nil {
+		return kept.len
+	}
+	return 0
+}
+
 func shortTitle(title string, limit int) string { return clip(oneLine(title), limit) }
 
-// describe leaves out what the enclosing result has said already.
+// describe leaves out what the message or the enclosing result has said already.
 func (x *examples) describe(r, outer *shapes.Result, room *int) example {
-	e := example{Message: x.prose(r.Message), Path: x.path(r.Path)}
+	e := example{Message: x.message(r.Message), Path: x.path(r.Path)}
 	if r.Position != outer.Position {
 		e.Position = r.Position
 	}
@@ -88,6 +95,9 @@ func (x *examples) describe(r, outer *shapes.Result, room *int) example {
 	if !r.Value.IsZero() && (r.Value != r.Focus || e.Path != "") {
 		e.Value = x.term(r.Value)
 		e.Text = strings.TrimSuffix(clip(r.Value.Value(), 20), "…")
+	}
+	if e.Path != "" && strings.HasPrefix(e.Message, e.Fault()+" ") || e.Path == "" && strings.HasPrefix(e.Message, e.Value+" ") {
+		e.Path, e.Value = "", ""
 	}
 	for i := range r.Causes {
 		if *room <= 0 {

@@ -228,7 +228,7 @@ func (l *pageLister) rule(r *rule) (pageRule, error) {
 		ID:       "rule-" + strconv.Itoa(l.lastID),
 		Set:      oneLine(r.parent.title()),
 		Tone:     map[style]string{red: "bad", yellow: "open", bold: "hint"}[r.style()],
-		Message:  l.prose(r.message),
+		Message:  l.message(r.message),
 		Varied:   r.varied,
 		First:    findings[:first],
 		Folded:   findings[first:],

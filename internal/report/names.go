@@ -17,24 +17,25 @@ const valueWidth = 100
 // names writes terms and paths for people.
 type names struct {
 	prefixes []rdf.Prefix
-	// elements gives the plain name of each MLR property's IRI.
+	// elements gives the plain name of each MLR property, by IRI and by prefixed name.
 	elements map[string]string
-	// bracketed matches an IRI in a path or in a message.
-	bracketed *regexp.Regexp
+	// mention matches what a path or a message holds: a quoted value, an IRI in
+	// brackets or the prefixed name of an MLR property.
+	mention *regexp.Regexp
 }
 
 func newNames(extra []rdf.Prefix) *names {
 	n := &names{
-		prefixes:  append(vocab.Prefixes(), extra...),
-		elements:  map[string]string{},
-		bracketed: regexp.MustCompile(`<[a-z]+:[^<>\s]+>`),
+		prefixes: append(vocab.Prefixes(), extra...),
+		elements: map[string]string{},
+		mention:  regexp.MustCompile(`"(?:[^"\\]|\\.)*"|<[a-z]+:[^<>\s]+>|\(?\bmlr\d:DES\d{4}\b`),
 	}
 	for _, p := range vocab.Properties() {
 		name := p.Element.String()
 		if p.Element == 0 || strings.HasPrefix(p.Identifier, "ISO_IEC_19788-3:2011:AMD") {
 			name = words(p.Name)
 		}
-		n.elements[p.IRI.Value()] = name
+		n.elements[p.IRI.Value()], n.elements[n.iri(p.IRI.Value())] = name, name
 	}
 	return n
 }
@@ -79,15 +80,26 @@ func (n *names) path(path shapes.Path) string {
 	if !strings.Contains(text, "<") {
 		return visible(n.property(text))
 	}
-	return n.prose(text)
+	return n.message(text)
 }
 
-// prose makes a message one harmless line, and shortens the IRIs in it.
-func (n *names) prose(text string) string {
-	if strings.Contains(text, "<") {
-		text = n.bracketed.ReplaceAllStringFunc(text, func(iri string) string { return n.property(iri[1 : len(iri)-1]) })
+// message makes a message one harmless line, shortens the IRIs in it and
+// names its elements.
+func (n *names) message(text string) string {
+	if strings.Contains(text, "<") || strings.Contains(text, ":DES") {
+		text = n.mention.ReplaceAllStringFunc(text, n.explain)
 	}
 	return oneLine(text)
+}
+
+func (n *names) explain(mention string) string {
+	if mention[0] == '<' {
+		return n.property(mention[1 : len(mention)-1])
+	}
+	if element, ok := n.elements[mention]; ok {
+		return element + " (" + mention + ")"
+	}
+	return mention
 }
 
 func (n *names) term(term rdf.Term) string {

@@ -72,9 +72,11 @@ func New(format string, options Options) (*Report, error) {
 	r.problems.spool = &r.spool
 	switch format {
 	case "text":
-		r.format = &textFormat{newExamples(&r.spool, options.exampleLimit(), options.Prefixes)}
+		r.format = newTextFormat(newExamples(&r.spool, options.exampleLimit(), options.Prefixes))
 	case "json":
 		r.format = &jsonFormat{results: list{spool: &r.spool}}
+	case "turtle":
+		r.format = newTurtleFormat(&r.spool, options.Prefixes)
 	case "html":
 		r.format = &htmlFormat{newExamples(&r.spool, pageLimit, options.Prefixes)}
 	default:
@@ -123,7 +125,7 @@ func (r *Report) Verdict() Verdict {
 	return Conforms
 }
 
-// Write writes the report.
+// Write writes the report. Nothing may be added afterwards.
 func (r *Report) Write(w io.Writer) error {
 	if r.spool.err != nil {
 		return r.spool.err

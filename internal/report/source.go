@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -45,7 +46,7 @@ type mark struct {
 // example, or "".
 func (s *sources) quote(e *example, limit int) string {
 	line := strings.TrimSpace(strings.ReplaceAll(s.line(e.Position), "\t", " "))
-	if e.Value == "" && onlyTags(line) {
+	if e.Text == "" && onlyTags(line) {
 		return ""
 	}
 	return visible(excerpt(line, strings.Index(line, e.Text), limit))
@@ -91,7 +92,7 @@ func (s *sources) open(name string) bool {
 	s.close()
 	s.name = name
 	// Opening a pipe could block, so the kind of file is asked first.
-	if stat, err := os.Stat(name); name == "-" || err != nil || !stat.Mode().IsRegular() {
+	if stat, err := os.Stat(name); name == input.StdinName || err != nil || !stat.Mode().IsRegular() {
 		return false
 	}
 	file, err := os.Open(name)

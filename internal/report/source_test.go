@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -55,10 +56,10 @@ func TestSourceQuote(t *testing.T) {
 }
 
 func TestOnlyRegularFilesAreQuoted(t *testing.T) {
-	t.Chdir(filepath.Dir(tempFile(t, "-", "not standard input\n")))
+	t.Chdir(filepath.Dir(tempFile(t, input.StdinName, "not standard input\n")))
 	var s sources
 	defer s.close()
-	for _, name := range []string{"", "-", ".", "absent.xml", os.DevNull} {
+	for _, name := range []string{"", input.StdinName, ".", "absent.xml", os.DevNull} {
 		assert.Empty(t, s.line(rdf.Position{File: name, Line: 1}), name)
 	}
 }

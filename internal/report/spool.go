@@ -78,7 +78,12 @@ func (l *list) add(item []byte) {
 	l.append(item)
 }
 
-// append adds bytes that are not an item of their own.
+// Write adds bytes that are not an item of their own.
+func (l *list) Write(data []byte) (int, error) {
+	l.append(data)
+	return len(data), l.spool.err
+}
+
 func (l *list) append(data []byte) {
 	l.tail = append(l.tail, data...)
 	if len(l.tail) < chunkSize {

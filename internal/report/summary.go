@@ -97,7 +97,7 @@ func printRules(p *printer, names *names, set *ruleSet, withTitle bool) {
 	for _, r := range shown {
 		const indent = "      "
 		p.line("  ", p.paint(r.style(), oneLine(r.label())), " · ", r.extent())
-		p.prose(indent, indent, normal, names.prose(r.message))
+		p.prose(indent, indent, normal, names.message(r.message))
 		if where := p.located(visible(r.first.String()), shortTitle(r.firstTitle, 60), len(indent)+7); where != "" {
 			p.line(indent, agree(r.findings, "", "first: "), where)
 		}

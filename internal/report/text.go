@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -10,19 +11,46 @@ import (
 const problemLimit = 20
 
 // textFormat writes the verdict, the counts, and then examples of each rule.
-type textFormat struct{ examples }
+type textFormat struct {
+	// first holds a rule's first findings, and spread one for each of its first
+	// records. Those tell more, where there are enough of them.
+	first, spread examples
+}
+
+func newTextFormat(first examples) *textFormat {
+	spread := first
+	spread.lists = map[*rule]*list{}
+	return &textFormat{first, spread}
+}
+
+func (t *textFormat) keep(r *rule, o *Outcome, f *Finding) error {
+	if t.spread.limit != math.MaxInt && t.spread.count(r) < r.records {
+		if err := t.spread.keep(r, o, f); err != nil {
+			return err
+		}
+	}
+	return t.first.keep(r, o, f)
+}
+
+func (t *textFormat) shown(r *rule) *list {
+	if t.spread.count(r) == t.spread.limit {
+		return t.spread.lists[r]
+	}
+	return t.first.lists[r]
+}
 
 type textWriter struct {
 	printer
 	*Report
-	examples *examples
-	sources  sources
+	*names
+	kept    *textFormat
+	sources sources
 	// elided is set once a finding has been left out.
 	elided bool
 }
 
 func (t *textFormat) write(w *bufio.Writer, r *Report) error {
-	out := textWriter{printer: printer{w, r.options.Color, r.options.Width}, Report: r, examples: &t.examples}
+	out := textWriter{printer: printer{w, r.options.Color, r.options.Width}, Report: r, names: t.first.names, kept: t}
 	defer out.sources.close()
 	out.verdict()
 	if err := out.unreadable(); err != nil {
@@ -59,7 +87,7 @@ func (t *textWriter) unreadable() error {
 	}
 	t.line()
 	t.line(t.paint(bold, "Could not be read"))
-	limit := max(problemLimit, t.examples.limit)
+	limit := max(problemLimit, t.options.exampleLimit())
 	err := each(&t.problems, limit, func(message string) { t.prose("  ", "    ", normal, oneLine(message)) })
 	t.more("  ", t.problems.len-limit)
 	return err
@@ -92,10 +120,11 @@ func (t *textWriter) counts(sets []*ruleSet) {
 				share = percent(r.records, t.tally.records)
 			}
 			row := "  " + padLeft(count, countWidth) + " " + padRight(unit, extentWidth) + "  " + padLeft(share, 4) + "  "
-			gist := ""
-			if !r.varied {
-				gist = clip(gistOf(t.examples.prose(r.message)), t.room(2+nameWidth+len(row)))
+			gist := gistOf(t.message(r.message))
+			if r.varied {
+				gist = "for example, " + gist
 			}
+			gist = clip(gist, t.room(2+nameWidth+len(row)))
 			t.line("  ", t.paint(r.style(), padRight(oneLine(r.label()), nameWidth)), row, gist)
 		}
 	}
@@ -104,6 +133,9 @@ func (t *textWriter) counts(sets []*ruleSet) {
 // gistOf returns the fault from a message of the form "fault: remedy".
 func gistOf(message string) string {
 	fault, _, _ := strings.Cut(message, ": ")
+	if strings.ContainsAny(fault, `:"`) {
+		return message // It starts with a path or a value.
+	}
 	return fault
 }
 
@@ -111,7 +143,7 @@ func (t *textWriter) details(sets []*ruleSet) error {
 	for _, set := range sets {
 		for _, r := range set.rules {
 			t.heading(r, len(sets) > 1)
-			kept := t.examples.lists[r]
+			kept := t.kept.shown(r)
 			if err := each(kept, kept.len, func(e example) { t.example(r, &e) }); err != nil {
 				return err
 			}
@@ -133,7 +165,7 @@ func (t *textWriter) heading(r *rule, withSet bool) {
 	t.line()
 	t.line(t.paint(faint, "── "), t.paint(r.style(), name), rest, " ", t.paint(faint, fill))
 	if !r.varied && r.message != "" {
-		t.prose("", "", normal, t.examples.prose(r.message))
+		t.prose("", "", normal, t.message(r.message))
 	}
 	t.line()
 }

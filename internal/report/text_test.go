@@ -121,9 +121,21 @@ func TestWording(t *testing.T) {
 	for part, want := range map[int]string{0: "0%", 1: "<1%", 505: "51%", 999: ">99%", 1000: "100%"} {
 		assert.Equal(t, want, percent(part, 1000))
 	}
+	assert.Equal(t, `"a  b" is odd`, oneLine(" \"a  b\"\r\n   \n\tis odd\n"))
+	assert.Equal(t, `title (mlr2:DES0100), name (mlr9:DES0200) and "<http://schema.org/a>" is no schema:a`,
+		newNames(nil).message(`mlr2:DES0100, name (mlr9:DES0200) and "<http://schema.org/a>" is no <http://schema.org/a>`))
 	assert.Equal(t, "abcde", clip("abcde", 5))
 	assert.Equal(t, "abcd…", clip("abcdef", 5))
 	assert.Equal(t, "日本…", clip("日本語学", 6))
 	assert.Less(t, len(clip("a"+strings.Repeat("\u0301", 10_000), 5)), 100)
 	assert.Equal(t, "کتاب\u200cها\\u001B", visible("کتاب\u200cها\x1b"))
+}
+
+func TestExamplesComeFromDifferentRecords(t *testing.T) {
+	thrice := func(n int, title string) *Outcome {
+		return record(n, title, 2, badDate("a", 4), badDate("b", 4), badDate("c", 4))
+	}
+	text := written(t, filled(t, "text", Options{}, thrice(1, "Tides"), thrice(2, "Magnets"), thrice(3, "Locks")))
+	assert.Regexp(t, `(?s)Tides.*Magnets.*Locks.*… and 6 more`, text)
+	assert.Equal(t, 3, strings.Count(written(t, filled(t, "text", Options{}, thrice(1, "Tides"))), "Tides"))
 }

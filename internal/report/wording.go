@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -73,7 +74,14 @@ func steers(r rune) bool {
 }
 
 // oneLine makes running text, such as a message, a single harmless line.
-func oneLine(text string) string { return visible(strings.Join(strings.Fields(text), " ")) }
+// Spaces within a line are kept, since they may be what is wrong with a value.
+func oneLine(text string) string {
+	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' || r == '\t' })
+	for i, line := range lines {
+		lines[i] = strings.TrimSpace(line)
+	}
+	return visible(strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), " "))
+}
 
 // columns estimates how wide a terminal draws the text.
 func columns(text string) int {
@@ -129,7 +137,7 @@ func wrap(text string, limit int) []string {
 	}
 	var lines []string
 	line := ""
-	for word := range strings.FieldsSeq(text) {
+	for word := range strings.SplitSeq(text, " ") {
 		switch {
 		case line == "":
 			line = word
