@@ -173,15 +173,23 @@ func (g *Graph) All() iter.Seq[Statement] {
 
 // placeOf returns the index in added at which t first stands.
 func (g *Graph) placeOf(t Triple) (int, bool) {
-	if t.Subject == 0 || t.Predicate == 0 || t.Object == 0 {
+	if t.Subject == 0 {
 		return 0, false
 	}
-	found := g.Match(t.Subject, t.Predicate, t.Object)
-	if len(found) == 0 {
+	triples := g.bySubject().first(t.Subject, subjectOf)
+	low, high := 0, len(triples)
+	for key := t.key(); low < high; {
+		if mid := int(uint(low+high) >> 1); triples[mid].key() < key {
+			low = mid + 1
+		} else {
+			high = mid
+		}
+	}
+	if low == len(triples) || triples[low] != t {
 		return 0, false
 	}
-	// found is a slice of spo.triples, so the capacities give its offset.
-	return int(g.firstAdded[cap(g.spo.triples)-cap(found)]), true
+	// triples is a slice of spo.triples, so the capacities give its offset.
+	return int(g.firstAdded[cap(g.spo.triples)-cap(triples)+low]), true
 }
 
 func (g *Graph) statementAt(at int) Statement {

@@ -34,6 +34,9 @@ func (p part) in(t *Triple) ID {
 	return t.Object
 }
 
+// key orders the triples of one subject.
+func (t *Triple) key() uint64 { return uint64(t.Predicate)<<32 | uint64(t.Object) }
+
 // first returns the triples whose first sort key is id.
 func (x *index) first(id ID, key part) []Triple {
 	if len(x.starts) == 0 {
@@ -190,10 +193,27 @@ func (g *Graph) sortedPlaces() []uint32 {
 	}
 	for id := 1; id+1 < len(starts); id++ {
 		if run := order[starts[id]:starts[id+1]]; len(run) > 1 {
-			slices.SortFunc(run, g.comparePlaces)
+			g.sortRun(run)
 		}
 	}
 	return order
+}
+
+// sortRun sorts the places of one subject's triples, which are in rising order.
+func (g *Graph) sortRun(run []uint32) {
+	// A record's few triples are nearly sorted, which suits insertion.
+	var keys [96]uint64
+	if len(run) > len(keys) {
+		slices.SortFunc(run, g.comparePlaces)
+		return
+	}
+	for i, at := range run {
+		key := g.added[at].key()
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], run[i] = keys[i-1], run[i-1]
+		}
+		keys[i], run[i] = key, at
+	}
 }
 
 func (g *Graph) comparePlaces(i, j uint32) int {
