@@ -91,6 +91,9 @@ func (m *Matcher) findClasses() {
 }
 
 func (m *Matcher) classOf(r rune) int {
+	if last := len(m.classStarts) - 1; r >= m.classStarts[last] {
+		return last // most patterns treat all other scripts alike
+	}
 	after, _ := slices.BinarySearch(m.classStarts, r+1)
 	return after - 1
 }
