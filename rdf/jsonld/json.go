@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"iter"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // jsonValue is the text of a value in a document that is known to be valid,
@@ -44,7 +44,7 @@ func findFault(document []byte) (offset int, fault string) {
 	for valid := utf8.Valid(document); !valid; {
 		r, size := utf8.DecodeRune(document[offset:])
 		if r == utf8.RuneError && size == 1 {
-			return offset, fmt.Sprintf("the byte 0x%02X is not UTF-8", document[offset])
+			return offset, message.NotUTF8(document[offset])
 		}
 		offset += size
 	}

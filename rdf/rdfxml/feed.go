@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // place is a line and a column, both from 1.
@@ -150,7 +151,7 @@ func (f *feed) checkCharacter(b byte) error {
 		n := 1 + copy(character[1:], f.peek(utf8.UTFMax-1))
 		_, size := utf8.DecodeRune(character[:n])
 		if f.continuations = size - 1; size == 1 {
-			return f.at.errorf("the byte 0x%02X is not UTF-8: declare the file's encoding, or give it with --encoding", b)
+			return f.at.errorf("%s", message.NotUTF8(b))
 		}
 	}
 	return nil

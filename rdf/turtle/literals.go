@@ -7,6 +7,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // literal reads a quoted string with its language or datatype.
@@ -109,7 +110,7 @@ func (r *Reader) notUTF8(n int) error {
 	for _, size := r.peekRune(n); size > 0; _, size = r.peekRune(n) {
 		n += size
 	}
-	return r.errorAt(n, "this string contains %s", r.describe(n))
+	return r.errorAt(n, "%s", message.NotUTF8(byte(r.peek(n))))
 }
 
 // unescape returns the text between two offsets with its escapes replaced.

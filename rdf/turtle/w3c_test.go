@@ -60,35 +60,10 @@ func runEntry(t *testing.T, entry rdftest.Entry, options turtle.ReadOptions) {
 	if strings.HasSuffix(entry.Type, "Eval") {
 		result, err := os.ReadFile(entry.Result.Path(t))
 		require.NoError(t, err)
-		rdftest.RequireIsomorphic(t, read(t, turtle.NQuads, string(result)), got)
+		rdftest.RequireIsomorphic(t, reader(turtle.NQuads).MustRead(t, string(result)), got)
 	}
-	rdftest.RequireIsomorphic(t, got, read(t, options.Syntax, write(t, options.Syntax, got)))
+	rdftest.RequireIsomorphic(t, got, reader(options.Syntax).MustRead(t, writer(options.Syntax).Write(t, got)))
 
 	options.Syntax = turtle.Any
 	require.Equal(t, got, rdftest.ReadAll(t, turtle.NewReader(bytes.NewReader(content), options)))
-}
-
-var prefixes = []rdf.Prefix{
-	{Name: "ex", Namespace: "http://example.org/"},
-	{Name: "", Namespace: "http://a.example/"},
-	{Name: "dc", Namespace: "http://purl.org/dc/terms/"},
-	{Name: "rdf", Namespace: "http://www.w3.org/1999/02/22-rdf-syntax-ns#"},
-	{Name: "xsd", Namespace: "http://www.w3.org/2001/XMLSchema#"},
-}
-
-func read(t rdftest.T, syntax turtle.Syntax, text string) []rdf.Statement {
-	t.Helper()
-	return rdftest.ReadAll(t, turtle.NewReader(strings.NewReader(text), turtle.ReadOptions{Syntax: syntax}))
-}
-
-// write makes one call to Write for each batch.
-func write(t rdftest.T, syntax turtle.Syntax, batches ...[]rdf.Statement) string {
-	t.Helper()
-	var out strings.Builder
-	writer := turtle.NewWriter(&out, turtle.WriteOptions{Syntax: syntax, Prefixes: prefixes})
-	for _, batch := range batches {
-		require.NoError(t, writer.Write(batch...))
-	}
-	require.NoError(t, writer.Close())
-	return out.String()
 }
