@@ -32,14 +32,11 @@ func (d *description) describe() {
 	if d.writes(SchemaOrg) {
 		d.say(ns.Type, schemaLearningResource)
 	}
-	for i := range record.Values {
-		d.value(&record.Values[i])
+	// Every record reads alike, title first, whatever order its source has.
+	for e := vocab.Title; e <= vocab.Rights; e++ {
+		d.element(e)
 	}
-	for i := range d.options.Defaults {
-		if v := &d.options.Defaults[i]; !record.has(v.Field) {
-			d.value(v)
-		}
-	}
+	d.element(0)
 	d.layers = d.options.Layers
 	d.educational()
 	d.at = record.Position
@@ -48,6 +45,20 @@ func (d *description) describe() {
 	for _, s := range record.Statements {
 		d.at = s.Position
 		d.add(d.own(s.Subject), s.Predicate, d.own(s.Object))
+	}
+}
+
+// element states the record's values of one element, or else the defaults.
+func (d *description) element(e vocab.Element) {
+	for i := range d.record.Values {
+		if v := &d.record.Values[i]; v.Element == e {
+			d.value(v)
+		}
+	}
+	for i := range d.options.Defaults {
+		if v := &d.options.Defaults[i]; v.Element == e && !d.record.has(v.Field) {
+			d.value(v)
+		}
 	}
 }
 

@@ -3,6 +3,7 @@
 package mint
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/base32"
 	"strings"
@@ -79,10 +80,12 @@ func readable(key string) string {
 			out = append(out, '-')
 		}
 	}
-	if words := strings.Trim(string(out[max(0, len(out)-longestReadable):]), "-"); words != "" {
-		return words
+	words := strings.TrimSuffix(string(out), "-")
+	if len(words) > longestReadable {
+		cut := words[len(words)-longestReadable-1:]
+		words = cut[max(strings.IndexByte(cut, '-'), 0)+1:] // whole words, if there are several
 	}
-	return "id"
+	return cmp.Or(words, "id")
 }
 
 // Part returns the IRI of a named part of a thing, such as "creator-1".

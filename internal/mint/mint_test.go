@@ -14,7 +14,8 @@ import (
 func TestSlugsAreReadable(t *testing.T) {
 	for key, want := range map[string]string{
 		"motion-101": `^motion-101$`, "Motion-101": `^motion-101--\w{12}$`, "https://www.example.org/Été/1": `^example-org-ete-1--`,
-		"nul": `^nul--`, "com1": `^com1--`, "..": `^id--`, "باران": `^id--`, strings.Repeat("a", 300) + "-end": `^a{44}-end--`,
+		"nul": `^nul--`, "com1": `^com1--`, "..": `^id--`, "باران": `^id--`, strings.Repeat("a", 300): `^a{48}--`,
+		strings.Repeat("word/", 30) + "end": `^(word-){9}end--`,
 	} {
 		assert.Regexp(t, want, Slug(key))
 	}
