@@ -107,7 +107,12 @@ func (c *Client) Update(ctx context.Context, update string, repeat Repeat) error
 
 // UpdateGraph runs an idempotent update of a whole graph, such as COPY or DROP.
 func (c *Client) UpdateGraph(ctx context.Context, update string) error {
-	return c.Update(ctx, c.Store.updatePrologue+update, Idempotent)
+	err := c.Update(ctx, update, Idempotent)
+	if failure, ok := errors.AsType[*Error](err); ok && strings.Contains(failure.Message, "Error SR325") {
+		// The graph is too large for one of Virtuoso's transactions: let it commit as it goes.
+		return c.Update(ctx, "DEFINE sql:log-enable 3 "+update, Idempotent)
+	}
+	return err
 }
 
 // Insert adds to a graph the size bytes of N-Triples that open gives, as

@@ -52,7 +52,7 @@ func (c *Client) read(response *http.Response, wantsGraph bool) (*results.Result
 	mediaType, _, _ := mime.ParseMediaType(response.Header.Get("Content-Type"))
 	if wantsGraph && slices.Contains(graphTypes, mediaType) {
 		reader := turtle.NewReader(response.Body, turtle.ReadOptions{Syntax: turtle.Any, Base: base})
-		return &results.Results{Statements: closing(c, response, statements(reader))}, nil
+		return &results.Results{Statements: closing(c, response, Statements(reader))}, nil
 	}
 	format := results.ByMediaType(mediaType)
 	if format == nil || wantsGraph {
@@ -83,7 +83,8 @@ func virtuosoBoolean(table *results.Results) (*results.Results, error) {
 	return &results.Results{Boolean: &yes}, nil
 }
 
-func statements(reader rdf.Reader) iter.Seq2[rdf.Statement, error] {
+// Statements yields what a reader gives, up to its first error.
+func Statements(reader rdf.Reader) iter.Seq2[rdf.Statement, error] {
 	return func(yield func(rdf.Statement, error) bool) {
 		for {
 			statement, err := reader.Read()

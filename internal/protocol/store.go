@@ -23,8 +23,6 @@ type Store struct {
 	other []string
 	// graphParameter and mediaType are used for posting triples, if they are not the standard ones.
 	graphParameter, mediaType string
-	// updatePrologue starts the updates that work on whole graphs.
-	updatePrologue string
 }
 
 const nTriples = "application/n-triples"
@@ -34,8 +32,6 @@ var stores = []Store{
 		Name: "virtuoso", RewritesLiterals: true,
 		query: "/sparql", userQuery: "/sparql-auth", update: "/sparql-auth", data: "/sparql-graph-crud-auth",
 		other: []string{"/sparql-graph-crud"},
-		// Committing row by row escapes the limit on the size of a transaction.
-		updatePrologue: "DEFINE sql:log-enable 3 ",
 	},
 	// A dataset's own URL takes queries whatever its query service is called.
 	{Name: "fuseki", Atomic: true, update: "/update", data: "/data", other: []string{"/sparql", "/query"}, mediaType: nTriples},

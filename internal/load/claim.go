@@ -1,0 +1,120 @@
+package load
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/lodpress/lodpress/internal/protocol"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// A load counts as dead after missing this many pulses. A store that is
+// copying a graph is slow to take them.
+const (
+	pulsesMissed       = 4
+	pulsesMissedInSwap = 12
+	glancesPerPulse    = 4
+)
+
+// claim takes the right to the graph, from a dead load if need be. Each load
+// writes its claim before it looks for others, so two never both go ahead.
+func (j *journal) claim(ctx context.Context, waiting func()) error {
+	if err := j.outwait(ctx, waiting); err != nil {
+		return err
+	}
+	err := j.add(ctx, j.note(claims, j.target))
+	if err != nil && protocol.OutcomeOf(err) == protocol.Refused && ctx.Err() == nil {
+		return err
+	}
+	j.startPulse(ctx)
+	if err != nil {
+		return err
+	}
+	for range pulsesMissed * glancesPerPulse {
+		all, err := j.read(ctx)
+		claimed := all.with(claims)
+		switch {
+		case err != nil:
+			return err
+		case len(claimed.by(j.run)) == 0:
+			return errors.New("the store accepted an update, but a query does not find it: check that both URLs are of one store, and that it has named graphs")
+		case len(claimed) == 1:
+			return nil
+		case slices.ContainsFunc(claimed, func(c rdf.Statement) bool { return c.Subject.Value() < j.run.Value() }):
+			return ErrBusy // Of loads that start together, all but the first by name give way.
+		}
+		if err := protocol.Sleep(ctx, j.interval/glancesPerPulse); err != nil {
+			return err
+		}
+	}
+	return ErrBusy
+}
+
+// outwait watches any other claim, and removes it if its load shows no life.
+func (j *journal) outwait(ctx context.Context, waiting func()) error {
+	first, err := j.read(ctx)
+	if err != nil || len(first.with(claims)) == 0 {
+		return err
+	}
+	waiting()
+	pulses := pulsesMissed
+	if len(first.with(swaps)) > 0 {
+		pulses = pulsesMissedInSwap
+	}
+	for range pulses * glancesPerPulse {
+		if err := protocol.Sleep(ctx, j.interval/glancesPerPulse); err != nil {
+			return err
+		}
+		now, err := j.read(ctx)
+		if err != nil || len(now.with(claims)) == 0 {
+			return err
+		}
+		if slices.ContainsFunc(now, func(note rdf.Statement) bool { return !slices.Contains(first, note) }) {
+			return ErrBusy
+		}
+	}
+	return j.remove(ctx, first.with(claims)...)
+}
+
+func (j *journal) startPulse(ctx context.Context) {
+	// A swap goes on after the load is cancelled, and so must the pulse. A beat
+	// gets time to finish, as it could otherwise land after the journal is cleared.
+	ctx, abort := context.WithCancel(context.WithoutCancel(ctx))
+	stop, stopped := make(chan struct{}), make(chan struct{})
+	j.stopPulse = func() {
+		close(stop)
+		defer time.AfterFunc(5*time.Second, abort).Stop()
+		<-stopped
+	}
+	go func() {
+		defer close(stopped)
+		defer abort()
+		var last notes
+		for beat := 1; ; beat++ {
+			select {
+			case <-stop:
+				return
+			case <-time.After(j.interval):
+			}
+			// A missed beat is no failure: stillClaimed finds out if it mattered.
+			next := j.note(pulse, rdf.NewLiteral(strconv.Itoa(beat)))
+			if j.add(ctx, next) == nil && j.remove(ctx, last...) == nil {
+				last = nil
+			}
+			last = append(last, next)
+		}
+	}()
+}
+
+// stillClaimed fails if another load has taken this one for dead.
+func (j *journal) stillClaimed(ctx context.Context) error {
+	all, err := j.read(ctx)
+	if err == nil && len(all.by(j.run).with(claims)) == 0 {
+		err = fmt.Errorf("%w and has taken over", ErrBusy)
+	}
+	return err
+}
