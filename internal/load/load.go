@@ -134,8 +134,11 @@ func (l *loading) cleanUp(ctx context.Context, failure error) {
 	}
 	ctx, cancel := context.WithTimeoutCause(context.WithoutCancel(ctx), patience, errors.New("the store took too long"))
 	defer cancel()
+	const left = "working graphs may be left in the store until the next load of this graph"
 	if err := l.journal.release(ctx, func() { l.Progress(Cleaning, 0, 0) }); err != nil {
-		l.warn("working graphs are left in the store until the next load of this graph: " + err.Error())
+		l.warn(left + ": " + err.Error())
+	} else if l.journal.unsettled {
+		l.warn(left)
 	}
 }
 

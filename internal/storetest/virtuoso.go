@@ -1,0 +1,130 @@
+// Package storetest gives tests and benchmarks SPARQL stores on loopback: a
+// real Virtuoso, stand-ins for the others, and a proxy that brings about faults.
+package storetest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lodpress/lodpress/internal/testenv"
+)
+
+// VirtuosoUser is the name, and also the password, that a new database has.
+const VirtuosoUser = "dba"
+
+// VirtuosoServer is a running Virtuoso with an empty database.
+type VirtuosoServer struct {
+	URL string
+
+	shell    *exec.Cmd
+	lifeline io.Closer
+}
+
+const virtuosoSettings = `[Database]
+DatabaseFile = v.db
+ErrorLogFile = v.log
+TransactionFile = v.trx
+xa_persistent_file = v.pxa
+[Parameters]
+ServerPort = %s
+DisableUnixSocket = 1
+NumberOfBuffers = 100000
+MaxDirtyBuffers = 75000
+DirsAllowed = .
+[HTTPServer]
+ServerPort = %s
+ServerRoot = .
+ServerThreads = 8
+`
+
+// The shell ends the server when its input closes, which it does however our process ends.
+const virtuosoScript = `trap '' INT
+virtuoso-t +foreground +configfile virtuoso.ini >/dev/null 2>&1 &
+read -r _
+kill -9 $!
+wait
+cd / && rm -rf "$0"`
+
+// StartVirtuoso starts virtuoso-t, which runs until Stop or the end of this process.
+func StartVirtuoso() (*VirtuosoServer, error) {
+	sql, web, err := freeAddresses()
+	if err != nil {
+		return nil, err
+	}
+	dir, err := os.MkdirTemp("", "lodpress-virtuoso-")
+	if err != nil {
+		return nil, err
+	}
+	server := &VirtuosoServer{URL: "http://" + web, shell: exec.Command("sh", "-c", virtuosoScript, dir)}
+	server.shell.Dir = dir
+	err = os.WriteFile(filepath.Join(dir, "virtuoso.ini"), fmt.Appendf(nil, virtuosoSettings, sql, web), 0o600)
+	if err == nil {
+		server.lifeline, err = server.shell.StdinPipe()
+	}
+	if err == nil {
+		err = server.shell.Start()
+	}
+	if err != nil {
+		return nil, errors.Join(err, os.RemoveAll(dir))
+	}
+	if !server.awaitAnswer() {
+		log, _ := os.ReadFile(filepath.Join(dir, "v.log"))
+		server.Stop()
+		return nil, fmt.Errorf("virtuoso-t does not answer:\n%s", log)
+	}
+	return server, nil
+}
+
+func (s *VirtuosoServer) awaitAnswer() bool {
+	client := http.Client{Timeout: 10 * time.Second}
+	for deadline := time.Now().Add(2 * time.Minute); time.Now().Before(deadline); time.Sleep(200 * time.Millisecond) {
+		if response, err := client.Get(s.URL + "/sparql?query=ASK%7B%7D"); err == nil {
+			response.Body.Close()
+			if response.StatusCode == http.StatusOK {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Stop ends the server and removes its database.
+func (s *VirtuosoServer) Stop() {
+	s.lifeline.Close()
+	_ = s.shell.Wait() // There is nothing to do about a database that stays.
+}
+
+func freeAddresses() (a, b string, err error) {
+	var addresses [2]string
+	for i := range addresses {
+		listener, err := net.Listen("tcp", "127.0.0.1:0")
+		if err != nil {
+			return "", "", err
+		}
+		defer listener.Close()
+		addresses[i] = listener.Addr().String()
+	}
+	return addresses[0], addresses[1], nil
+}
+
+var sharedVirtuoso = sync.OnceValues(StartVirtuoso)
+
+// Virtuoso returns the test binary's one Virtuoso. Tests keep apart by the names of their graphs.
+func Virtuoso(t testing.TB) Store {
+	t.Helper()
+	testenv.Program(t, "virtuoso-t")
+	server, err := sharedVirtuoso()
+	require.NoError(t, err)
+	return Store{Name: "virtuoso", Endpoint: server.URL, User: VirtuosoUser, Password: VirtuosoUser}
+}
