@@ -46,7 +46,7 @@ func Agents(text string) []Agent {
 }
 
 func isCard(text string) bool {
-	if name, end := leadingName(text); isKnown(strings.ToUpper(name)) && (text[end] == ':' || isKnown(name)) {
+	if name, _ := leadingName(text); isKnown(name) || isWanted(strings.ToUpper(name)) {
 		return true
 	}
 	upper := strings.ToUpper(text)

@@ -98,7 +98,7 @@ func (b builder) element(field vocab.Field, n *xmltree.Node) {
 			code = strings.TrimSpace(attr.Value)
 		}
 	}
-	if !n.Leaf() && n.OwnText() == "" && b.structured(field, value, n) {
+	if !n.Leaf() && n.OwnText() == "" && !isProse(field, n) && b.structured(field, value, n) {
 		return
 	}
 	value.Text = n.Text()
@@ -109,14 +109,29 @@ func (b builder) element(field vocab.Field, n *xmltree.Node) {
 	}
 }
 
+// isProse reports whether the children of n are sections and headings of a
+// text, though they may be named like the parts of a structured value.
+func isProse(field vocab.Field, n *xmltree.Node) bool {
+	for child := range n.Children() {
+		if child.Space == string(ns.RDF) || child.Attr("about") != "" {
+			return false
+		}
+	}
+	return field.Element == vocab.Description || field.Element == vocab.Title || field.Element == vocab.Rights
+}
+
 // structured reads a value that is an RDF container or describes a thing, and
 // reports false for one that is only text with markup.
 func (b builder) structured(field vocab.Field, value mapper.Value, n *xmltree.Node) (found bool) {
 	if label := labelOf(n); label != nil {
-		value.Text, value.Lang = label.Text(), cmp.Or(label.Lang, value.Lang)
 		value.Ref = cmp.Or(value.Ref, n.Child("nameIdentifier").Text())
 		value.Agent = agentKind(cmp.Or(label.Attr("nameType"), n.Name))
-		b.add(field, value)
+		for child := range n.Children() {
+			if named := value; child.Name == label.Name {
+				named.Text, named.Lang = child.Text(), cmp.Or(child.Lang, value.Lang)
+				b.add(field, named)
+			}
+		}
 		return true
 	}
 	for child := range n.Children() {

@@ -1,0 +1,135 @@
+package lom_test
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lodpress/lodpress/internal/harvest/harvesttest"
+	"github.com/lodpress/lodpress/mapper/lom"
+)
+
+func example(t testing.TB, name string) string {
+	document, err := os.ReadFile("../../testdata/lom/" + name)
+	require.NoError(t, err)
+	_, withoutDeclaration, _ := strings.Cut(string(document), "?>")
+	return withoutDeclaration
+}
+
+func TestCorpus(t *testing.T) { harvesttest.Corpus(t, lom.NewReader, "lom") }
+
+func TestExamples(t *testing.T) {
+	const scolomfr, french = "<http://data.education.fr/voc/scolomfr/concept/", "http://id.loc.gov/vocabulary/iso639-2/fre"
+	for name, want := range map[string][]string{
+		"tides-ieee.xml": {
+			"identifier: 10.5072/tides-lab ^DOI",
+			"title: Why are there two tides a day? @en", "title: Pourquoi y a-t-il deux marées par jour ? @fr",
+			"language: en",
+			"description: A simulation in which students move the Moon and the Sun and watch the sea level change at three harbours. @en",
+			"subject: tides @en", "subject: marées @fr", "subject: gravitation @en", "coverage: North Atlantic @en",
+			"creator: Josiah Carberry <https://orcid.org/0000-0002-1825-0097> (person)", "creator: Ada Vellacourt (person)",
+			"created: 2023-11-20", "publisher: Harrowmere Open College (organization)", "issued: 2024-02-05",
+			"format: text/html", "identifier: https://learn.example.org/physics/tides/", "type: simulation",
+			"rights: https://creativecommons.org/licenses/by/4.0/ @x-none",
+			"isPartOf: https://learn.example.org/physics/ ^URI", "subject: Oceanography @en",
+			"schema:interactivityType: active", "schema:learningResourceType: simulation", "schema:audience: learner",
+			"schema:educationalLevel: school", "schema:typicalAgeRange: 14-16 @en", "schema:timeRequired: PT45M",
+		},
+		"breuken-ims.xml": {
+			"title: Breuken op de getallenlijn @nl", "identifier: https://leren.example.org/rekenen/breuken ^URI", "language: nl",
+			"description: Vier lessen met werkbladen waarin leerlingen breuken vergelijken en op volgorde zetten. @nl",
+			"subject: breuken @nl", "type: T001", "creator: Maaike Wierdenhof (person)", "created: 2022-09-01",
+			"format: application/pdf", "type: exercise @x-none", "rights: https://creativecommons.org/licenses/by-sa/4.0/",
+			"schema:learningResourceType: exercise @x-none", "schema:typicalAgeRange: 9-11 @x-none", "schema:timeRequired: PT3H20M",
+		},
+		"volcans-scolomfr.xml": {
+			"identifier: https://ressources.example.org/svt/volcans ^URI", "title: Au cœur d’un volcan @" + french, "language: " + french,
+			"description: Film de douze minutes qui compare une éruption effusive et une éruption explosive. @fre",
+			"subject: volcanisme @fre", "type: image en mouvement <http://purl.org/dc/dcmitype/MovingImage>",
+			"creator: Éloïse Brévannes (person)", "publisher: Atelier des sciences de Valcombe (organization)", "issued: 2021-03-15",
+			"format: video/mp4", "rights: https://creativecommons.org/licenses/by-nc-sa/4.0/",
+			"subject: géologie @fre <https://ressources.example.org/disciplines/geologie>",
+			"schema:audience: apprenant " + scolomfr + "learner>",
+		},
+	} {
+		result := harvesttest.Read(lom.NewReader, example(t, name))
+		assert.Equal(t, want, result.Values())
+		assert.Empty(t, result.Errors)
+		assert.Empty(t, result.Notices)
+	}
+}
+
+func TestEveryBindingGivesTheSameValues(t *testing.T) {
+	ieee := example(t, "tides-ieee.xml")
+	tags := regexp.MustCompile(`(</?)(\w+)`)
+	stripped := strings.Replace(ieee, ` xmlns="http://ltsc.ieee.org/xsd/LOM"`, "", 1)
+	ims := strings.NewReplacer("<string language", "<langstring xml:lang", "</string", "</langstring", "identifier>", "catalogentry>",
+		"<entity>", "<centity><vcard>", "</entity>", "</vcard></centity>", "duration>", "datetime>",
+		"<value>", "<value><langstring>", "</value>", "</langstring></value>").Replace(tags.ReplaceAllStringFunc(stripped, strings.ToLower))
+	want := harvesttest.Read(lom.NewReader, ieee).Values()
+	for form, document := range map[string]string{
+		"stripped":         stripped,
+		"undeclared":       tags.ReplaceAllString(stripped, "${1}lom:$2"),
+		"upper case":       tags.ReplaceAllStringFunc(stripped, strings.ToUpper),
+		"IMS 1.2":          ims,
+		"IMS 1.1":          strings.NewReplacer("<lom>", "<record>", "</lom>", "</record>", "keyword>", "keywords>", "context>", "learningcontext>").Replace(ims),
+		"OBAA":             strings.ReplaceAll(stripped, "lom>", "obaa>"),
+		"HS-OER-LOM":       `<metadata xmlns="https://www.oerbw.de/hsoerlom">` + ims + `</metadata>`,
+		"plain vocabulary": regexp.MustCompile(`<source>LOMv1.0</source><value>(.*)</value>`).ReplaceAllString(ieee, "$1"),
+	} {
+		result := harvesttest.Read(lom.NewReader, document)
+		assert.Empty(t, result.Errors, form)
+		assert.Equal(t, want, result.Values(), form)
+	}
+}
+
+func TestCrosswalk(t *testing.T) {
+	const resource = `<resource><identifier><entry>r1</entry></identifier></resource>`
+	for categories, want := range map[string][]string{
+		`<metaMetadata><contribute><role>creator</role><entity>Ada</entity><date>2020</date></contribute></metaMetadata>
+		 <annotation><entity>Oskar</entity><description>Good</description></annotation>`: nil,
+		`<general><identifier><catalog>URI</catalog><entry/></identifier><title><string/></title></general>`:                                        nil,
+		`<technical><location>.</location></technical>`:                                                                                             nil,
+		`<rights><copyrightAndOtherRestrictions><value>http://example.org/yes_2</value><label>oui</label></copyrightAndOtherRestrictions></rights>`: nil,
+
+		`<lifeCycle><contribute><entity>Ada</entity><date>2020</date><role><value>editor</value></role></contribute></lifeCycle>`: {
+			"contributor: Ada", "date: 2020"},
+		`<general><title>CO<sub>2</sub></title><aggregationLevel>http://example.org/scolomfr-voc-008-num-03</aggregationLevel></general>`: {
+			"title: CO2", "type: T001"},
+		`<relation><kind>IsBasedOn</kind>` + resource + `</relation><relation><kind>isbasisfor</kind>` + resource + `</relation>
+		 <relation><kind><value>http://purl.org/dc/terms/hasPart</value></kind><resource><description>Part 1</description></resource></relation>`: {
+			"source: r1", "relation: r1", "hasPart: Part 1"},
+		`<rights><copyrightAndOtherRestrictions><value>public domain</value></copyrightAndOtherRestrictions>
+		 <description><langstring xml:lang="x-t-cc-url">http://example.org/l</langstring></description></rights>`: {
+			"rights: public domain", "rights: http://example.org/l"},
+		`<educational><learningResourceType><id>http://example.org/v</id><entry><langstring xml:lang="de">Video</langstring></entry></learningResourceType></educational>`: {
+			"type: Video @de <http://example.org/v>", "schema:learningResourceType: Video @de <http://example.org/v>"},
+		`<classification><purpose>Discipline</purpose><taxonpath><source>DDC</source>
+		   <taxon><entry>Science</entry><taxon><id>551</id></taxon></taxon></taxonpath></classification>
+		 <classification><purpose>educational level</purpose><taxonPath><taxon><entry>Year 6</entry></taxon></taxonPath></classification>
+		 <classification><purpose>competency</purpose><taxonPath><taxon><entry>Measuring</entry></taxon></taxonPath></classification>`: {
+			"subject: Science", "subject: 551 ^DDC", "schema:educationalLevel: Year 6"},
+	} {
+		result := harvesttest.Read(lom.NewReader, "<lom>"+categories+"</lom>")
+		assert.Len(t, result.Records, 1)
+		assert.Equal(t, want, result.Values())
+	}
+}
+
+func TestWhatIsLeftOutIsCounted(t *testing.T) {
+	const record = `<lom><technical><size>12</size><duration/></technical>
+		<lifeCycle><status><source>LOMv1.0</source><value/></status><contribute><entity>ada@example.org</entity></contribute></lifeCycle>
+		<classification><purpose>idea</purpose><keyword>moon</keyword></classification></lom>`
+	result := harvesttest.Read(lom.NewReader, "<list>"+record+record+"</list>")
+	assert.Equal(t, []string{
+		"a.xml:1: technical/size has no MLR element and was left out (2 times)",
+		"a.xml:3: classification by idea has no MLR element and was left out (2 times)",
+	}, result.Messages("unmapped"))
+	assert.Len(t, result.Messages("nameless-entity"), 1)
+}
+
+func BenchmarkRead(b *testing.B) { harvesttest.Benchmark(b, example(b, "tides-ieee.xml"), 3000) }
