@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -33,6 +34,9 @@ func (p place) errorf(format string, args ...any) error {
 // bounds, normalises attribute values and bounds the size of a token.
 type feed struct {
 	input *bufio.Reader
+	// failure is a read error that cut a look ahead short, and so is the cause
+	// of any syntax error that follows.
+	failure error
 	// at is the place of the last byte read, and read their number.
 	at   place
 	read int64
@@ -81,7 +85,13 @@ type expansion struct {
 // Read is only there to make a feed an io.Reader: the decoder calls ReadByte.
 func (f *feed) Read([]byte) (int, error) { return 0, errors.ErrUnsupported }
 
-func (f *feed) startToken() { f.tokenAt, f.tokenSize = place{f.at.line, f.at.column + 1}, 0 }
+func (f *feed) startToken() {
+	f.tokenAt, f.tokenSize = place{f.at.line, f.at.column + 1}, 0
+	if f.state != inText {
+		// The decoder has already taken the "<", to see that a text had ended.
+		f.tokenAt = f.tagAt
+	}
+}
 
 func (f *feed) ReadByte() (byte, error) {
 	// markup allows for the name and quotes that come with a value.
@@ -163,7 +173,10 @@ func (f *feed) peek(n int) []byte {
 		rest := f.expansions[depth-1].rest
 		return rest[:min(n, len(rest))]
 	}
-	ahead, _ := f.input.Peek(n) // A stickyReader gives the error again.
+	ahead, err := f.input.Peek(n)
+	if err != nil && err != io.EOF { //nolint:errorlint // Only io.EOF itself is a proper end.
+		f.failure = err
+	}
 	return ahead
 }
 

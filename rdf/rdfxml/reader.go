@@ -96,6 +96,8 @@ func (r *Reader) locate(err error) error {
 	switch {
 	case err == io.EOF: //nolint:errorlint // Only io.EOF itself is a proper end.
 		return err
+	case r.feed.failure != nil:
+		err = r.feed.failure
 	case errors.As(err, &own):
 		return &rdf.SyntaxError{Position: r.position(own.place), Column: own.column, Message: own.message}
 	}

@@ -64,7 +64,7 @@ func TestValueSize(t *testing.T) {
 	got := reader(turtle.Turtle).MustRead(t, `<x:s> <x:p> """`+largest+`""" .`)
 	assert.Len(t, got[0].Object.Value(), len(largest))
 	for _, opener := range []string{`"`, `<`, `_:`, `x:`} {
-		_, err := reader(turtle.Turtle).Read("\n<x:s> <x:p> " + opener + largest + "and then some more")
+		_, err := reader(turtle.Turtle).Read("\n<x:s> <x:p> " + opener + largest + "AndThenSomeMore")
 		assert.ErrorContains(t, err, "f:2:13: the value that starts here is past the value size limit")
 	}
 }

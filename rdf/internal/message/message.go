@@ -1,14 +1,23 @@
 // Package message words the faults that several readers find.
 package message
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // NotUTF8 is the message for a byte that cannot be decoded.
 func NotUTF8(b byte) string {
 	return fmt.Sprintf("the byte 0x%02X is not UTF-8: name the file's encoding with --encoding", b)
 }
 
-// NoBase is the message for a relative IRI that nothing resolves.
+// NoBase is the message for a relative IRI that nothing resolves. It does not
+// ask for a base where none would help.
 func NoBase(ref string) string {
+	for _, r := range ref {
+		if r <= ' ' || strings.ContainsRune("<>\"{}|^`\\", r) {
+			return fmt.Sprintf("invalid IRI %q: it contains %q", ref, r)
+		}
+	}
 	return fmt.Sprintf("relative IRI %q, and no base IRI to resolve it against: give one with --base", ref)
 }
