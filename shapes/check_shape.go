@@ -7,15 +7,7 @@ import (
 )
 
 // name is what messages call a shape.
-func (s *shape) name() string {
-	if s.node.Kind() == rdf.IRI {
-		return "the shape " + shorten(s.node)
-	}
-	if place := s.position.String(); place != "" {
-		return "the shape at " + place
-	}
-	return "the inner shape"
-}
+func (s *shape) name() string { return "the shape" + placeOf(s.node, s.position) }
 
 // countConforming returns how many of the shapes a node conforms to, up to enough.
 func (r *run) countConforming(shapes []*shape, node rdf.ID, enough int) int {

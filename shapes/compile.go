@@ -18,6 +18,7 @@ func Compile(graph *rdf.Graph) (*Shapes, error) {
 	}
 	c.compiled.targets.of(subClassOf)
 	c.noteImports()
+	c.findComponents()
 	c.findShapes()
 	// Reading a shape may add others to the end of the list.
 	for i := 0; i < len(c.found) && c.err == nil; i++ {
@@ -43,7 +44,9 @@ type compiler struct {
 	found         []*shape
 	shapes        map[rdf.Term]*shape
 	constants     map[rdf.Term]constant
+	custom        []customComponent
 	missingImport rdf.Term
+	kept          *rdf.Graph
 }
 
 func (c *compiler) refuseAt(at rdf.Position, message string) {
@@ -151,6 +154,9 @@ func (c *compiler) readShape(s *shape) {
 				c.readConstraint(s, core, parameter{c, statement})
 			}
 		}
+	}
+	for _, component := range c.custom {
+		c.readCustomConstraints(s, component)
 	}
 }
 

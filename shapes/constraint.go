@@ -65,9 +65,13 @@ var coreComponents = []component{
 	{"closed", single, closedCheck},
 	{"hasValue", 0, hasValueCheck},
 	{"in", single, inCheck},
+	{"sparql", 0, sparqlCheck},
 }
 
 func (c component) iri() rdf.Term {
+	if c.parameter == "sparql" {
+		return sh("SPARQLConstraintComponent")
+	}
 	return sh(strings.ToUpper(c.parameter[:1]) + c.parameter[1:] + "ConstraintComponent")
 }
 

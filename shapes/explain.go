@@ -44,6 +44,11 @@ type fault struct {
 	path Path
 	// inner are the shapes whose results are the causes, on the value or else on all values.
 	inner []*shape
+
+	// Queries give a value that need not be in the data, and messages of their own.
+	computed   rdf.Term
+	messages   []rdf.Term
+	constraint rdf.Term
 }
 
 func (r *run) hasEnoughCauses() bool { return len(r.explaining) > 0 && r.causeCount >= maxCauses }
@@ -53,11 +58,10 @@ func (r *run) fail(s scope, f fault) bool {
 	if !s.reporting || r.hasEnoughCauses() {
 		return false
 	}
-	result := r.newResult(s)
-	result.Value = r.term(f.value)
-	if !f.path.IsZero() {
-		result.Path, result.wholePath = f.path, f.path
+	if r.causeCount++; len(r.explaining) == 0 {
+		r.causeCount = 0
 	}
+	result := r.newResult(s, &f)
 	if at := cmp.Or(f.value, f.near); at != 0 && f.triple.Subject == 0 {
 		var found bool
 		if f.triple, found = r.arrival(s, at); found && f.value != 0 && s.shape.route.choice != nil {
@@ -78,14 +82,12 @@ func (r *run) fail(s scope, f fault) bool {
 	return false
 }
 
-func (r *run) newResult(s scope) Result {
-	if r.causeCount++; len(r.explaining) == 0 {
-		r.causeCount = 0
-	}
+func (r *run) newResult(s scope, f *fault) Result {
+	path, messages := cmp.Or(f.path, s.shape.path), firstOf(f.messages, s.shape.messages)
 	return Result{
-		Focus: r.term(s.focus), Path: s.shape.path, Shape: s.shape.node, Component: s.component,
-		Severity: s.shape.severity, Rule: s.rule, Message: preferred(s.shape.messages),
-		wholePath: s.shape.path, messages: s.shape.messages,
+		Focus: r.term(s.focus), Path: path, Value: cmp.Or(f.computed, r.term(f.value)),
+		Shape: s.shape.node, Component: s.component, Severity: s.shape.severity, Rule: s.rule, Message: preferred(messages),
+		wholePath: path, messages: messages, constraint: f.constraint,
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -220,4 +221,20 @@ func TestCancelledRunHasNoVerdict(t *testing.T) {
 		_, err := profile(t, "ap0002").Validate(lateCancel{ctx, cancel}, refill(new(rdf.Graph), harvest(sampleRecord(t), records)))
 		assert.ErrorIs(t, err, context.Canceled)
 	}
+}
+
+func TestExamplesInTheManual(t *testing.T) {
+	manual, err := os.ReadFile("../docs/shacl.md")
+	require.NoError(t, err)
+	var found []string
+	for _, block := range strings.Split(string(manual), "```turtle")[1:] {
+		text, _, _ := strings.Cut(block, "```")
+		report := validate(t, compile(t, text), `ex:a a mlr1:RC0002 ; mlr2:DES0100 "Tides"@en ; mlr2:DES1000 "1" . ex:b mlr2:DES1000 "1" .`)
+		found = append(found, outline(report.Results, "")...)
+	}
+	assert.Equal(t, []string{
+		"data.ttl:1 [french-title] no title in French: add one",
+		`  data.ttl:1 [languageIn] "Tides"@en is not in one of the languages "fr"`,
+		"data.ttl:1 [unique-identifier] the identifier 1 is also that of <b>",
+	}, found)
 }

@@ -54,8 +54,6 @@ var unsupported = map[string]string{
 	"resultAnnotation": "result annotations (SHACL Advanced Features)",
 	"js":               "JavaScript constraints",
 	"entailment":       "entailment regimes",
-	"sparql":           "SPARQL constraints",
-	"parameter":        "SPARQL constraints",
 }
 
 var knownTerms = sync.OnceValue(func() []string {

@@ -21,6 +21,16 @@ func TestW3CCore(t *testing.T) {
 	runEntries(t, entries)
 }
 
+func TestW3CSPARQL(t *testing.T) {
+	entries := rdftest.Manifest(t, testenv.Shared(t, "w3c/shacl/sparql/manifest.ttl"))
+	require.Len(t, entries, 22)
+	failures := slices.DeleteFunc(slices.Clone(entries), func(e rdftest.Entry) bool { return e.Result.Term != sht.Term("Failure") })
+	require.Len(t, failures, 7)
+	// The suite has one more test than its manifests list.
+	unlisted := rdftest.Manifest(t, testenv.Shared(t, "w3c/shacl/sparql/component/nodeValidator-001.ttl"))
+	runEntries(t, append(entries, unlisted...))
+}
+
 func runEntries(t *testing.T, entries []rdftest.Entry) {
 	for _, entry := range entries {
 		t.Run(filepath.Base(filepath.Dir(entry.Manifest))+"/"+entry.Name, func(t *testing.T) {
@@ -30,6 +40,7 @@ func runEntries(t *testing.T, entries []rdftest.Entry) {
 			compiled, err := Compile(read("shapesGraph"))
 			if entry.Result.Term == sht.Term("Failure") {
 				require.ErrorContains(t, err, "SHACL does not allow")
+				require.Regexp(t, "pre-bound|SERVICE", err.Error())
 				return
 			}
 			require.NoError(t, err)

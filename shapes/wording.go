@@ -52,6 +52,14 @@ func shorten(t rdf.Term) string {
 	return t.String()
 }
 
+// placeOf points to a node of the shapes graph, in words that follow a noun.
+func placeOf(node rdf.Term, at rdf.Position) string {
+	if node.Kind() == rdf.IRI || at.Line == 0 {
+		return " " + shorten(node)
+	}
+	return " at " + at.String()
+}
+
 // listOf writes the first few of some terms.
 func listOf(terms []rdf.Term) string {
 	const maxTerms = 8
@@ -109,4 +117,14 @@ func (c *compiler) ruleName(s *shape, constraintName string) string {
 		}
 	}
 	return constraintName
+}
+
+// firstOf returns the first list of messages that is not empty.
+func firstOf(lists ...[]rdf.Term) []rdf.Term {
+	for _, list := range lists {
+		if len(list) > 0 {
+			return list
+		}
+	}
+	return nil
 }
