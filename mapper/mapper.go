@@ -115,14 +115,31 @@ func (m *Mapper) Identify(record *Record) Resource {
 	resource := Resource{record: record}
 	record.Values = resource.cleanValues(record.Position.File, record.Values)
 	record.Educational = resource.cleanValues(record.Position.File, record.Educational)
-	for i := range record.Values {
-		if v := &record.Values[i]; v.Element == vocab.Title {
-			resource.Title = v.Text
+	resource.Title = leadWithTitle(record.Values)
+	m.mint(&resource)
+	return resource
+}
+
+// leadWithTitle puts the main title before any alternative one, and returns it.
+func leadWithTitle(values []Value) string {
+	var first *Value
+	for i := range values {
+		v := &values[i]
+		if v.Element != vocab.Title {
+			continue
+		}
+		if first == nil {
+			first = v
+		}
+		if v.Property.IsZero() {
+			*first, *v = *v, *first
 			break
 		}
 	}
-	m.mint(&resource)
-	return resource
+	if first == nil {
+		return ""
+	}
+	return first.Text
 }
 
 // Describe appends to the statements and notices of a resource that Identify

@@ -118,6 +118,12 @@ func TestValues(t *testing.T) {
 	}
 }
 
+func TestTheMainTitleLeads(t *testing.T) {
+	got := newMapper(t, mapper.Options{}).Map(record("k", "subject=S", "alternative=Other", "title=Main"))
+	assert.Equal(t, "Main", got.Title)
+	assert.Equal(t, "Main", got.Statements[1].Object.Value())
+}
+
 func TestOnlyTheFirstURLIsTheResource(t *testing.T) {
 	got := newMapper(t, mapper.Options{Base: base, Layers: mapper.DCTerms}).Map(
 		record("k", "identifier=https://example.org/1", "identifier=https://example.org/thumb.png"))
