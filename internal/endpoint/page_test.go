@@ -1,10 +1,12 @@
 package endpoint
 
 import (
+	"context"
 	"net/http"
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 
 	"github.com/lodpress/lodpress/internal/browsertest"
@@ -28,13 +30,23 @@ func TestPageSaysWhenItShowsOnlyPart(t *testing.T) {
 	assert.Contains(t, s.get(product+"LIMIT 1000", "text/html").body, ">1000 rows.<")
 }
 
+// follow clicks, and waits for the page that this loads.
+func follow(page *browsertest.Page, selector string) {
+	browsertest.Run(page, func(ctx context.Context, _ *chromedp.Target) (int64, error) {
+		response, err := chromedp.RunResponse(ctx, chromedp.Click(chromedp.CSS(selector)))
+		if err != nil {
+			return 0, err
+		}
+		return response.Status, nil
+	})
+}
+
 func TestPageInABrowser(t *testing.T) {
 	s, browser := serve(t, Options{}), browsertest.Start(t)
 	for name, options := range map[string]browsertest.Options{"desktop": {}, "dark phone": {Width: browsertest.Phone, Dark: true}} {
 		t.Run(name, func(t *testing.T) {
 			page := browser.Open(t, s.url, options)
-			page.Click("button")
-			page.Wait(`document.querySelector("#downloads") && document.readyState == "complete"`)
+			follow(page, "button")
 			assert.Equal(t, []string{"3 rows."}, page.Texts("#summary"))
 			assert.Contains(t, page.Texts("td bdi"), `</textarea><img src=x onerror=alert(1)>`)
 			assert.Contains(t, page.Texts("td bdi"), "javascript:alert(1)")
@@ -48,14 +60,12 @@ func TestPageInABrowser(t *testing.T) {
 
 			const wrong = "SELECT </textarea><b>x"
 			page.Set("#query", wrong)
-			page.Click("button")
-			page.Wait(`document.querySelector("#error") && document.readyState == "complete"`)
+			follow(page, "button")
 			assert.Contains(t, page.Texts("#error")[0], "line 1, column 8")
 			assert.Equal(t, wrong, browsertest.Eval[string](page, `document.querySelector("#query").value`))
 			assert.Empty(t, page.Axe())
 
-			page.Click("nav li:nth-child(2) a")
-			page.Wait(`document.querySelector("#downloads") && document.readyState == "complete"`)
+			follow(page, "nav li:nth-child(2) a")
 			assert.Equal(t, []string{"va2:T005"}, page.Texts("td a"))
 		})
 	}

@@ -48,9 +48,13 @@ func (r *route) ends(t rdf.Triple) (from, to rdf.ID) {
 	return t.Subject, t.Object
 }
 
+func (r *route) names(x *run, predicate rdf.ID) bool {
+	return slices.ContainsFunc(r.predicates, func(s slot) bool { return x.row[s] == predicate })
+}
+
 func (r *route) follow(x *run, from rdf.ID, visit func(rdf.ID) bool) bool {
 	for _, t := range r.edges(x, from) {
-		excluded := r.kind == ast.Negated && slices.ContainsFunc(r.predicates, func(s slot) bool { return x.row[s] == t.Predicate })
+		excluded := r.kind == ast.Negated && r.names(x, t.Predicate)
 		if _, to := r.ends(t); !x.Work(len(r.predicates)+1) || !excluded && !visit(to) {
 			return false
 		}
@@ -108,7 +112,7 @@ func (r *route) firstSteps(visit func(*route)) {
 	}
 }
 
-// path matches "*", "+", "?" and "!", which give each pair of nodes once. The
+// path matches "*", "+" and "?", which give each pair of nodes once. The
 // planner turns the other paths into joins and unions.
 type path struct {
 	subject, object   slot
@@ -138,11 +142,7 @@ func (r *route) lead(x *run, from rdf.ID, target slot, next func() bool) bool {
 		missed := r.reach(x, from, func(node rdf.ID) bool { return node != goal })
 		return x.Work(1) && (missed || next())
 	}
-	seen := rowSet{width: 1}
-	defer seen.free(x)
-	return r.reach(x, from, func(node rdf.ID) bool {
-		return r.kind == ast.Negated && !seen.addNew(x, node) || x.with([]slot{target}, []rdf.ID{node}, next)
-	})
+	return r.reach(x, from, func(node rdf.ID) bool { return x.with([]slot{target}, []rdf.ID{node}, next) })
 }
 
 // eachStart calls visit once for each node at which the path may begin.

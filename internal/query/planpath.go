@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/query/ast"
+	"github.com/lodpress/lodpress/internal/query/function"
+	"github.com/lodpress/lodpress/rdf"
 )
 
 // pathMembers plans a path pattern as members of a join.
@@ -13,11 +15,11 @@ func (p *planner) pathMembers(subject slot, syntax *ast.Path, object slot) []mem
 
 func (p *planner) routeMembers(subject slot, r *route, object slot) []member {
 	switch r.kind {
-	case ast.Link:
+	case ast.Link, ast.Negated:
 		if r.backwards {
 			subject, object = object, subject
 		}
-		return []member{{subject: subject, predicate: r.predicates[0], object: object}}
+		return []member{p.edge(subject, r, object)}
 	case ast.Sequence:
 		var members []member
 		for i, part := range r.parts {
@@ -36,6 +38,20 @@ func (p *planner) routeMembers(subject slot, r *route, object slot) []member {
 		return []member{{operator: branches}}
 	}
 	return []member{{operator: &path{subject, object, r, r.reversed()}}}
+}
+
+// edge plans a Link or Negated, which give a solution for each triple.
+func (p *planner) edge(subject slot, r *route, object slot) member {
+	if r.kind == ast.Link {
+		return member{subject: subject, predicate: r.predicates[0], object: object}
+	}
+	predicate := p.newSlot()
+	allowed := func(x *run) rdf.Term {
+		return function.Boolean(x.Work(len(r.predicates)) && !r.names(x, x.row[predicate]))
+	}
+	j := p.newJoin(member{subject: subject, predicate: predicate, object: object})
+	j.filters = []earlyFilter{{allowed, []slot{predicate}}}
+	return member{operator: j}
 }
 
 func (p *planner) route(syntax *ast.Path, backwards bool) *route {
