@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/input"
@@ -33,12 +34,20 @@ func detectCSV(source *input.Source) input.Fit {
 	}
 	best := sniff(source).header
 	switch {
-	case best.Known > 1, best.Known == 1 && (byName || best.index == 0):
+	case best.Known > 1, best.Known == 1 && (byName || best.index == 0 || best.Describes):
 		return input.Likely
-	case byName, best.filled > 1 && best.index == 0 && start[0] != '<':
+	case byName, best.filled > 1 && best.index == 0 && start[0] != '<', best.index == 0 && hasKnownWord(best.names, source.Options):
 		return input.Possible
 	}
 	return input.NoFit
+}
+
+// hasKnownWord recognises a header with a delimiter that is not looked for.
+func hasKnownWord(names []string, options *input.Options) bool {
+	if len(names) != 1 || len(names[0]) > 1024 {
+		return false
+	}
+	return claimOf(strings.FieldsFunc(names[0], func(r rune) bool { return !unicode.IsLetter(r) }), options).Describes
 }
 
 // dialect is one way to read the start of a text.

@@ -58,9 +58,20 @@ func namesOf(row Row) []string {
 	return names
 }
 
-// findHeader picks the header from among title rows and data rows. Either may
-// hold a word such as "Date", so a row wins over those above it only if more
-// of it is understood, and it is wider than they are or mostly understood. If
+// beats reports whether h is a likelier header than a row above it. A title
+// row and a data row may both hold a word such as "Date", so it is not enough
+// that more of h is understood: it must be wider than all above it, or mostly understood.
+func (h header) beats(above header, wider bool) bool {
+	switch {
+	case above.Describes && !h.Describes:
+		return false
+	case h.Known > above.Known:
+		return wider || h.convincing() && !above.convincing()
+	}
+	return wider && h.Known == above.Known && (h.Known == 0 || above.filled == 1 && h.Describes)
+}
+
+// findHeader picks the header from among title rows and data rows. If
 // nothing is understood, it returns the first of the widest rows.
 func (o *opening) findHeader(options *input.Options) header {
 	var best header
@@ -71,11 +82,7 @@ func (o *opening) findHeader(options *input.Options) header {
 		}
 		h := header{index: i, names: namesOf(e.Row), filled: len(e.Cells)}
 		h.claim = claimOf(h.names, options)
-		wider := h.filled > widest
-		switch {
-		case h.Known > best.Known && (wider || h.convincing() && !best.convincing()):
-			best = h
-		case best.Known == 0 && wider:
+		if h.beats(best, h.filled > widest) {
 			best = h
 		}
 		if best.Known > 1 && best.convincing() && best.Describes {

@@ -1,6 +1,10 @@
 // Package tabular reads CSV, TSV, xlsx, JSON and JSON Lines as rows under a
 // header, and hands each table to the Kind that claims it. Importing it
 // registers those formats with package input.
+//
+// Workbooks are read without excelize, which holds the whole file in memory,
+// gives no cell's number format while streaming, and costs every run start-up
+// time. BenchmarkWorkbook compares the two.
 package tabular
 
 import (

@@ -11,7 +11,6 @@ import (
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/tabular"
-	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -95,8 +94,7 @@ func rate(header []string, options *input.Options) tabular.Rating {
 	elements := map[vocab.Element]bool{}
 	for column, name := range header {
 		m := meaningOf(name, column, options)
-		// A number fits any row, so it cannot tell which one is the header.
-		if !m.known() || name == "" {
+		if !m.known() || name == "" || m.flag == "" && isForeignIRI(name) {
 			continue
 		}
 		rating.Known++
@@ -115,7 +113,8 @@ func rate(header []string, options *input.Options) tabular.Rating {
 // parseHeader understands a header in any of the spellings that catalogues use.
 func parseHeader(header string) meaning {
 	const longest = 200
-	if header == "" || len(header) > longest {
+	// Databases mark their own fields with an underscore: "_source", "_type".
+	if header == "" || len(header) > longest || header[0] == '_' && header != "_id" {
 		return meaning{}
 	}
 	header = strings.TrimSpace(strings.Trim(norm.NFKC.String(header), "*:#' "))
@@ -155,6 +154,9 @@ func cutRepeat(header string) string {
 // cutLanguage takes the language from "title@fr", "dc.title[en_US]", "Title (fr)" and "title_fr".
 func cutLanguage(header string) (name, lang string) {
 	header = strings.TrimSpace(header)
+	if at := len(header) - len("_en_US"); at > 0 && header[at] == '_' && header[at+3] == '_' && commonLanguage(header[at+1:]) != "" {
+		return header[:at], header[at+1:]
+	}
 	for _, marks := range [][2]string{{"@", ""}, {"[", "]"}, {"(", ")"}, {"_", ""}, {".", ""}, {" ", ""}, {"-", ""}} {
 		inner, closed := strings.CutSuffix(header, marks[1])
 		at := strings.LastIndex(inner, marks[0])
@@ -178,8 +180,7 @@ func parseName(name string) meaning {
 	if m, ok := synonyms()[folded]; ok {
 		return m
 	}
-	// ParseField takes any IRI, but in a row of data an IRI is more often a value.
-	if field, ok := vocab.ParseField(name); ok && (field.Element != 0 || !strings.Contains(name, ":") || isPropertyName(name)) {
+	if field, ok := vocab.ParseField(name); ok {
 		return meaning{field: field}
 	}
 	for _, set := range []string{"dublin core:", "dublin core :", "dublin core.", "dublin core ", "item type metadata:"} {
@@ -190,11 +191,15 @@ func parseName(name string) meaning {
 	return parseQualified(name)
 }
 
-// isPropertyName reports whether name is a prefixed name, or an IRI in a namespace that has a prefix.
-func isPropertyName(name string) bool {
-	return slices.ContainsFunc(vocab.Prefixes(), func(prefix rdf.Prefix) bool {
-		return strings.HasPrefix(name, prefix.Name+":") || strings.HasPrefix(strings.TrimPrefix(name, "<"), prefix.Namespace)
-	})
+// isForeignIRI recognises an IRI outside the known vocabularies. In a header it
+// names a property, but it does not show a row to be the header, as data is full of them.
+func isForeignIRI(name string) bool {
+	name = strings.TrimPrefix(name, "<")
+	if !strings.HasPrefix(name, "http") && !strings.HasPrefix(name, "urn:") {
+		return false
+	}
+	field, ok := vocab.ParseField(name)
+	return ok && field.Element == 0
 }
 
 // parseQualified understands schema.element.qualifier, as DSpace writes it.

@@ -3,6 +3,7 @@ package table
 import (
 	"html"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -21,13 +22,19 @@ func splitterFor(m meaning, separator string) splitter {
 	element := m.field.Element
 	list := element == vocab.Creator || element == vocab.Contributor || element == vocab.Subject ||
 		element == vocab.Type || element == vocab.Language || m.educational
-	switch {
+	switch separator = strings.ReplaceAll(separator, `\n`, "\n"); {
 	case separator == "":
 		return splitter{separator: "||", list: list, codes: element == vocab.Identifier && m.field.Property.IsZero()}
-	case separator == `\n`:
-		return splitter{separator: "\n"}
+	case isProse(m.field) && strings.Trim(separator, ",;./ \n") == "":
+		return splitter{separator: "||"}
 	}
 	return splitter{separator: separator}
+}
+
+// isProse reports whether a field's values have punctuation of their own.
+func isProse(field vocab.Field) bool {
+	return field.Element == vocab.Title || field.Element == vocab.Description || field.Element == vocab.Rights ||
+		field.Element == vocab.Identifier && !field.Property.IsZero()
 }
 
 // cut returns the first value in text, trimmed, and the text after it.
@@ -76,7 +83,7 @@ func endsEntity(text string) bool {
 	if at < 0 || len(name) < 2 {
 		return false
 	}
-	return name[0] == '#' || html.UnescapeString("&"+name+";") != "&"+name+";"
+	return utf8.RuneCountInString(html.UnescapeString("&"+name+";")) == 1
 }
 
 // codeSeparator finds a "|", or a ";" before a space, after a first value

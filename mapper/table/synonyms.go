@@ -45,7 +45,7 @@ var fieldNames = map[string]string{
 	"rightsHolder":          "rights holder, copyright holder",
 }
 
-// schemeNames lists the headers for each kind of identifier. Each may also follow "identifier".
+// schemeNames lists the headers for each kind of identifier. Each may also follow "identifier" or "bibo:".
 var schemeNames = map[string]string{
 	"URI":    "url, urls, uri, link, permalink, lien, ссылка",
 	"DOI":    "doi",
@@ -79,7 +79,7 @@ var synonyms = sync.OnceValue(func() map[string]meaning {
 	for scheme, names := range schemeNames {
 		for name := range strings.SplitSeq(names, ", ") {
 			m := meaning{field: vocab.Field{Element: vocab.Identifier}, scheme: scheme}
-			all[fold(name)], all[fold("identifier"+name)] = m, m
+			all[fold(name)], all[fold("identifier"+name)], all[fold("bibo:"+name)] = m, m, m
 		}
 	}
 	for _, name := range []string{"learningResourceType", "educationalLevel", "typicalAgeRange", "timeRequired", "interactivityType"} {

@@ -22,7 +22,8 @@ type Options struct {
 	// optional "@lang"; or to "id" for the record's key; or to "-" to leave the
 	// column out. "#3" stands for the header of the third column.
 	Columns map[string]string
-	// Separator divides a cell into values, in place of "||", "|" and ";".
+	// Separator divides a cell into values, in place of "||", "|" and ";". One
+	// that is mere punctuation does not divide titles, descriptions or rights.
 	Separator string
 	// Delimiter is the character between columns. If empty, it is detected.
 	Delimiter string

@@ -3,6 +3,7 @@ package charset
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -101,7 +102,7 @@ func condense(sample []byte) []byte {
 
 // Costs are roughly the negative logarithm of how likely a thing is in text.
 const (
-	costOfBorrowed   = 6.5 // a letter of another language in the same encoding
+	costOfBorrowed   = 2.0 // a word of another language in the same encoding
 	costOfRare       = 9.0
 	costOfImpossible = 16.0
 	costOfMisplaced  = 6.0
@@ -115,10 +116,13 @@ func (c candidate) cost(sample []byte) float64 {
 	}
 	text := bytes.Runes(append(append([]byte("  "), decoded...), ' '))
 	total := c.handicap
-	letters := map[rune]float64{}
+	// words holds each word's letters outside ASCII.
+	words := [][]rune{nil}
 	for i := 2; i < len(text)-1; i++ {
 		r := text[i]
 		switch {
+		case r == ' ':
+			words = append(words, nil)
 		case r < utf8.RuneSelf:
 			if unicode.IsUpper(r) && text[i-1] >= utf8.RuneSelf && unicode.IsLower(text[i-1]) {
 				total += costOfMisplaced
@@ -126,34 +130,41 @@ func (c candidate) cost(sample []byte) float64 {
 		case isJapanese(r):
 			total += japaneseCost(text[i-1], r, text[i+1])
 		case unicode.IsLetter(r) && !strings.ContainsRune("ªºµ", r):
-			letters[unicode.ToLower(r)]++
+			words[len(words)-1] = append(words[len(words)-1], unicode.ToLower(r))
 			total += placeCost(text[i-2], text[i-1], r, text[i+1])
 		default:
 			total += signCost(text[i-1], r, text[i+1])
 		}
 	}
-	return total + c.letterCost(letters)
+	return total + c.letterCost(words)
 }
 
-func (c candidate) letterCost(counts map[rune]float64) float64 {
-	all := strings.Join(c.alphabets, "")
-	lowest := math.Inf(1)
-	for _, alphabet := range c.alphabets {
-		letters := []rune(alphabet)
-		// Sums of whole hundredths do not depend on the order of the map.
-		var total float64
-		for letter, count := range counts {
-			cost := costOfRare
-			if at := strings.IndexRune(alphabet, letter); at >= 0 {
-				cost = rankCost(utf8.RuneCountInString(alphabet[:at]), len(letters))
-			} else if strings.ContainsRune(all, letter) {
-				cost = costOfBorrowed
-			}
-			total += count * math.Round(100*cost)
+// letterCost takes the words to be of one language, except those that are so
+// much likelier in another that it is worth the change, as names often are.
+func (c candidate) letterCost(words [][]rune) float64 {
+	totals, costs := make([]float64, len(c.alphabets)), make([]float64, len(c.alphabets))
+	for _, word := range words {
+		for i, alphabet := range c.alphabets {
+			costs[i] = wordCost(word, alphabet)
 		}
-		lowest = min(lowest, total/100)
+		borrowed := slices.Min(costs) + costOfBorrowed
+		for i, cost := range costs {
+			totals[i] += min(cost, borrowed)
+		}
 	}
-	return lowest
+	return slices.Min(totals)
+}
+
+func wordCost(letters []rune, alphabet string) (cost float64) {
+	size := utf8.RuneCountInString(alphabet)
+	for _, letter := range letters {
+		if at := strings.IndexRune(alphabet, letter); at >= 0 {
+			cost += rankCost(utf8.RuneCountInString(alphabet[:at]), size)
+		} else {
+			cost += costOfRare
+		}
+	}
+	return cost
 }
 
 // rankCost takes the frequencies of an alphabet's letters to fall off evenly.
@@ -187,8 +198,8 @@ func placeCost(earlier, before, r, after rune) float64 {
 	case unicode.IsUpper(r) && afterLetter:
 		cost += 0.7
 	}
-	if !afterLetter && beforeLetter && strings.ContainsRune("ьыъйЬЫЪßðěůąęńğةىςםןךףץ", r) || beforeLetter && strings.ContainsRune("ةىςםןךףץ", r) {
-		cost += 4
+	if misspelt(before, r, after) {
+		cost += 3.5
 	}
 	if !unicode.IsUpper(r) && !unicode.IsLower(r) {
 		return cost
@@ -200,6 +211,28 @@ func placeCost(earlier, before, r, after rune) float64 {
 		}
 	}
 	return cost + syllableCost(before, r, after)
+}
+
+// misspelt knows where the letters that code pages mistake for one another do not stand.
+func misspelt(before, r, after rune) bool {
+	first, last := !unicode.IsLetter(before), !unicode.IsLetter(after)
+	switch r = unicode.ToLower(r); r {
+	case 'ь', 'ы', 'ъ', 'ß', 'ð', 'ě', 'ů', 'ą', 'ę', 'ń', 'ğ':
+		return first
+	case 'ì', 'ù', 'ة', 'ς', 'ם', 'ן', 'ך', 'ף', 'ץ':
+		return !last
+	case 'è':
+		return first && !last || isVowel(after)
+	case 'ø':
+		return isVowel(after) && after != 'y'
+	case 'œ':
+		return !isVowel(after)
+	case 'æ':
+		return last
+	case 'ř', 'č', 'ć':
+		return !first && !last && !isVowel(before) && !isVowel(after)
+	}
+	return false
 }
 
 // syllableCost favours vowels and consonants that take turns.
@@ -239,7 +272,7 @@ func signCost(before, r, after rune) float64 {
 		return 3.5
 	case strings.ContainsRune("“”‘„«»©®™°€£§•№¿¡ªº،؛؟", r):
 		cost = 3.5
-		if afterLetter && strings.ContainsRune("„©£§•№¿¡", r) || beforeLetter && strings.ContainsRune("®™", r) {
+		if afterLetter && strings.ContainsRune("„©£§•№¿¡", r) || beforeLetter && strings.ContainsRune("®™", r) || r == '¿' && unicode.IsLower(after) {
 			cost += 4
 		}
 	case strings.ContainsRune("×±½¼¾²³µ¥¢†‰", r):
