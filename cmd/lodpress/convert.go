@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/storejob"
 	"github.com/lodpress/lodpress/internal/syntax"
 )
 
@@ -22,7 +23,8 @@ detected. The output file is replaced only if the run succeeds.`,
 		Example: `  lodpress convert harvest.xml -o catalogue.ttl
   lodpress convert lom/ --base https://data.example.org/ -o catalogue.jsonld
   lodpress convert items.csv --lang en --default rights=CC-BY-4.0 --strict
-  lodpress convert --as-is dump.rdf -o dump.nt.gz`,
+  lodpress convert --as-is dump.rdf -o dump.nt.gz
+  lodpress convert lom/ --graph https://data.example.org/ --shard-size 1000000 -o shards`,
 	}
 	flags := addRecordFlags(cmd)
 	flags.addPublishFlags(cmd)
@@ -30,10 +32,14 @@ detected. The output file is replaced only if the run succeeds.`,
 	addOutputFlag(cmd, &flags.Output, "write to this `FILE`; a .gz or .zst ending compresses")
 	to := addSyntaxFlag(cmd)
 	graphIRI := cmd.Flags().String("graph", "", "put the statements into the named graph with this `IRI`")
+	shardSize := cmd.Flags().Int("shard-size", 0, "write gzipped N-Quads files of at most `N` statements into the folder that -o names")
 
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
 		if err := flags.load(cmd, inputs); err != nil {
 			return err
+		}
+		if *shardSize != 0 || cmd.Flags().Changed("shard-size") {
+			return storejob.WriteShards(cmd.Context(), flags.Settings, *shardSize, *to, *graphIRI)
 		}
 		output, err := job.OutputSyntax(*to, flags.Output, syntax.Turtle)
 		if err != nil {
