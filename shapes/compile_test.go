@@ -2,12 +2,17 @@ package shapes
 
 import (
 	"fmt"
+	"io"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lodpress/lodpress/internal/rdftest"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/turtle"
 )
 
 // requireRefused checks that a shape is refused for what stands on its second line.
@@ -89,4 +94,37 @@ func TestWarnings(t *testing.T) {
 			assert.Contains(t, warnings[0], want)
 		}
 	}
+}
+
+// Shapes made of random statements are either refused or can be run on themselves.
+func TestRandomShapes(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	properties := strings.Fields("path path inversePath zeroOrMorePath alternativePath targetClass targetSubjectsOf targetObjectsOf flags")
+	for _, core := range coreComponents {
+		properties = append(properties, core.parameter)
+	}
+	values := strings.Fields(`ex:a ex:a ex:b ex:b _:c _:d _:c (ex:a_:c) (ex:b) () sh:path sh:IRI 1 true "a"`)
+	pick := func(words []string) string { return words[random.IntN(len(words))] }
+	failing := 0
+	for range 5000 {
+		text := "ex:a sh:targetNode ex:a, ex:b, 1 . ex:b sh:path ex:a ; ex:a ex:a, ex:b ."
+		for range 1 + random.IntN(4) {
+			text += fmt.Sprintf(" %s sh:%s %s .", pick(values[:7]), pick(properties), strings.Replace(pick(values), "a_", "a _", 1))
+		}
+		g := graph(t, text)
+		compiled, err := Compile(g)
+		if err != nil {
+			require.ErrorContains(t, err, "data.ttl:1: ", text)
+			continue
+		}
+		report, err := compiled.Validate(t.Context(), g)
+		if err != nil {
+			require.ErrorContains(t, err, "there is no verdict", text)
+		} else if !report.Conforms() {
+			failing++
+			requireExplained(t, report.Results)
+			rdftest.WriteAll(t, turtle.NewWriter(io.Discard, turtle.WriteOptions{}), report.Statements())
+		}
+	}
+	assert.Greater(t, failing, 50)
 }

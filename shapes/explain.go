@@ -20,15 +20,19 @@ type explanation struct {
 	causeCount int
 	// outerPosition is that of the result whose causes they are.
 	outerPosition rdf.Position
+	kept          map[occasion]keptCauses
 	putOff        []pair
 
-	// arrivals gives the last triple on the way to each value of traced.
+	trace
+	located         rdf.ID
+	locatedPosition rdf.Position
+}
+
+// trace gives the last triple on the way to each value node of one pair.
+type trace struct {
 	arrivals map[rdf.ID]rdf.Triple
 	traced   pair
 	tracing  bool
-
-	located         rdf.ID
-	locatedPosition rdf.Position
 }
 
 // fault is what a constraint knows about one failure.
@@ -92,29 +96,59 @@ func (r *run) newResult(s scope, f *fault) Result {
 }
 
 // causes returns the results of some nodes for some shapes.
-func (r *run) causes(shapes []*shape, nodes []rdf.ID, at rdf.Position) []Result {
+func (r *run) causes(shapes []*shape, nodes []rdf.ID, at rdf.Position) (causes []Result) {
 	if len(shapes) == 0 || len(r.explaining) == maxCauseDepth {
 		return nil
 	}
-	outerResults, outerPosition := r.results, r.outerPosition
-	r.results, r.outerPosition = nil, at
+	results, position, trace := r.results, r.outerPosition, r.trace
+	r.outerPosition = at
 	for _, node := range nodes {
 		for _, s := range shapes {
-			if r.causeCount >= maxCauses || slices.Contains(r.explaining, pair{s, node}) || r.conforms(s, node) {
-				continue
+			if r.causeCount < maxCauses && !slices.Contains(r.explaining, pair{s, node}) && !r.conforms(s, node) {
+				causes = append(causes, r.resultsOf(s, node)...)
 			}
-			r.explaining = append(r.explaining, pair{s, node})
-			if s.deep {
-				r.reportDeep(s, node)
-			} else {
-				r.evaluate(s, node, true)
-			}
-			r.explaining = r.explaining[:len(r.explaining)-1]
 		}
 	}
-	causes := r.results
-	r.results, r.outerPosition = outerResults, outerPosition
+	r.results, r.outerPosition, r.trace = results, position, trace
 	return causes
+}
+
+// occasion is all that the causes of a pair depend on.
+type occasion struct {
+	pair
+	depth, causeCount int
+}
+
+type keptCauses struct {
+	results    []Result
+	causeCount int
+}
+
+// resultsOf explains a pair that fails. It keeps what was costly to find,
+// since many records may point to one faulty node that has many values.
+func (r *run) resultsOf(s *shape, node rdf.ID) []Result {
+	key := occasion{pair{s, node}, len(r.explaining), r.causeCount}
+	if kept, ok := r.kept[key]; ok {
+		r.causeCount = kept.causeCount
+		return kept.results
+	}
+	before := r.work
+	r.results, r.explaining = nil, append(r.explaining, key.pair)
+	if s.deep {
+		r.reportDeep(s, node)
+	} else {
+		r.evaluate(s, node, true)
+	}
+	r.explaining = r.explaining[:key.depth]
+
+	// On a cycle the causes depend on the way in, and so does the position of a node with no triples.
+	if r.work-before > costly && (!s.deep || key.depth == 0) && len(r.data.Match(node, 0, 0)) > 0 {
+		if r.kept == nil {
+			r.kept = map[occasion]keptCauses{}
+		}
+		r.kept[key] = keptCauses{r.results, r.causeCount}
+	}
+	return r.results
 }
 
 // locate returns where the focus node is first described, or else mentioned.
@@ -131,6 +165,7 @@ func (r *run) locate(s scope) rdf.Position {
 		if len(triples) == 0 {
 			triples = r.data.Match(0, 0, s.focus)
 		}
+		r.work += len(triples)
 		r.located, r.locatedPosition = s.focus, earliest(r.data, triples)
 	}
 	return r.locatedPosition

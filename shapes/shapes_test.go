@@ -238,3 +238,20 @@ func TestExamplesInTheManual(t *testing.T) {
 		"data.ttl:1 [unique-identifier] the identifier 1 is also that of <b>",
 	}, found)
 }
+
+func TestMuchLinkedNodeIsCheckedOnce(t *testing.T) {
+	compiled := compile(t, `ex:Part sh:targetSubjectsOf ex:in ; sh:path ex:in ; sh:node ex:Whole .
+		ex:Whole sh:property [ sh:path ex:has ; sh:nodeKind sh:IRI ], [ sh:path ex:title ; sh:minCount 1 ] .`)
+	const parts = 2000
+	g := new(rdf.Graph)
+	for i := 1; i <= parts; i++ {
+		link(g, i, "in", 0)
+		link(g, 0, "has", i)
+	}
+	r := &run{ctx: t.Context()}
+	r.bind(g, compiled.constants)
+	compiled.check(r, compiled.targets.find(r))
+	assert.Less(t, r.work, 10*parts)
+	require.Len(t, r.results, parts)
+	assert.Equal(t, []string{"title-minCount"}, rules(r.results[parts-1].Causes))
+}

@@ -63,10 +63,10 @@ type translator struct {
 	dotAll, anyCase, freeSpacing bool
 }
 
-const (
-	end           rune = -1
-	maxClassDepth      = 100
-)
+// end is what peek and next give after the last character.
+const end rune = -1
+
+const maxClassDepth = 100
 
 func (t *translator) fail(format, detail string) {
 	if t.err == nil {
