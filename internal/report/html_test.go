@@ -47,7 +47,7 @@ func TestHTMLInABrowser(t *testing.T) {
 		assert.Equal(t, []string{"PRS0002"}, page.Texts(".group h3 > bdi"))
 		page.Set("#rule", "")
 		search(page, "كتابها rights", "1 of 7 findings")
-		assert.Equal(t, []string{"آشنایی با کتاب‌ها"}, page.Texts(titles+":dir(rtl)"))
+		assert.Equal(t, []string{"آشنایی با کتاب\u200cها"}, page.Texts(titles+":dir(rtl)"))
 		search(page, "volcano", "No finding matches")
 		assert.Empty(t, page.Texts(".group"))
 		page.Click("#rules a")

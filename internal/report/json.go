@@ -95,14 +95,13 @@ func (j *jsonFormat) write(w *bufio.Writer, r *Report) error {
 		return err
 	}
 	if j.results.len > 0 {
-		w.WriteString("\n  ")
+		fmt.Fprint(w, "\n  ")
 	}
-	w.WriteString("]")
+	fmt.Fprint(w, "]")
 
 	separator := ""
 	writeError := func(message string) {
-		w.WriteString(cmp.Or(separator, ",\n  \"errors\": [") + "\n    ")
-		w.Write(quoteJSON(nil, message))
+		fmt.Fprintf(w, "%s\n    %s", cmp.Or(separator, ",\n  \"errors\": ["), quoteJSON(nil, message))
 		separator = ","
 	}
 	if r.Verdict() == NothingChecked {
@@ -112,8 +111,8 @@ func (j *jsonFormat) write(w *bufio.Writer, r *Report) error {
 		return err
 	}
 	if separator != "" {
-		w.WriteString("\n  ]")
+		fmt.Fprint(w, "\n  ]")
 	}
-	w.WriteString("\n}\n")
+	fmt.Fprint(w, "\n}\n")
 	return nil
 }

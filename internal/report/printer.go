@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"fmt"
 	"strings"
 )
 
@@ -34,8 +35,7 @@ func (p *printer) paint(s style, text string) string {
 }
 
 func (p *printer) line(parts ...string) {
-	p.w.WriteString(strings.TrimRight(strings.Join(parts, ""), " "))
-	p.w.WriteByte('\n')
+	fmt.Fprintln(p.w, strings.TrimRight(strings.Join(parts, ""), " "))
 }
 
 // prose writes a sentence after first, and its further lines after indent,

@@ -79,7 +79,7 @@ func sample() []*Outcome {
 	complete.Elements = complete.Elements.With(vocab.Rights)
 	return []*Outcome{
 		record(1, "Pendulums", 2, badDate("2023-02-30", 4), noRights(), advised()),
-		record(2, "آشنایی با کتاب‌ها", 6, noRights()),
+		record(2, "آشنایی با کتاب\u200cها", 6, noRights()),
 		complete,
 		record(4, "Écluses", 10, nested()),
 		record(5, "", 14, noRights()),

@@ -221,6 +221,6 @@ func (t *textWriter) closing() {
 	t.line()
 	t.prose("", "", t.verdictStyle(), head)
 	if t.elided {
-		t.prose("", "", normal, "To see more, pass --examples N (-1 for all), or --report html -o report.html.")
+		t.prose("", "", normal, "To see more, pass --examples N (0 for all), or -o report.html.")
 	}
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"bufio"
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -117,7 +118,7 @@ func (t *turtleFormat) write(w *bufio.Writer, r *Report) error {
 		return err
 	}
 	if len(r.tally.sets) > 0 {
-		w.WriteByte('\n')
+		fmt.Fprintln(w)
 	}
 	_, err := io.Copy(w, t.results.reader())
 	return err
