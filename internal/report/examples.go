@@ -68,7 +68,7 @@ func (x *examples) keep(r *rule, o *Outcome, f *Finding) error {
 	}
 	room := causeLimit
 	e := x.describe(&f.Result, &shapes.Result{Focus: o.Subject}, &room)
-	e.Position, e.Title, e.Record = o.positionOf(f), shortTitle(o.Title, titleWidth), x.term(o.Subject)
+	e.Position, e.Title, e.Record = o.positionOf(f), shortTitle(o.Title, titleWidth), strings.Trim(x.term(o.Subject), "<>")
 	encoded, err := json.Marshal(e)
 	kept.add(encoded)
 	return err
@@ -93,9 +93,11 @@ func (x *examples) describe(r, outer *shapes.Result, room *int) example {
 		e.Focus = x.term(r.Focus)
 	}
 	if !r.Value.IsZero() && (r.Value != r.Focus || e.Path != "") {
-		e.Value = x.term(r.Value)
-		e.Text = strings.TrimSuffix(clip(r.Value.Value(), 20), "…")
+		e.Value, e.Text = x.term(r.Value), r.Value.Value()
+	} else if parts := strings.SplitN(r.Message, `"`, 3); len(parts) == 3 {
+		e.Text = parts[1] // A notice has its value only in its message.
 	}
+	e.Text = strings.TrimSuffix(clip(e.Text, 20), "…")
 	if e.Path != "" && strings.HasPrefix(e.Message, e.Fault()+" ") || e.Path == "" && strings.HasPrefix(e.Message, e.Value+" ") {
 		e.Path, e.Value = "", ""
 	}

@@ -31,7 +31,7 @@ func (r *Report) headline() (string, []string) {
 
 func (t *tally) conformance() string {
 	switch checked := t.records - t.unchecked(); {
-	case checked == 0:
+	case checked == 0 || t.pooled && t.untargeted > 0:
 		return "The data conforms: " + plural(t.targeted, "node") + " checked."
 	case checked < t.records:
 		return plural(checked, "record") + agree(checked, " conforms.", " conform.")
@@ -60,6 +60,9 @@ func (t *tally) remarks() []string {
 	}
 	if t.short > 0 && t.loose > 0 {
 		remarks = append(remarks, plural(t.loose, "more finding")+agree(t.loose, " belongs", " belong")+" to no record.")
+	}
+	if t.pooled && t.untargeted > 0 && t.short == 0 {
+		remarks = append(remarks, plural(t.records, "record")+agree(t.records, " was", " were")+" read.")
 	}
 	if n := t.unchecked(); n > 0 && t.targeted > 0 {
 		remarks = append(remarks, plural(n, "record")+agree(n, " was", " were")+" not checked: no shape applies.")

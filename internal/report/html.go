@@ -117,9 +117,14 @@ func newPage(r *Report) *page {
 	p.Headline, p.Remarks = r.headline()
 	if t.records > 0 && t.targeted > 0 {
 		conforming := t.records - t.short - t.unchecked()
+		middle := figure{agree(conforming, "conforms", "conform"), number(conforming), toneIf(conforming > 0, "good")}
+		if t.pooled && t.untargeted > 0 {
+			// Which of the other records were checked is not known.
+			middle = figure{agree(t.targeted, "node checked", "nodes checked"), number(t.targeted), ""}
+		}
 		p.Figures = []figure{
 			{agree(t.records, "record read", "records read"), number(t.records), ""},
-			{agree(conforming, "conforms", "conform"), number(conforming), toneIf(conforming > 0, "good")},
+			middle,
 			{agree(t.short, "falls short", "fall short"), number(t.short), toneIf(t.short > 0, "bad")},
 		}
 	}
@@ -228,7 +233,7 @@ func (l *pageLister) rule(r *rule) (pageRule, error) {
 		ID:       "rule-" + strconv.Itoa(l.lastID),
 		Set:      oneLine(r.parent.title()),
 		Tone:     map[style]string{red: "bad", yellow: "open", bold: "hint"}[r.style()],
-		Message:  l.message(r.message),
+		Message:  l.message(r.typicalMessage()),
 		Varied:   r.varied,
 		First:    findings[:first],
 		Folded:   findings[first:],

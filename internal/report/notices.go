@@ -17,6 +17,10 @@ const (
 	noticeWidth    = 1000
 )
 
+// listedNotes are the kinds of note that one line cannot stand for, since each
+// tells of another profile, table or file.
+var listedNotes = []string{"cmdi-profile", "unmapped-columns", "skipped-file"}
+
 // noticeGroup counts the notices of one kind and level, and keeps the first.
 type noticeGroup struct {
 	kind    string
@@ -88,18 +92,16 @@ func (g *noticeGroup) print(p *printer, verbose bool) {
 	case mapper.Advice:
 		word, tone = "advice", cyan
 	}
-	label := p.paint(tone, word+":") + " "
+	label, indent := p.paint(tone, word+":")+" ", padRight("", len(word)+2)
 	if g.count == 1 {
-		p.prose(label, "         ", normal, g.samples[0].text())
+		p.prose(label, indent, normal, g.samples[0].text())
 		return
 	}
-	heading := oneLine(g.kind) + ", " + number(g.count) + " times"
-	// Notes that differ are listed while they are few: each may be about another table or profile.
-	if !verbose && (len(g.samples) == 1 || g.level == mapper.Note && g.overflowed) {
-		p.prose(label, "         ", normal, heading+", first at "+g.samples[0].text())
+	if !verbose && (len(g.samples) == 1 || g.level == mapper.Note && !slices.Contains(listedNotes, g.kind)) {
+		p.prose(label, indent, normal, g.samples[0].text()+" (and "+number(g.count-1)+" more like it)")
 		return
 	}
-	p.line(label, heading)
+	p.line(label, oneLine(g.kind), ", ", number(g.count), " times")
 	shown, rest := g.samples, g.count
 	if g.overflowed && !verbose {
 		shown = shown[:fewNotices]
@@ -107,7 +109,7 @@ func (g *noticeGroup) print(p *printer, verbose bool) {
 	for _, sample := range shown {
 		text := sample.text()
 		if sample.count > 1 {
-			text += " (" + number(sample.count) + " times)"
+			text += " (and " + number(sample.count-1) + " more like it)"
 		}
 		p.prose("  ", "    ", normal, text)
 		rest -= sample.count

@@ -122,7 +122,7 @@ func TestVerdictAndHeadline(t *testing.T) {
 		{outcomes: []*Outcome{good}, verdict: Conforms, start: "1 record checked: it conforms."},
 		{outcomes: []*Outcome{good, record(2, "", 1, advised())}, verdict: Conforms, start: "All 2 records conform."},
 		{outcomes: []*Outcome{good, untargeted}, verdict: Conforms, start: "1 record conforms.\n1 record was not checked"},
-		{outcomes: []*Outcome{untargeted, untargeted, {Targeted: 2}}, verdict: Conforms, start: "All 2 records conform."},
+		{outcomes: []*Outcome{untargeted, untargeted, {Targeted: 1}}, verdict: Conforms, start: "The data conforms: 1 node checked.\n2 records were read."},
 		{outcomes: []*Outcome{{Targeted: 1200}}, verdict: Conforms, start: "The data conforms: 1,200 nodes checked."},
 		{outcomes: []*Outcome{good, bad}, verdict: FallsShort, start: "1 of 2 records falls short."},
 		{outcomes: []*Outcome{good, loose}, verdict: FallsShort, start: "The data falls short: 1 finding in 5 nodes"},

@@ -46,10 +46,28 @@ type mark struct {
 // example, or "".
 func (s *sources) quote(e *example, limit int) string {
 	line := strings.TrimSpace(strings.ReplaceAll(s.line(e.Position), "\t", " "))
-	if e.Text == "" && onlyTags(line) {
-		return ""
+	at := findValue(line, e.Text)
+	if at < 0 {
+		// Without the value in it, a line serves only to know the record by.
+		markup := strings.HasPrefix(line, "<") && strings.Contains(line, "</")
+		if e.Text == "" && onlyTags(line) || markup && columns(line) > limit || columns(line) > 3*limit {
+			return ""
+		}
 	}
-	return visible(excerpt(line, strings.Index(line, e.Text), limit))
+	return visible(excerpt(line, at, limit))
+}
+
+// findValue prefers a place where the text starts an element, a string or a cell.
+func findValue(line, text string) int {
+	if text == "" {
+		return -1
+	}
+	for _, opening := range []string{">", `"`, ",", ";", ""} {
+		if at := strings.Index(line, opening+text); at >= 0 {
+			return at + len(opening)
+		}
+	}
+	return -1
 }
 
 // onlyTags reports whether a line does no more than open XML elements.

@@ -23,6 +23,7 @@ func TestSummary(t *testing.T) {
 		s.Add(o)
 	}
 	notify(&s, mapper.Note, "deleted", 1200, 1200)
+	notify(&s, mapper.Note, "xml-repair", 2, 2)
 	notify(&s, mapper.Warning, "check-digit", 40, 20)
 	notify(&s, mapper.Warning, "encoding", 1, 1)
 	notify(&s, mapper.Warning, "language-tag", 9, 1)

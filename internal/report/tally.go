@@ -59,39 +59,6 @@ type tally struct {
 	rules map[ruleKey]*rule
 }
 
-// score counts the findings of a rule or of a rule set.
-type score struct {
-	records, findings int
-	// loose counts the findings that belong to no record.
-	loose       int
-	lastOutcome int
-}
-
-type ruleSet struct {
-	score
-	name   string
-	advice bool
-	rules  []*rule
-}
-
-type ruleKey struct {
-	set, name string
-	advice    bool
-	severity  severity
-}
-
-type rule struct {
-	ruleKey
-	score
-	parent *ruleSet
-	// message is that of the first finding; varied is set if another differs.
-	message string
-	varied  bool
-	// first and firstTitle say where the first finding is.
-	first      rdf.Position
-	firstTitle string
-}
-
 // add counts an outcome, whose findings must then go through count.
 func (t *tally) add(o *Outcome) {
 	t.outcomes++
@@ -142,7 +109,7 @@ func (t *tally) count(o *Outcome, f *Finding) *rule {
 		r = t.newRule(key)
 		r.message, r.first, r.firstTitle = f.Message, o.positionOf(f), strings.Clone(o.Title)
 	}
-	r.varied = r.varied || f.Message != r.message
+	r.countMessage(f.Message)
 	r.raise(o, t.outcomes)
 	r.parent.raise(o, t.outcomes)
 	if !f.Advice {
@@ -188,8 +155,11 @@ func (t *tally) sorted(advice bool) []*ruleSet {
 			continue
 		}
 		slices.SortFunc(set.rules, func(a, b *rule) int {
-			return cmp.Or(cmp.Compare(a.severity, b.severity), cmp.Compare(b.records, a.records),
-				cmp.Compare(b.findings, a.findings), cmp.Compare(a.name, b.name))
+			if !advice && a.severity != b.severity {
+				return cmp.Compare(a.severity, b.severity)
+			}
+			return cmp.Or(cmp.Compare(b.records, a.records), cmp.Compare(b.findings, a.findings),
+				cmp.Compare(a.name, b.name), cmp.Compare(a.severity, b.severity))
 		})
 		sets = append(sets, set)
 	}
@@ -202,49 +172,4 @@ func (t *tally) unchecked() int {
 		return 0
 	}
 	return t.untargeted
-}
-
-// extent says how widely a rule is broken: "12 records", or "3 findings" in
-// data that has no records.
-func (s *score) extent() string {
-	switch {
-	case s.records == 0:
-		return plural(s.findings, "finding")
-	case s.loose > 0:
-		return plural(s.records, "record") + " and " + plural(s.loose, "other finding")
-	}
-	return plural(s.records, "record")
-}
-
-// label returns the rule's name, with its severity unless that is the usual one.
-func (r *rule) label() string {
-	name := cmp.Or(r.name, "unnamed rule")
-	if r.severity == violation || r.advice {
-		return name
-	}
-	return name + " (" + strings.ToLower(r.severity.String()) + ")"
-}
-
-// title returns the heading of a rule set.
-func (s *ruleSet) title() string {
-	switch s.name {
-	case "ap0001", "ap0002":
-		return "MLR profile " + strings.ToUpper(s.name)
-	case "ap0002-advice":
-		return "Best practice for AP0002"
-	case "isli":
-		return "ISLI links"
-	case "":
-		if s.advice {
-			return "Values"
-		}
-		return "Rules"
-	}
-	return s.name
-}
-
-// needsFault reports whether an example's path and value add to its message.
-// The MLR profiles name a missing element in the message itself.
-func (r *rule) needsFault(e *example) bool {
-	return e.Value != "" || e.Path != "" && !strings.HasPrefix(r.set, "ap000")
 }

@@ -120,7 +120,7 @@ func (t *textWriter) counts(sets []*ruleSet) {
 				share = percent(r.records, t.tally.records)
 			}
 			row := "  " + padLeft(count, countWidth) + " " + padRight(unit, extentWidth) + "  " + padLeft(share, 4) + "  "
-			gist := gistOf(t.message(r.message))
+			gist := gistOf(t.message(r.typicalMessage()))
 			if r.varied {
 				gist = "for example, " + gist
 			}
@@ -130,13 +130,23 @@ func (t *textWriter) counts(sets []*ruleSet) {
 	}
 }
 
-// gistOf returns the fault from a message of the form "fault: remedy".
+// gistOf returns the fault from a message of the form "fault: remedy" or "fault; remedy".
 func gistOf(message string) string {
-	fault, _, _ := strings.Cut(message, ": ")
-	if strings.ContainsAny(fault, `:"`) {
-		return message // It starts with a path or a value.
+	quoted, path := false, false
+	for i := 0; i+1 < len(message); i++ {
+		switch c := message[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case (c == ';' || c == ':' && !path) && message[i+1] == ' ':
+			return message[:i]
+		case c == ':':
+			path = true // What follows "ex:title: " is the fault.
+		}
 	}
-	return fault
+	return message
 }
 
 func (t *textWriter) details(sets []*ruleSet) error {
@@ -148,9 +158,27 @@ func (t *textWriter) details(sets []*ruleSet) error {
 				return err
 			}
 			t.more("  ", r.findings-kept.len)
+			if r.findings > kept.len {
+				t.commonest(r)
+			}
 		}
 	}
 	return nil
+}
+
+// commonest shows where one correction would mend many records.
+func (t *textWriter) commonest(r *rule) {
+	repeated := r.repeatedMessages()
+	if len(repeated) == 0 {
+		return
+	}
+	t.line()
+	t.line("  Most often:")
+	width := len(number(r.messages[repeated[0]]))
+	for _, message := range repeated[:min(len(repeated), 5)] {
+		count := padLeft(number(r.messages[message]), 4+width) + " × "
+		t.line(count, clip(gistOf(t.message(message)), t.room(columns(count))))
+	}
 }
 
 func (t *textWriter) heading(r *rule, withSet bool) {
@@ -166,8 +194,8 @@ func (t *textWriter) heading(r *rule, withSet bool) {
 	t.line(t.paint(faint, "── "), t.paint(r.style(), name), rest, " ", t.paint(faint, fill))
 	if !r.varied && r.message != "" {
 		t.prose("", "", normal, t.message(r.message))
+		t.line()
 	}
-	t.line()
 }
 
 func (t *textWriter) example(r *rule, e *example) {

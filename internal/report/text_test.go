@@ -139,3 +139,18 @@ func TestExamplesComeFromDifferentRecords(t *testing.T) {
 	assert.Regexp(t, `(?s)Tides.*Magnets.*Locks.*… and 6 more`, text)
 	assert.Equal(t, 3, strings.Count(written(t, filled(t, "text", Options{}, thrice(1, "Tides"))), "Tides"))
 }
+
+func TestCommonestMessages(t *testing.T) {
+	var outcomes []*Outcome
+	for n, name := range []string{"Map", "Map", "Thesis: PhD", "Atlas", "Thesis: PhD", "Thesis: PhD"} {
+		outcomes = append(outcomes, record(n, "", 2, finding("s", "type", `the type "`+name+`" is unknown; add another`)))
+	}
+	text := written(t, filled(t, "text", Options{}, outcomes...))
+	assert.Contains(t, text, "for example, the type \"Thesis: PhD\" is unknown\n")
+	assert.Contains(t, text, "Most often:\n    3 × the type \"Thesis: PhD\" is unknown\n    2 × the type \"Map\" is unknown\n\n")
+
+	for n := range messageLimit {
+		outcomes = append(outcomes, record(n, "", 2, finding("s", "type", number(n))))
+	}
+	assert.NotContains(t, written(t, filled(t, "text", Options{}, outcomes...)), "Most often", "counts that may be wrong are not shown")
+}
