@@ -50,7 +50,7 @@ func (s *sources) quote(e *example, limit int) string {
 	if at < 0 {
 		// Without the value in it, a line serves only to know the record by.
 		markup := strings.HasPrefix(line, "<") && strings.Contains(line, "</")
-		if e.Text == "" && onlyTags(line) || markup && columns(line) > limit || columns(line) > 3*limit {
+		if e.Text == "" && onlyTags(line) || markup && columns(line) > limit || e.Text != "" && columns(line) > 3*limit {
 			return ""
 		}
 	}

@@ -48,6 +48,7 @@ func TestSourceQuote(t *testing.T) {
 		"a Turtle subject":   {"<https://example.org/a>\n", 1, "", "<https://example.org/a>"},
 		"a record to a line": {"<record><header><id>7</id></header><title>Tides</title></record>\n", 1, "", ""},
 		"a word and a value": {"<a>one or another of them, or all of them</a><l>other</l>\n", 1, "other", "…hem</a><l>other</l>"},
+		"a long row":         {strings.Repeat("cell,", 90) + "\nnext\n", 1, "", strings.Repeat("cell,", 7) + "cell…"},
 		"far to the right":   {strings.Repeat("cell,", 30) + "soon,last\nnext\n", 1, "soon", "…cell,cell,soon,last"},
 	} {
 		var s sources
