@@ -1,12 +1,15 @@
 package mapper
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/internal/mint"
 	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/webview"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -21,7 +24,8 @@ var (
 
 // schemaProperties gives, by the name of a field, the schema.org property for
 // a literal and the one for a thing. A qualified field that is not here goes by
-// its element; an empty name means that schema.org has no sure match.
+// its element; an empty name means that schema.org has no sure match. A plain
+// date or coverage has none, since it does not say which kind it is.
 var schemaProperties = map[string][2]string{
 	"title":                 {"name", ""},
 	"alternative":           {"alternateName", ""},
@@ -41,12 +45,23 @@ var schemaProperties = map[string][2]string{
 	"isPartOf":              {"", "isPartOf"},
 	"hasPart":               {"", "hasPart"},
 	"references":            {"citation", "citation"},
-	"spatial":               {"", "spatialCoverage"},
+	"spatial":               {"spatialCoverage", "spatialCoverage"},
 	"temporal":              {"temporalCoverage", "temporalCoverage"},
 	"rights":                {"copyrightNotice", "usageInfo"},
 	"license":               {"copyrightNotice", "license"},
-	"accessRights":          {"conditionsOfAccess", ""},
+	"accessRights":          {"conditionsOfAccess", "usageInfo"},
+	"rightsHolder":          {"copyrightHolder", "copyrightHolder"},
+	"audience":              {"audience", "audience"},
 	"educationLevel":        {"educationalLevel", "educationalLevel"},
+}
+
+// schemaNodes lists the properties that take no text, with the class of the
+// node that carries the text and its property for it. A rights holder gets no
+// class: it may be a person or an organization.
+var schemaNodes = map[string]struct{ part, class, text string }{
+	"spatialCoverage": {"place", "Place", "name"},
+	"audience":        {"audience", "Audience", "audienceType"},
+	"copyrightHolder": {"holder", "", "name"},
 }
 
 // schemaTypes gives the class that goes with a VA.2 code.
@@ -63,21 +78,44 @@ func (d *description) schema(v *Value, object rdf.Term) {
 	if !ok {
 		names = schemaProperties[v.Element.String()]
 	}
-	name := names[0]
-	if object.Kind() != rdf.Literal {
-		name = names[1]
-	}
-	if name != "" {
-		d.say(ns.Schema.Term(name), object)
+	switch {
+	case object.Kind() != rdf.Literal:
+		if names[1] != "" {
+			d.say(ns.Schema.Term(names[1]), object)
+		}
+	case names[0] != "":
+		d.schemaText(names[0], object)
 	}
 }
 
+func (d *description) schemaText(name string, text rdf.Term) {
+	if name == "inLanguage" {
+		if _, known := codes.ParseLanguage(text.Value()); !known {
+			return // it takes only language tags
+		}
+	}
+	form, needsNode := schemaNodes[name]
+	if !needsNode {
+		d.say(ns.Schema.Term(name), text)
+		return
+	}
+	node := mint.Part(d.Subject, form.part+"-"+mint.Slug(strings.ToLower(text.Value())))
+	d.say(ns.Schema.Term(name), node)
+	if form.class != "" {
+		d.add(node, ns.Type, ns.Schema.Term(form.class))
+	}
+	d.add(node, ns.Schema.Term(form.text), text)
+}
+
+// schemaType states the class for a type, or else the type itself.
 func (d *description) schemaType(t vocab.ResourceType) {
 	if !d.writes(SchemaOrg) {
 		return
 	}
 	if class := schemaTypes[t.String()]; class != "" {
 		d.say(ns.Type, ns.Schema.Term(class))
+	} else {
+		d.say(ns.Schema.Term("additionalType"), t.DCMIType())
 	}
 }
 
@@ -86,16 +124,26 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 	switch {
 	case !d.writes(SchemaOrg):
 	case id.Kind == ident.URL:
-		d.say(ns.Schema.Term("url"), id.IRI)
-	case same && strings.HasPrefix(id.IRI.Value(), "https:"):
+		// After the resource's own URL, further ones may be copies or thumbnails.
+		if same || d.best.Kind != ident.URL {
+			d.say(ns.Schema.Term("url"), id.IRI)
+		}
+	case same && strings.HasPrefix(id.IRI.Value(), "http"):
 		d.say(ns.Schema.Term("sameAs"), id.IRI)
 	}
 }
 
+// educational states the values that only schema.org has properties for, in
+// that layer and in the view for a web page.
 func (d *description) educational() {
+	if d.writes(webview.Layer) {
+		d.prependView()
+	}
 	values := d.record.Educational
 	if len(values) > 0 && !d.writes(SchemaOrg) {
-		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; --vocab mlr,dcterms,schema publishes them")
+		if !d.writes(webview.Layer) {
+			d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; --vocab mlr,dcterms,schema publishes them")
+		}
 		return
 	}
 	audiences := 0
@@ -114,4 +162,25 @@ func (d *description) educational() {
 		}
 		d.add(subject, property, d.text(v))
 	}
+}
+
+// prependView describes the record once more, for its web page. The view goes
+// ahead of d.start, so that no statement is taken for a repeat of one in it.
+func (d *description) prependView() {
+	options := *d.options
+	options.Layers, options.AP0001 = DCTerms|SchemaOrg, false
+	again := *d.Resource
+	end := len(d.Statements)
+	again.Notices = nil
+	view := description{Resource: &again, options: &options, start: end}
+	view.describe()
+	d.Statements = again.Statements
+	for i := end; i < len(d.Statements); i++ {
+		d.Statements[i].Graph = webview.Graph
+	}
+	// Three reversals swap the two stretches in place.
+	slices.Reverse(d.Statements[d.start:end])
+	slices.Reverse(d.Statements[end:])
+	slices.Reverse(d.Statements[d.start:])
+	d.start += len(d.Statements) - end
 }
