@@ -123,10 +123,12 @@ func TestWhatTheWrapperSays(t *testing.T) {
 		{list(entry("a", dc("A")), `<resumptionToken completeListSize="9">t2</resumptionToken>`), "more-pages", `harvest of 9 records: the next has the resumption token "t2"`},
 		{list(entry("a", "")), "no-metadata", "there is no metadata in the record a"},
 		{sru("<s:nextRecordPosition>11</s:nextRecordPosition>", dc("A")), "more-pages", `starts at record "11"`},
+		{"<all><dc:title>All</dc:title>" + dc("A") + "</all>", "loose-fields", "<all> has metadata fields but is not a record"},
+		{"<all>" + dc("A") + "<dc:title>All</dc:title></all>", "loose-fields", "<all> has metadata fields"},
 		{"<manifest><resources/></manifest>", "no-metadata", "the manifest has no metadata"},
 
 		{oai("<error code='badVerb'>No\n verb</error>"), "", "a.xml:1: the repository answered with the OAI-PMH error badVerb: No verb"},
-		{oai("<Identify/>"), "", "other than ListRecords"},
+		{oai("<ListSets><set><setDescription>" + dc("A") + "</setDescription></set></ListSets>"), "", "other than ListRecords"},
 		{sru("<s:diagnostics>" + diagnostic + "</s:diagnostics>"), "", "SRU diagnostic info:srw/diagnostic/1/7: No query"},
 		{sru("", dc("A"), html.EscapeString(diagnostic)), "", "a.xml:2: the server answered with the SRU diagnostic"},
 		{sru("", dc("A"), html.EscapeString("<dc><title>B</dc>")), "", "a.xml:2: </dc> does not close"},
@@ -186,6 +188,16 @@ func TestOneBadRecordInOtherWrappers(t *testing.T) {
 		result := read("<list>" + content + "</list>")
 		assert.Equal(t, []string{"title: A", "title: C"}, result.Values(), content)
 		assert.NotEmpty(t, result.Errors, content)
+	}
+}
+
+func TestScantItemsOfAListAreRecords(t *testing.T) {
+	for _, prefix := range []string{"", "dc:"} {
+		document := "<all><item><%date>1</%date></item><item><%title>A</%title><%date>2</%date></item><item><%date>3</%date></item></all>"
+		result := read(strings.ReplaceAll(document, "%", prefix))
+		assert.Len(t, result.Records, 3)
+		assert.Equal(t, []string{"date: 1", "title: A", "date: 2", "date: 3"}, result.Values())
+		assert.Empty(t, result.Messages("loose-fields"))
 	}
 }
 

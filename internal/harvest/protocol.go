@@ -1,6 +1,7 @@
 package harvest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,6 +17,8 @@ func (w *walk) entry(n *xmltree.Node, outer *entry) error {
 	err := w.entryContent(n, in)
 	if w.records == before {
 		err = w.tryAsRecord(n, in, err)
+	} else {
+		w.noteLooseFields(n)
 	}
 	switch {
 	case !in.promised && w.records == before:
@@ -67,7 +70,7 @@ func (w *walk) entryContent(n *xmltree.Node, in *entry) error {
 // header reads an OAI-PMH header, and reports whether its record is deleted.
 func (w *walk) header(n *xmltree.Node, in *entry) (deleted bool) {
 	in.key = n.Child("identifier").Text()
-	if !strings.EqualFold(strings.TrimSpace(n.Attr("status")), "deleted") {
+	if !strings.EqualFold(strings.TrimSpace(cmp.Or(n.Attr("status"), n.Parent.Attr("status"))), "deleted") {
 		return false
 	}
 	w.records++
@@ -137,6 +140,9 @@ func (w *walk) signal(n *xmltree.Node, in *entry) func(*walk, *xmltree.Node) {
 	case n.Is("ListRecords"), n.Is("searchRetrieveResponse"):
 		// The pages of a whole harvest may stand in one file; the last one counts.
 		w.answered, w.morePages = true, nil
+	case (n.Is("Identify") || n.Is("ListSets")) && (n.Parent.Is("OAI-PMH") || n.Parent.Is("Repository")):
+		// The Dublin Core in these describes the repository and its sets.
+		return func(*walk, *xmltree.Node) {}
 	case n.Is("error") && n.Parent.Is("OAI-PMH"):
 		return (*walk).oaiError
 	case n.Is("resumptionToken"):

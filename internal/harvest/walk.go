@@ -2,7 +2,6 @@ package harvest
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/xmltree"
@@ -27,7 +26,12 @@ type walk struct {
 	records int
 	// answered is set once the file is known to be a response or a manifest,
 	// which may rightly hold no record.
-	answered  bool
+	answered bool
+	// held is the last element that proved to be a record by its content.
+	held struct {
+		tag     string
+		dialect *Dialect
+	}
 	foreign   []foreignFormat
 	morePages *mapper.Notice
 }
@@ -42,10 +46,9 @@ type entry struct {
 	format string
 }
 
-var errStopped = errors.New("the reader of the items stopped")
+func (e *entry) isPromised() bool { return e != nil && (e.promised || e.outer.isPromised()) }
 
-// keptSize is how much of a wrapper is kept in case it proves to be a record.
-const keptSize = 1 << 20
+var errStopped = errors.New("the reader of the items stopped")
 
 func (w *walk) emit(item input.Item) bool {
 	w.stopped = w.stopped || !w.yield(item)
@@ -114,94 +117,6 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 		return w.entry(n, in)
 	}
 	return w.wrapper(n, in)
-}
-
-// wrapper looks for records in n, and failing that tries n itself.
-func (w *walk) wrapper(n *xmltree.Node, in *entry) error {
-	before := w.records
-	err := w.children(n, in)
-	if w.records > before {
-		return err
-	}
-	return w.tryAsRecord(n, in, err)
-}
-
-// tryAsRecord reads an element with no record inside, if it is one itself.
-// Err is what stopped the reading of its content.
-func (w *walk) tryAsRecord(n *xmltree.Node, in *entry, err error) error {
-	if n.Leaf() {
-		if err == nil && in != nil && isPayloadHolder(n) {
-			w.unpack(n, in)
-		}
-		return err
-	}
-	expected := in != nil && (in.promised || in.outer != nil) || w.source.Named
-	for _, dialect := range w.dialects {
-		if dialect.Holds != nil && dialect.Holds(n, expected) {
-			if err != nil {
-				return w.giveUp(n, err)
-			}
-			w.record(dialect, n, in)
-			return nil
-		}
-	}
-	if err != nil && slices.ContainsFunc(slices.Collect(n.Children()), w.isMember) {
-		return w.giveUp(n, err)
-	}
-	return err
-}
-
-func (w *walk) children(n *xmltree.Node, in *entry) error {
-	before := w.records
-	// item is the tag of the last child with a record in it. A fault in another
-	// such child costs that child alone, wherever in it the fault lies.
-	item := ""
-	for {
-		child, err := w.decoder.Next(n)
-		if child == nil {
-			return err
-		}
-		tag, soFar := child.Tag(), w.records
-		if err = w.child(child, in, before); err != nil && tag == item {
-			if err = w.giveUp(child, err); err == nil {
-				w.decoder.Drop(child)
-			}
-		}
-		if err != nil {
-			return err
-		}
-		if w.records > soFar {
-			item = tag
-		}
-	}
-}
-
-// child reads one child of a wrapper, and keeps it in the tree while the
-// wrapper may yet prove to be a record: while no more records have been met
-// than before the wrapper began.
-func (w *walk) child(n *xmltree.Node, in *entry, before int) error {
-	if w.records == before && w.isMember(n) {
-		if err := w.decoder.Finish(n); err != nil {
-			return err
-		}
-		return w.decoder.CheckSize(n.Parent)
-	}
-	if err := w.element(n, in); err != nil {
-		return err
-	}
-	if w.records > before || w.decoder.Size(n.Parent) > keptSize {
-		w.decoder.Drop(n)
-	}
-	return nil
-}
-
-func (w *walk) isMember(n *xmltree.Node) bool {
-	for _, dialect := range w.dialects {
-		if dialect.Member != nil && dialect.Member(n) {
-			return true
-		}
-	}
-	return false
 }
 
 func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {

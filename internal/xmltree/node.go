@@ -73,6 +73,9 @@ func (n *Node) Children() iter.Seq[*Node] {
 	}
 }
 
+// Next returns the following sibling, or nil.
+func (n *Node) Next() *Node { return n.next }
+
 // Child returns the first child that Is name, or nil. It may be called on nil.
 func (n *Node) Child(name string) *Node {
 	for child := range n.Children() {

@@ -15,7 +15,10 @@ import (
 	"github.com/lodpress/lodpress/vocab"
 )
 
-const name = "dc"
+const (
+	name     = "dc"
+	oaiSpace = "http://www.openarchives.org/OAI/2.0/"
+)
 
 // NewReader reads the Dublin Core records in r, which may stand alone or in a
 // list, or in an OAI-PMH or SRU response.
@@ -42,23 +45,29 @@ func opens(n *xmltree.Node) bool {
 }
 
 func isMember(n *xmltree.Node) bool {
-	if !isDublinCore(n.Space) {
+	if !isDublinCore(n) {
 		return false
 	}
-	_, known := fieldNamed(n.Name)
+	_, _, known := fieldOfElement(n)
 	return known
 }
 
-// isDublinCore allows for the older namespaces, and for misspelt ones.
-func isDublinCore(space string) bool {
-	return space == string(ns.DC) || space == string(ns.DCTerms) ||
-		strings.Contains(space, "purl.org/dc/") || strings.Contains(space, "purl.org/DC/") ||
-		strings.Contains(space, "purl.org/metadata/dublin_core")
+// isDublinCore allows for the older namespaces, and for the usual prefixes
+// bound to a wrong one.
+func isDublinCore(n *xmltree.Node) bool {
+	switch n.Space {
+	case string(ns.DC), string(ns.DCTerms):
+		return true
+	case oaiSpace:
+		return false
+	}
+	return n.Prefix() == "dc" || n.Prefix() == "dcterms" || strings.HasPrefix(n.Name, "dc.") ||
+		strings.Contains(n.Space, "purl.org/dc/") || strings.Contains(n.Space, "purl.org/metadata/dublin_core")
 }
 
 // isUnqualified reports whether an element has no namespace of its own choosing.
 func isUnqualified(n *xmltree.Node) bool {
-	return n.Space == "" && n.Prefix() == "" || strings.HasPrefix(n.Space, "http://www.openarchives.org/OAI/")
+	return n.Space == "" && n.Prefix() == "" || strings.HasPrefix(n.Space, oaiSpace)
 }
 
 // holds decides whether an element of another name is a record. Many formats
@@ -68,9 +77,9 @@ func holds(n *xmltree.Node, expected bool) bool {
 	var qualified, bare uint32
 	bareCount, others := 0, 0
 	for child := range n.Children() {
-		field, known := fieldNamed(child.Name)
+		field, _, known := fieldOfElement(child)
 		switch {
-		case known && isDublinCore(child.Space):
+		case known && isDublinCore(child):
 			qualified |= 1 << field.Element
 		case known && isUnqualified(child) && (child.Leaf() || child.OwnText() != ""):
 			bare |= 1 << field.Element

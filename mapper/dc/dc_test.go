@@ -27,6 +27,8 @@ func TestEveryFormGivesTheSameValues(t *testing.T) {
 		"no payload": `<record><header><identifier>a</identifier></header>` + elements + `</record>`,
 		"stripped":   `<dc>` + stripped + `</dc>`,
 		"bare":       `<items><item>` + stripped + `</item></items>`,
+		"dotted": `<r xmlns:dc="urn:wrong"><dc:title lang="en">Tides</dc:title><dc:contributor.author>Ada</dc:contributor.author>
+			<dc.date.issued>2024</dc.date.issued></r>`,
 		"old": `<r xmlns:D="http://purl.org/dc/elements/1.0/"><D:Title lang="en">Tides</D:Title>
 			<D:Contributor role="author">Ada</D:Contributor><D:Date type="Issued">2024</D:Date></r>`,
 		"RDF in OAI-PMH": `<record><header/><metadata><rdf:RDF` + spaces + `><rdf:Description>` + elements +
@@ -63,6 +65,8 @@ func TestValues(t *testing.T) {
 			[]string{"identifier: urn:a:b ^URI", "identifier: 1 ^isbn"}},
 		{`<dc:title type="issued">A</dc:title><dc:alternative>B</dc:alternative><dcterms:rightsHolder>C</dcterms:rightsHolder>`,
 			[]string{"title: A ^issued", "alternative: B", "rightsHolder: C"}},
+		{`<field element="contributor" qualifier="advisor" authority="0000-0002-1825-0097">Josiah</field>`,
+			[]string{"contributor: Josiah ^advisor <0000-0002-1825-0097>"}},
 		{`<dcterms:license rdf:resource="http://example.org/l"/>`, []string{"license: <http://example.org/l>"}},
 		{`<dc:description><p>CO<sub>2</sub></p><p>rises</p></dc:description>`, []string{"description: CO2 rises"}},
 		{`<dc:description><jats:title>Abstract</jats:title><jats:sec><jats:title>Aim</jats:title><jats:p>Tides</jats:p></jats:sec></dc:description>`,

@@ -7,7 +7,6 @@ import (
 
 	"github.com/lodpress/lodpress/internal/xmltree"
 	"github.com/lodpress/lodpress/mapper"
-	"github.com/lodpress/lodpress/vocab"
 )
 
 func isXOAI(n *xmltree.Node) bool { return n.Name == "metadata" && strings.HasSuffix(n.Space, "/xoai") }
@@ -26,8 +25,7 @@ func (b builder) xoaiElement(n *xmltree.Node, path []string) {
 		b.Unmapped(path[0], n.Line)
 		return
 	}
-	children := slices.Collect(n.Children())
-	for i, child := range children {
+	for child := range n.Children() {
 		if child.Is("element") {
 			b.xoaiElement(child, path)
 		}
@@ -35,8 +33,8 @@ func (b builder) xoaiElement(n *xmltree.Node, path []string) {
 			continue
 		}
 		authority := ""
-		if i+1 < len(children) && children[i+1].Attr("name") == "authority" {
-			authority = children[i+1].Text()
+		if child.Next().Attr("name") == "authority" {
+			authority = child.Next().Text()
 		}
 		last := len(path) - 1
 		value := mapper.Value{Text: child.Text(), Lang: path[last], Line: child.Line}
@@ -46,9 +44,7 @@ func (b builder) xoaiElement(n *xmltree.Node, path []string) {
 
 func (b builder) dspaceValue(schema, element, qualifier string, value mapper.Value, authority string) {
 	field, known := fieldNamed(element)
-	// DSpace writes the depositor's e-mail address into description.provenance.
-	private := field.Element == vocab.Description && qualifier == "provenance"
-	if !known || private || schema != "dc" && schema != "dcterms" {
+	if !known || isPrivate(field, qualifier) || schema != "dc" && schema != "dcterms" {
 		if value.Text != "" {
 			b.Unmapped(strings.TrimSuffix(schema+"."+element+"."+qualifier, "."), value.Line)
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/xmltree"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -23,6 +24,25 @@ func fieldNamed(name string) (vocab.Field, bool) {
 		field, found = fieldsByName()[strings.ToLower(name)]
 	}
 	return field, found
+}
+
+// fieldOfElement also knows the dotted names of Digital Commons and DSpace,
+// such as <dc:date.created>.
+func fieldOfElement(n *xmltree.Node) (field vocab.Field, scheme string, found bool) {
+	if field, found = fieldNamed(n.Name); found || !strings.Contains(n.Name, ".") {
+		return field, "", found
+	}
+	element, qualifier, _ := strings.Cut(strings.TrimPrefix(n.Name, "dc."), ".")
+	if field, found = fieldNamed(element); !found || isPrivate(field, qualifier) {
+		return vocab.Field{}, "", false
+	}
+	field, scheme = qualify(field, qualifier)
+	return field, scheme, true
+}
+
+// isPrivate knows the field into which DSpace writes a depositor's e-mail address.
+func isPrivate(field vocab.Field, qualifier string) bool {
+	return field.Element == vocab.Description && qualifier == "provenance"
 }
 
 // qualify applies a qualifier, as in "date.issued" or <date type="issued">.

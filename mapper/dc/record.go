@@ -51,10 +51,10 @@ func (b builder) add(field vocab.Field, value mapper.Value) {
 }
 
 func (b builder) child(n *xmltree.Node) {
-	field, known := fieldNamed(n.Name)
+	field, scheme, known := fieldOfElement(n)
 	switch {
-	case known && (isDublinCore(n.Space) || isUnqualified(n) || n.Space == n.Parent.Space || isEDM(n) || isDataCite(n)):
-		b.element(field, n)
+	case known && (isDublinCore(n) || isUnqualified(n) || n.Space == n.Parent.Space || isEDM(n) || isDataCite(n)):
+		b.element(field, scheme, n)
 	case n.Is("dcvalue"), n.Is("field") && n.Attr("element") != "":
 		b.dspaceField(n)
 	case n.Is("element") && isXOAI(n.Parent):
@@ -81,15 +81,14 @@ func isDataCite(n *xmltree.Node) bool {
 	return strings.HasPrefix(n.Space, "http://datacite.org/schema/")
 }
 
-func (b builder) element(field vocab.Field, n *xmltree.Node) {
-	value := mapper.Value{Lang: cmp.Or(n.Lang, n.Parent.Attr("lang")), Line: n.Line}
+func (b builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
+	value := mapper.Value{Lang: cmp.Or(n.Lang, n.Parent.Attr("lang")), Scheme: scheme, Line: n.Line}
 	code := ""
 	for _, attr := range n.Attrs {
 		switch attr.Name {
 		case "lang", "language":
 			value.Lang = attr.Value
 		case "type", "scheme", "qualifier", "role", "dateType", "identifierType":
-			var scheme string
 			field, scheme = qualify(field, attr.Value[strings.LastIndexByte(attr.Value, ':')+1:])
 			value.Scheme = cmp.Or(scheme, value.Scheme)
 		case "resource", "valueURI", "href", "rightsURI":
@@ -139,7 +138,7 @@ func (b builder) structured(field vocab.Field, value mapper.Value, n *xmltree.No
 		switch {
 		case isRDF && (child.Is("Seq") || child.Is("Bag") || child.Is("Alt")):
 			for item := range child.Children() {
-				b.element(field, item)
+				b.element(field, value.Scheme, item)
 			}
 		case isRDF || child.Attr("about") != "" || labelOf(child) != nil:
 			thing := value

@@ -112,7 +112,8 @@ func (c crosswalk) addStrings(field vocab.Field, n *xmltree.Node) {
 // addCodes adds texts that are in no language, whatever the record says.
 func (c crosswalk) addCodes(e vocab.Element, n *xmltree.Node) {
 	for value := range langStrings(n) {
-		value.Lang = ""
+		// ScoLOMFR writes a media type as an IRI that starts so.
+		value.Lang, value.Text = "", strings.TrimPrefix(value.Text, "http://purl.org/NET/mediatypes/")
 		c.add(element(e), value)
 	}
 }
@@ -125,6 +126,9 @@ func (c crosswalk) general(n *xmltree.Node) bool {
 		c.addStrings(element(vocab.Title), n)
 	case "language":
 		c.addCodes(vocab.Language, n)
+		if n.Text() == "" {
+			c.add(element(vocab.Language), mapper.Value{Text: n.Attr("language"), Line: n.Line})
+		}
 	case "description":
 		c.addStrings(element(vocab.Description), n)
 	case "keyword", "keywords":
@@ -151,7 +155,7 @@ func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
 		return false
 	}
 	agent, date := vocab.Contributor, element(vocab.Date)
-	switch token(n.Child("role")) {
+	switch tokenOf(n, "role") {
 	case "author", "creator", "auteur", "autor", "autore":
 		agent, date = vocab.Creator, created
 	case "publisher", "éditeur", "uitgever", "publicador":
@@ -268,7 +272,7 @@ var relationKinds = func() map[string]vocab.Field {
 }()
 
 func (c crosswalk) relation(n *xmltree.Node) {
-	field, found := relationKinds[token(n.Child("kind"))]
+	field, found := relationKinds[tokenOf(n, "kind")]
 	if !found {
 		field = element(vocab.Relation)
 	}

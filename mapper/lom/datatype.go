@@ -9,12 +9,13 @@ import (
 	"github.com/lodpress/lodpress/mapper"
 )
 
-// key returns an element's name as the crosswalk spells it: in lower case.
+// key returns an element's name as the crosswalk spells it: in lower case,
+// without hyphens or underscores.
 func key(n *xmltree.Node) string {
 	if lower, found := camelCase[n.Name]; found {
 		return lower
 	}
-	return strings.ToLower(n.Name)
+	return fold(n.Name)
 }
 
 // camelCase saves an allocation for each of the names that IEEE spells so.
@@ -62,6 +63,9 @@ func textOf(n *xmltree.Node, text string) mapper.Value {
 	if lang == "" {
 		lang = n.Attr("lang")
 	}
+	if lang == "" && (n.Is("string") || n.Is("langstring")) {
+		lang = languageBeside(n)
+	}
 	if lang == "" {
 		lang = n.Lang
 	}
@@ -70,6 +74,15 @@ func textOf(n *xmltree.Node, text string) mapper.Value {
 		lang = ""
 	}
 	return mapper.Value{Text: text, Lang: lang, Line: n.Line}
+}
+
+// languageBeside reads <string>…</string><language>…</language>, which the
+// data model suggests and some programs write.
+func languageBeside(n *xmltree.Node) string {
+	if next := n.Next(); next.Is("language") {
+		return next.Text()
+	}
+	return ""
 }
 
 // firstString returns the first text of a LangString, or the zero Value.
@@ -117,6 +130,18 @@ func token(n *xmltree.Node) string {
 			text = value.Text
 		}
 	}
+	return fold(text)
+}
+
+// tokenOf returns the token of a child, or of the attribute that ILIAS writes in its place.
+func tokenOf(n *xmltree.Node, name string) string {
+	if child := n.Child(name); child != nil {
+		return token(child)
+	}
+	return fold(n.Attr(name))
+}
+
+func fold(text string) string {
 	if isIRI(text) {
 		text = text[strings.LastIndexAny(text, "/#")+1:]
 	}
@@ -134,6 +159,9 @@ func isIRI(text string) bool {
 
 // identifier reads a catalog and its entry, or the plain text of IMS.
 func identifier(n *xmltree.Node) mapper.Value {
+	if entry := n.Attr("entry"); entry != "" {
+		return mapper.Value{Text: entry, Scheme: n.Attr("catalog"), Line: n.Line}
+	}
 	catalog := n.Child("catalog")
 	if catalog == nil {
 		catalog = n.Child("catalogue")

@@ -46,7 +46,7 @@ func (c crosswalk) educational(n *xmltree.Node) bool {
 func (c crosswalk) classification(n *xmltree.Node) {
 	var field vocab.Field
 	purpose := n.Child("purpose")
-	switch token(purpose) {
+	switch tokenOf(n, "purpose") {
 	// The two numbers are ScoLOMFR's "domaine d'enseignement" and "enseignement".
 	case "discipline", "disciplina", "scolomfrvoc028num003", "scolomfrvoc028num004":
 		field = element(vocab.Subject)

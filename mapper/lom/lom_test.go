@@ -98,6 +98,13 @@ func TestCrosswalk(t *testing.T) {
 
 		`<lifeCycle><contribute><entity>Ada</entity><date>2020</date><role><value>editor</value></role></contribute></lifeCycle>`: {
 			"contributor: Ada", "date: 2020"},
+		`<General><Identifier Catalog="ILIAS" Entry="il_1"/><Title Language="de">Ebbe</Title><Language Language="de"/></General>
+		 <Lifecycle><Contribute Role="Author"><Entity>Ada</Entity></Contribute></Lifecycle>`: {
+			"identifier: il_1 ^ILIAS", "title: Ebbe @de", "language: de", "creator: Ada"},
+		`<technical><format>http://purl.org/NET/mediatypes/text/html</format></technical>`: {"format: text/html"},
+		`<general><title><string>Ebbe</string><language>de</language></title></general>
+		 <life-cycle><contribute><role>author</role><entity><vcard>begin:vcard fn: Ada end:vcard</vcard></entity></contribute></life-cycle>`: {
+			"title: Ebbe @de", "creator: Ada"},
 		`<general><title>CO<sub>2</sub></title><aggregationLevel>http://example.org/scolomfr-voc-008-num-03</aggregationLevel></general>`: {
 			"title: CO2", "type: T001"},
 		`<relation><kind>IsBasedOn</kind>` + resource + `</relation><relation><kind>isbasisfor</kind>` + resource + `</relation>
