@@ -141,8 +141,12 @@ func isProperty(expanded string) bool {
 
 func (s *survey) checkDefined(m member, property string, context *ld.Context) error {
 	r := s.reader
-	if _, onPurpose := context.TermDefinitions[m.key]; onPurpose || isProperty(property) || r.undefined[m.key] || s.contextFault != nil {
+	if _, onPurpose := context.TermDefinitions[m.key]; onPurpose || isProperty(property) || r.undefined[m.key] {
 		return nil
+	}
+	if s.contextFault != nil {
+		// The key is undefined because its context failed.
+		return s.contextFault
 	}
 	if r.options.UndefinedKey == nil {
 		return r.errorAt(m.value.line, "no @context defines the key %q, so its value would be lost", m.key)

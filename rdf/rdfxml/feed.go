@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/limit"
@@ -250,7 +251,9 @@ func (f *feed) markup() (keep bool, err error) {
 	case string(next) != "!" && string(next) != "?":
 		f.state, f.seenTag = inTag, true
 		return true, nil
-	case f.comesNext("?xml") && len(bytes.TrimSpace(f.peek(len("?xml ")))) == len("?xml") && !f.seenTag:
+	case f.atDeclaration() && f.seenTag:
+		return false, f.tagAt.errorf("invalid XML: an XML declaration can only start the file")
+	case f.atDeclaration():
 		return false, f.tagAt.cutShort(f.skipThrough("?>"), "XML declaration")
 	case f.comesNext("!DOCTYPE") && !f.seenTag:
 		return false, f.tagAt.cutShort(f.doctype(), "DOCTYPE")
@@ -262,6 +265,14 @@ func (f *feed) markup() (keep bool, err error) {
 		}
 	}
 	return false, f.tagAt.errorf(`invalid XML: "<!" starts neither a comment nor a CDATA section`)
+}
+
+// atDeclaration tells "<?xml" from an instruction such as "<?xml-stylesheet".
+func (f *feed) atDeclaration() bool {
+	rest, ok := bytes.CutPrefix(f.peek(len("?xml ")), []byte("?xml"))
+	return ok && !bytes.ContainsFunc(rest, func(r rune) bool {
+		return r >= utf8.RuneSelf || unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("-_.:", r)
+	})
 }
 
 func (f *feed) skip(n int) (err error) {

@@ -77,6 +77,7 @@ func TestErrors(t *testing.T) {
 	half := strings.Repeat("a", int(limit.ValueSize.Max/2)+1024)
 	for document, want := range map[string]string{
 		about("<y:p/>"):                                    `f:2:1: undefined prefix "y:"`,
+		about("<?xml version='1.1'?>"):                     `f:2:1: invalid XML: an XML declaration can only start the file`,
 		about("<p/>"):                                      `f:2:1: <p> has no namespace`,
 		about("<x:p\n rdf:resource='item'/>"):              `f:3:15: relative IRI "item", and no base IRI to resolve it against: give one with --base`,
 		about("<x:p rdf:resource='x:a\\b'/>"):              `f:2:19: invalid IRI "x:a\\b"`,
@@ -158,6 +159,7 @@ func FuzzReader(f *testing.F) {
 	f.Add([]byte(sample))
 	f.Add([]byte(about(`<x:p xml:base="x:/a" rdf:ID="i" rdf:parseType="Resource"><rdf:li rdf:datatype="t">1</rdf:li><x:q rdf:type="C" x:r="v"/></x:p>`)))
 	f.Add([]byte(`<?xml version="1.0" encoding="latin1"?><C xmlns="x:"><p><D/></p><q>` + "\xE9</q></C>"))
+	f.Add([]byte(`<?xml/ encoding="latin1"?><?xml-stylesheet href="s"?><C xmlns="x:"/>`))
 	f.Fuzz(func(t *testing.T, document []byte) {
 		got, valid := reader.CheckAnyInput(t, document)
 		if !valid {

@@ -26,11 +26,11 @@ func (r *Reader) atDirective() error {
 
 // keywordStatement reads what starts with PREFIX, BASE or GRAPH in any case.
 func (r *Reader) keywordStatement(keyword string) error {
-	switch word := strings.ToLower(keyword); {
-	case word == "prefix" || word == "base":
+	switch word := strings.ToLower(keyword); word {
+	case "prefix", "base":
 		r.pos += len(keyword)
 		return r.directive(word)
-	case word == "graph":
+	case "graph":
 		r.pos += len(keyword)
 		return r.labelledGraph()
 	}
