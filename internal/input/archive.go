@@ -123,7 +123,7 @@ func (a *Archive) openEntry(f *zip.File) (io.ReadCloser, error) {
 	} else if err != nil {
 		return nil, damaged(zipped, err)
 	}
-	return &unpacker{content, zipped, a.budget}, nil
+	return &unpacker{ReadCloser: content, kind: zipped, budget: a.budget}, nil
 }
 
 // sizeOf caps a declared size, so that sums and products of sizes do not overflow.

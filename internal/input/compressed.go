@@ -48,6 +48,9 @@ func (b *budget) allows(more int64) bool {
 	return more >= 0 && more <= limit.ArchiveExpansion.Max+b.ratio*b.packed-b.unpacked
 }
 
+// suspect reports whether the budget will run out if unpacking goes on like this.
+func (b *budget) suspect() bool { return b.unpacked > 256<<10+b.ratio*b.packed }
+
 // enter accounts for one more layer of packing around f's content.
 func (f *file) enter(ratio int64) error {
 	if f.layers++; int64(f.layers) > limit.ArchiveNesting.Max {
@@ -77,8 +80,25 @@ func (r *run) readCompressed(f file, kind packing) {
 		return
 	}
 	defer content.Close()
-	f.content, f.at, f.size = &unpacker{content, kind, f.budget}, nil, 0
+	unpacked := &unpacker{ReadCloser: content, kind: kind, budget: f.budget}
+	if f.at != nil {
+		unpacked.again = io.NewSectionReader(f.at, 0, f.size)
+	}
+	f.content, f.at, f.size = unpacked, nil, 0
 	r.read(f)
+}
+
+// isBomb unpacks content for nothing but its size.
+func isBomb(content io.Reader, kind packing, ratio int64) bool {
+	f := file{content: content}
+	_ = f.enter(ratio) // the first layer is always allowed
+	unpacked, err := decompress(f.content, kind)
+	if err != nil {
+		return false
+	}
+	defer unpacked.Close()
+	_, err = io.Copy(io.Discard, &unpacker{ReadCloser: unpacked, kind: kind, budget: f.budget})
+	return errors.Is(err, errExpansion)
 }
 
 func decompress(content io.Reader, kind packing) (io.ReadCloser, error) {
@@ -97,12 +117,21 @@ type unpacker struct {
 	io.ReadCloser
 	kind   packing
 	budget *budget
+	// again, if set, reads the packed content from its start. It lets a bomb be
+	// refused at the first sign, before millions of its rows have been converted.
+	again io.Reader
 }
 
 func (u *unpacker) Read(p []byte) (int, error) {
 	n, err := u.ReadCloser.Read(p)
 	if u.budget.unpacked += int64(n); !u.budget.allows(0) {
 		return 0, errExpansion
+	}
+	if u.again != nil && u.budget.suspect() {
+		again := u.again
+		if u.again = nil; isBomb(again, u.kind, u.budget.ratio) {
+			return 0, errExpansion
+		}
 	}
 	if err != nil && err != io.EOF { //nolint:errorlint // io.Reader returns io.EOF itself
 		err = damaged(u.kind, err)

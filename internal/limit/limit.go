@@ -22,7 +22,7 @@ var (
 	EntityExpansion = Limit{"entity expansion", 8 * mib, "bytes"}
 	// ArchiveExpansion bounds what one input unpacks to, all its layers
 	// together, beyond DeflateRatio or ZstdRatio times its own size.
-	ArchiveExpansion = Limit{"archive expansion", 128 * mib, "bytes"}
+	ArchiveExpansion = Limit{"archive expansion", 64 * mib, "bytes"}
 	// ArchiveNesting counts zip, gzip and Zstandard layers inside one another.
 	ArchiveNesting = Limit{"archive nesting", 4, "levels"}
 	// CompressionWindow bounds the memory that a Zstandard file may ask for.
@@ -37,7 +37,7 @@ var (
 // only in a counter stay below these; a run of one byte is far above them.
 const (
 	DeflateRatio = 500
-	ZstdRatio    = 5000
+	ZstdRatio    = 8000
 )
 
 // Exceeded returns the message for input past the limit; what names the part

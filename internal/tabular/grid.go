@@ -40,10 +40,13 @@ func newGrid(source *input.Source, name string, emit func(input.Item) bool) *gri
 	return g
 }
 
+// codeFence ends a table that was pasted from Markdown.
+const codeFence = "```"
+
 // add takes the next row, or the fault in its place, and reports whether more are wanted.
 func (g *grid) add(row Row, err error) bool {
 	switch {
-	case err == nil && len(row.Cells) == 0:
+	case err == nil && (len(row.Cells) == 0 || len(row.Cells) == 1 && row.Cells[0].Text == codeFence):
 		return true
 	case g.decided:
 		return g.pass(row, err)

@@ -104,6 +104,7 @@ func TestEveryFormGivesTheSameRecords(t *testing.T) {
 		"CR":                  strings.ReplaceAll(comma, "\n", "\r"),
 		"CRCRLF":              strings.ReplaceAll(comma, "\n", "\r\r\n"),
 		"no last line end":    strings.TrimSpace(comma),
+		"code fence":          "```csv\n" + comma + "```\n",
 		"DOS end of file":     comma + "\x1a",
 		"title rows":          "Our catalogue, spring 2024\nDate:;2024-03-01\nTitle\n;;;\n" + semicolon,
 		"odd title row":       "\"Spring, \"24 list\n# exported\n" + comma,

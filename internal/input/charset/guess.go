@@ -224,9 +224,11 @@ func misspelt(before, r, after rune) bool {
 	case 'è':
 		return first && !last || isVowel(after)
 	case 'ø':
-		return isVowel(after) && after != 'y'
-	case 'œ':
+		return !first && isVowel(after) && after != 'y'
+	case 'œ', 'ñ':
 		return !isVowel(after)
+	case 'õ':
+		return after != 'e' && after != 'E'
 	case 'æ':
 		return last
 	case 'ř', 'č', 'ć':

@@ -51,12 +51,7 @@ func (m *mender) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 
 func (m *mender) next(text []byte) (rune, int) {
 	r, size := utf8.DecodeRune(text)
-	isUTF8 := size > 1
-	if isUTF8 && m.mostlyLegacy && !m.afterUTF8 {
-		// "Ã©" and "â€™" are UTF-8, but "é" before a no-break space and "»" is French.
-		_, following := utf8.DecodeRune(text[size:])
-		isUTF8 = text[0] <= 0xc5 || text[0] == 0xe2 || following > 1
-	}
+	isUTF8 := size > 1 && (!m.mostlyLegacy || m.afterUTF8 || surelyUTF8(text))
 	if m.afterUTF8 = isUTF8; isUTF8 == m.mostlyLegacy {
 		if m.odd++; m.odd == 1 {
 			m.firstLine = m.line
@@ -70,6 +65,16 @@ func (m *mender) next(text []byte) (rune, int) {
 		r = rune(text[0])
 	}
 	return r, 1
+}
+
+// surelyUTF8 judges the valid character that text starts with. In Windows-1252
+// "Ã©" and "â€™" are nonsense, but "é" before a no-break space and "»" is French.
+func surelyUTF8(text []byte) bool {
+	_, size := utf8.DecodeRune(text)
+	_, following := utf8.DecodeRune(text[size:])
+	// These lead the Latin letters, the combining accents, the Vietnamese letters and the punctuation.
+	lead := text[0]
+	return lead <= 0xc5 || lead == 0xcc || lead == 0xe1 && text[1] >= 0xb8 || lead == 0xe2 || following > 1
 }
 
 func (m *mender) report() {

@@ -62,6 +62,8 @@ type reader struct {
 	line           int
 	// partial is the start of a character that the last read cut in two.
 	partial []byte
+	// recent is the ASCII that comes before the first doubtful byte.
+	recent []byte
 	// small holds text for a caller whose buffer may not take a whole character.
 	small []byte
 	// rest takes over from the first bad byte.
@@ -100,9 +102,11 @@ func (r *reader) pass(p []byte) int {
 		r.source = ended{err}
 	}
 	ascii := asciiPrefix(p[:whole])
+	r.recent = append(r.recent, p[max(0, ascii-context):ascii]...)
+	r.recent = r.recent[max(0, len(r.recent)-context):]
 	if !utf8.Valid(p[ascii:whole]) {
 		r.line += countLines(p[:ascii])
-		r.rest = r.decide(slices.Clone(p[ascii:n]), p[max(0, ascii-context):ascii])
+		r.rest = r.decide(slices.Clone(p[ascii:n]))
 		return ascii
 	}
 	if ascii < whole && !r.isUTF8 {
@@ -128,16 +132,16 @@ func (r *reader) doubtDeclaration(line int) {
 const context = 16
 
 // decide returns the reader for text that starts with window and is not all UTF-8.
-func (r *reader) decide(window, before []byte) io.Reader {
+func (r *reader) decide(window []byte) io.Reader {
 	window = r.lookAhead(window)
 	rest := io.MultiReader(bytes.NewReader(window), r.source)
-	good, bad := countRuns(window)
+	sample := slices.Concat(r.recent, window)
+	good, bad := countRuns(sample)
 	mostlyUTF8 := good > 0 && 3*good >= bad
 	if r.forced || mostlyUTF8 || r.isUTF8 && bad < 8 {
 		r.doubtDeclaration(r.line)
 		return r.repair(rest, charmap.Windows1252, false)
 	}
-	sample := append(slices.Clone(before), window...)
 	if keepsASCII(r.declared) && !contradicts(sample, r.declared) {
 		return r.decode(rest, r.declared)
 	}
@@ -182,16 +186,21 @@ func (r *reader) lookAhead(window []byte) []byte {
 // are not. One that is UTF-8 but for its last character was cut short, and is both.
 func countRuns(text []byte) (good, bad int) {
 	for {
-		if text = text[asciiPrefix(text):]; len(text) == 0 {
+		start := asciiPrefix(text)
+		if start == len(text) {
 			return good, bad
 		}
+		afterLetter := start > 0 && text[start-1] >= 'A'
+		text = text[start:]
 		end := slices.IndexFunc(text, func(b byte) bool { return b < utf8.RuneSelf })
 		if end < 0 {
 			end = len(text)
 		}
 		run := text[:end]
 		if text = text[end:]; utf8.Valid(run) {
-			good++
+			if !afterLetter || surelyUTF8(run) {
+				good++
+			}
 			continue
 		}
 		bad++
