@@ -113,6 +113,22 @@ func canBeBare(text string, datatype rdf.Term) bool {
 	return false
 }
 
+// notePrefixes makes the prefixes of statements due before they are written.
+func (s *speller) notePrefixes(statements []rdf.Statement) {
+	var scratch []byte
+	for i := range statements {
+		statement := &statements[i]
+		for _, term := range [...]rdf.Term{statement.Subject, statement.Object, statement.Graph} {
+			if !term.IsZero() {
+				scratch = s.appendTerm(scratch[:0], term)
+			}
+		}
+		if statement.Predicate != ns.Type {
+			scratch = s.appendTerm(scratch[:0], statement.Predicate)
+		}
+	}
+}
+
 // declarations returns the @prefix lines that are due, and an empty line.
 func (s *speller) declarations() []byte {
 	slices.SortFunc(s.undeclared, func(a, b rdf.Prefix) int { return strings.Compare(a.Name, b.Name) })

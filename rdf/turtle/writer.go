@@ -29,8 +29,6 @@ type Writer struct {
 	// blockStart is the place in the buffer where new prefixes can still be
 	// declared ahead of the open block, or flushed if that has been written.
 	blockStart int
-	// pastFirst is set after the first statements, whose prefixes all go on top.
-	pastFirst bool
 }
 
 const flushed = -1
@@ -62,14 +60,13 @@ func (w *Writer) Write(statements ...rdf.Statement) error {
 		w.writeLines(statements)
 		return w.out.Err
 	}
+	if isFirst := w.open.subject.IsZero(); isFirst {
+		w.speller.notePrefixes(statements)
+	}
 	for node := range w.grouper.Nodes(statements) {
 		w.writeNode(node)
-		if w.pastFirst {
-			w.flushIfFull()
-		}
+		w.flushIfFull()
 	}
-	w.pastFirst = true
-	w.flushIfFull()
 	return w.out.Err
 }
 
@@ -176,10 +173,8 @@ func (w *Writer) startBlock(graph rdf.Term) {
 	if !w.open.subject.IsZero() {
 		w.endBlock()
 		w.out.Add("\n")
-		if w.pastFirst {
-			w.declarePrefixes()
-			w.blockStart = len(w.out.Bytes)
-		}
+		w.declarePrefixes()
+		w.blockStart = len(w.out.Bytes)
 	}
 	if !graph.IsZero() {
 		w.out.Bytes = append(w.speller.appendTerm(w.out.Bytes, graph), " {\n    "...)
