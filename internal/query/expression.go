@@ -20,7 +20,14 @@ func (x *run) holds(test expression) bool {
 	return value
 }
 
-func valueOf(s slot) expression { return func(x *run) rdf.Term { return x.value(s) } }
+// valueOf counts a long value as work, since whatever uses it will read it.
+func valueOf(s slot) expression {
+	return func(x *run) rdf.Term {
+		value := x.value(s)
+		x.Work(len(value.Value()) / longText)
+		return value
+	}
+}
 
 func (p *planner) expression(e *ast.Expr) expression {
 	switch e.Kind {
@@ -93,7 +100,7 @@ func call(f function.Call, args []expression) expression {
 	}
 }
 
-// longText is the length up to which an argument is not worth counting.
+// longText is the length up to which a value is not worth counting.
 const longText = 256
 
 // specialForm returns nil unless name is one of the forms that can get past an

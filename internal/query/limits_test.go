@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -145,6 +146,31 @@ func TestLongestQueriesRun(t *testing.T) {
 		`SELECT (0` + strings.Repeat(" + 1", 24_000) + ` AS ?n) {}`:                           "24000",
 		`SELECT ?v { ?s :value ?v ` + strings.Repeat("OPTIONAL { ?s :next ?o } ", 8000) + `}`: "0",
 		`SELECT ?v ` + strings.Repeat("{ ?s :value ?v ", 250) + strings.Repeat("}", 250):      "0",
+	})
+}
+
+func TestRegularExpressionsThatAreSlowToCompile(t *testing.T) {
+	for _, pattern := range []string{strings.Repeat("[a-\uFFFD]", 300), strings.Repeat(`\\w`, 300), strings.Repeat("a", 70_000)} {
+		_, err := answer(t.Context(), mustParse(t, `SELECT * { FILTER REGEX("a", "`+pattern+`", "i") }`), Input{})
+		assert.ErrorIs(t, err, ErrTooCostly)
+	}
+}
+
+// FuzzRun asserts that whatever parses also runs, and in the same way twice.
+func FuzzRun(f *testing.F) {
+	f.Add(`SELECT DISTINCT ?a (SUM(?v / 3) AS ?n) { ?a :p+/!:q ?b OPTIONAL { ?b :q ?v } MINUS { ?b :p 1 } } GROUP BY ?a ORDER BY ?n LIMIT 2`)
+	f.Add(`CONSTRUCT { [] ?p ?x } { GRAPH ?g { ?s ?p ?o } BIND (REPLACE(SUBSTR(STR(?o), 1, 2), "(.)", "$1") AS ?x) FILTER EXISTS { SELECT * { ?s ?p 1 } } }`)
+	f.Add(`DESCRIBE * FROM :g { { VALUES (?a ?b) { (:a UNDEF) } } UNION { ?a ?p ?b FILTER (xsd:integer(?b) IN (1, ROUND(-2.5e0))) } }`)
+	in := Input{Dataset: dataset(f, `:a :p :b, 1 . :b :p :a ; :q 2.5, "é"@fr . :g { :a :p 1, [] }`), MaxMemory: 1 << 20}
+	f.Fuzz(func(t *testing.T, text string) {
+		q, err := Parse(text, "", testPrefixes)
+		if err != nil || q.Form() == Ask || regexp.MustCompile(`(?i)RAND|UUID|NOW|\\u`).MatchString(text) {
+			return
+		}
+		first, firstErr := answer(allow(20), q, in)
+		second, secondErr := answer(allow(20), mustParse(t, text), in)
+		require.Equal(t, first, second)
+		require.Equal(t, firstErr, secondErr)
 	})
 }
 

@@ -104,8 +104,11 @@ func (s *sorter) sorted(x *run) []int32 {
 		numbers[i] = int32(i)
 	}
 	slices.SortFunc(numbers, func(a, b int32) int {
-		first := s.keysAt(int(a))
-		if !x.Work(len(first) + len(first[0].Term.Value())/64) {
+		first, work := s.keysAt(int(a)), 0
+		for i := range first {
+			work += 1 + len(first[i].Term.Value())/longText
+		}
+		if !x.Work(work) {
 			return 0 // among equals the sort ends at once
 		}
 		if order := s.compare(first, s.keysAt(int(b))); order != 0 {

@@ -134,7 +134,9 @@ func (x *run) fix(s slot, id rdf.ID) {
 // hide unbinds the slots that are not fixed.
 func (x *run) hide(slots []slot) {
 	for _, s := range slots {
-		x.write(&x.row[s], x.fixed[s])
+		if x.row[s] != x.fixed[s] {
+			x.write(&x.row[s], x.fixed[s])
+		}
 	}
 }
 

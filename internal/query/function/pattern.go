@@ -7,13 +7,15 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/lodpress/lodpress/internal/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 
 const (
-	maxPatternLength = 64 << 10
+	// Compiling cannot be interrupted, so what makes it slow is bounded.
+	maxPatternLength, maxLargeClasses = 64 << 10, 256
 	// maxMatchCost bounds a text's length times its pattern's size. A match
 	// cannot be interrupted, and this keeps it to about a second.
 	maxMatchCost = 1 << 27
@@ -81,11 +83,11 @@ func (c *Patterns) get(env *Env, source patternSource) *pattern {
 	if p := c.known[source]; p != nil {
 		return p
 	}
-	if len(source.text)+len(source.flags) > maxPatternLength {
-		env.Exceed(fmt.Sprintf("a regular expression is longer than %d KiB", maxPatternLength>>10))
+	classes := int64(largeClasses(source.text)) * classBytes
+	if len(source.text)+len(source.flags) > maxPatternLength || classes > maxLargeClasses*classBytes {
+		env.Exceed(fmt.Sprintf("a regular expression is longer than %d KiB or has more than %d Unicode classes", maxPatternLength>>10, maxLargeClasses))
 	}
-	classes := int64(classCount(source.text)) * classBytes
-	if !env.Fits(classes+min(programBytes, instructionBytes*mostInstructions(source.text))) || !env.Work(1000+len(source.text)) {
+	if !env.Fits(classes+min(programBytes, instructionBytes*mostInstructions(source.text))) || !env.Work(1000+len(source.text)+int(classes)) {
 		return nil
 	}
 	p := compilePattern(source)
@@ -97,10 +99,16 @@ func (c *Patterns) get(env *Env, source patternSource) *pattern {
 	return p
 }
 
-func classCount(text string) int {
-	count := 0
-	for _, letter := range "wWdDpP" {
-		count += strings.Count(text, `\`+string(letter))
+// largeClasses counts classes such as \w, and ranges that may reach beyond ASCII.
+func largeClasses(text string) int {
+	count, before := 0, ' '
+	for _, r := range text {
+		if before == '\\' && strings.ContainsRune("wWdDpP", r) || before == '-' && (r == '\\' || r > unicode.MaxASCII) {
+			count++
+		}
+		if !unicode.IsSpace(r) {
+			before = r
+		}
 	}
 	return count
 }

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -54,7 +55,9 @@ func TestErrorsPointAtTheFault(t *testing.T) {
 		"SELECT (SUM(MAX(?a)) AS ?b) {}":         "line 1:13: MAX can be used only in",
 		"SELECT ?a ?b { ?a :p ?b } GROUP BY ?a":  "line 1:11: ?b must be in GROUP BY",
 		"SELECT (1 AS ?a) { ?a :p ?b }":          "line 1:8: AS needs a new variable",
-		"ASK { ?a :p ?b BIND(1 AS ?a) }":         "line 1:16: BIND needs a new variable",
+		"ASK { ?a :p ?b BIND(1 AS ?a) }":         "line 1:16: AS needs a new variable",
+		"ASK { ?a :p ?b } GROUP BY (1 AS ?a)":    "line 1:27: AS needs a new variable",
+		"SELECT (1 AS ?a) {} VALUES ?a {2}":      "line 1:8: AS needs a new variable",
 		"ASK { _:a :p 1 OPTIONAL { _:a :p 2 } }": "line 1:27: the blank node _:a is used in two",
 		"ASK { VALUES (?a ?b) { (1) } }":         "line 1:24: this row of VALUES",
 		"ASK {} LIMIT -1":                        "line 1:14: expected a whole number",
@@ -74,6 +77,12 @@ func TestLimits(t *testing.T) {
 		assert.ErrorContains(t, err, "nesting depth", start+repeated)
 	}
 	_, err := Query("ASK { FILTER (1"+strings.Repeat(" + 1", many)+") }", "", nil)
+	assert.ErrorContains(t, err, "tokens")
+	var wide strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&wide, "?s :p ?o%d . ", i)
+	}
+	_, err = Query(strings.Repeat("SELECT * {", 200)+wide.String()+strings.Repeat("}", 200), "", testPrefixes)
 	assert.ErrorContains(t, err, "tokens")
 	_, err = Query("PREFIX : <a:"+strings.Repeat("x", many)+"> ASK { VALUES ?a {"+strings.Repeat(" :", many)+"} }", "", nil)
 	assert.ErrorContains(t, err, "value size")

@@ -22,7 +22,7 @@ func (p *parser) group() *ast.Group {
 }
 
 func (p *parser) elements(g *ast.Group) {
-	inScope, scanned := map[string]bool{}, 0
+	inScope, scanned := nameSet{}, 0
 	for !p.is("}") {
 		switch start := p.token.start; {
 		case p.atTriples():
@@ -36,13 +36,11 @@ func (p *parser) elements(g *ast.Group) {
 			g.Elements = append(g.Elements, &ast.Filter{Expr: p.constraint()})
 		case p.accept("BIND"):
 			for ; scanned < len(g.Elements); scanned++ {
-				ast.InScope(g.Elements[scanned], func(name string) { inScope[name] = true })
+				ast.InScope(g.Elements[scanned], inScope.add)
 			}
-			bind := ast.Bind(p.assignment())
-			if inScope[bind.Var] {
-				p.failAt(start, "BIND needs a new variable, and ?"+bind.Var+" is in use")
-			}
-			g.Elements = append(g.Elements, &bind)
+			bind := p.assignment()
+			p.assign(bind, inScope, start)
+			g.Elements = append(g.Elements, (*ast.Bind)(&bind))
 			p.startBlock()
 		default:
 			g.Elements = append(g.Elements, p.nested())

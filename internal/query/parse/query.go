@@ -125,6 +125,9 @@ func (p *parser) selectQuery(q *ast.Query) *ast.Select {
 		p.datasets(q)
 	}
 	p.where(s)
+	if s.Star && q == nil {
+		p.tokens += len(s.Variables()) // the planner spells them out
+	}
 	p.checkAssignments(s, starts)
 	if s.Aggregates() {
 		p.checkGrouping(s, starts)
@@ -153,31 +156,44 @@ func (p *parser) assignment() ast.Binding {
 // checkAssignments refuses AS on a variable that is in scope. starts has the
 // offset of each projected item.
 func (p *parser) checkAssignments(s *ast.Select, starts []int) {
-	inUse := map[string]bool{}
+	inUse := nameSet{}
 	if !s.Aggregates() {
-		ast.InScope(s.Where, func(name string) { inUse[name] = true })
+		ast.InScope(s.Where, inUse.add)
+	}
+	if s.Values != nil {
+		ast.InScope(s.Values, inUse.add)
 	}
 	for _, key := range s.GroupBy {
-		inUse[key.Var] = true
+		inUse.add(key.Var)
 	}
 	for i, b := range s.Projection {
-		if b.Expr != nil && inUse[b.Var] {
-			p.failAt(starts[i], "AS needs a new variable, and ?"+b.Var+" is in use")
-		}
-		inUse[b.Var] = true
+		p.assign(b, inUse, starts[i])
 	}
+}
+
+// nameSet holds names of variables.
+type nameSet map[string]bool
+
+func (s nameSet) add(name string) { s[name] = true }
+
+// assign brings the variable of a binding into scope.
+func (p *parser) assign(b ast.Binding, inUse nameSet, start int) {
+	if b.Expr != nil && b.Var != "" && inUse[b.Var] {
+		p.failAt(start, "AS needs a new variable, and ?"+b.Var+" is in use")
+	}
+	inUse.add(b.Var)
 }
 
 func (p *parser) checkGrouping(s *ast.Select, starts []int) {
 	if s.Star {
 		p.failAt(starts[0], "SELECT * cannot be used with GROUP BY or aggregates")
 	}
-	available := map[string]bool{}
+	available := nameSet{}
 	for _, key := range s.GroupBy {
 		available[key.Var] = true
 	}
 	if s.Values != nil {
-		ast.InScope(s.Values, func(name string) { available[name] = true })
+		ast.InScope(s.Values, available.add)
 	}
 	var check func(e *ast.Expr, start int)
 	check = func(e *ast.Expr, start int) {
@@ -209,8 +225,13 @@ func (p *parser) modifiers(s *ast.Select) {
 	p.aggregatesOK = false
 	if p.accept("GROUP") {
 		p.expect("BY")
+		inUse := nameSet{}
+		ast.InScope(s.Where, inUse.add)
 		for len(s.GroupBy) == 0 || p.token.kind == varToken || p.atConstraint() {
-			s.GroupBy = append(s.GroupBy, p.groupKey())
+			start := p.token.start
+			key := p.groupKey()
+			p.assign(key, inUse, start)
+			s.GroupBy = append(s.GroupBy, key)
 		}
 	}
 	p.aggregatesOK = true
@@ -285,10 +306,12 @@ func (p *parser) values() *ast.Values {
 	if single {
 		v.Vars = []string{p.variable()}
 	} else {
+		named := map[string]bool{}
 		for p.expect("("); !p.accept(")"); {
-			if p.token.kind == varToken && slices.Contains(v.Vars, p.token.text) {
+			if p.token.kind == varToken && named[p.token.text] {
 				p.fail("VALUES names ?" + p.token.text + " twice")
 			}
+			named[p.token.text] = true
 			v.Vars = append(v.Vars, p.variable())
 		}
 	}
