@@ -232,8 +232,8 @@ func BenchmarkPreBoundRun(b *testing.B) {
 	in := Input{Dataset: chain(b, 1000), Bindings: []Binding{{"this", rdf.MustIRI("a:n7")}}}
 	b.ReportAllocs()
 	for b.Loop() {
-		for range q.Rows(b.Context(), in) {
-			b.Fatal("no row is expected")
+		for row, err := range q.Rows(b.Context(), in) {
+			b.Fatal("no row is expected", row, err)
 		}
 	}
 }
