@@ -201,6 +201,26 @@ func TestScantItemsOfAListAreRecords(t *testing.T) {
 	}
 }
 
+func TestRecordsWithoutEndTagsDoNotNest(t *testing.T) {
+	count := 2 * int(limit.NestingDepth.Max)
+	result := read(list(strings.Repeat(strings.Replace(entry("a", dc("A")), "</record>", "", 1), count)))
+	assert.Len(t, result.Records, count)
+	require.Len(t, result.Errors, count)
+	assert.Equal(t, "a.xml:2: <record> is not closed before the next one, on line 3", result.Errors[0])
+}
+
+func TestLargeRecordsOfAnyNameLoseNothing(t *testing.T) {
+	long := strings.Repeat("x", 2<<20)
+	for _, document := range []string{
+		"<item><description>" + long + "</description><title>A</title><rights>Free</rights></item>",
+		"<record><general><description>" + long + "</description><title>A</title></general><rights><description>Free</description></rights></record>",
+	} {
+		values := read(document).Values()
+		require.Len(t, values, 3)
+		assert.Equal(t, []string{"title: A", "rights: Free"}, values[1:])
+	}
+}
+
 func TestAnExternalEntityFailsItsRecord(t *testing.T) {
 	result := read(`<!DOCTYPE list [<!ENTITY e SYSTEM "other.txt">]><list>` + dc("&e;") + dc("B") + "</list>")
 	assert.Equal(t, []string{"title: B"}, result.Values())

@@ -49,6 +49,8 @@ func (w *walk) entryContent(n *xmltree.Node, in *entry) error {
 				return w.decoder.FinishRecord(n)
 			}
 			w.decoder.Drop(child)
+		case in.promised && child.Tag() == n.Tag() && w.records > before:
+			return w.decoder.Unclosed(child)
 		case in.promised && (child.Is("about") || child.Is("extraRecordData")):
 			if err = w.decoder.Finish(child); err == nil {
 				w.decoder.Drop(child)

@@ -2,7 +2,8 @@ package harvest
 
 import "github.com/lodpress/lodpress/internal/xmltree"
 
-// keptSize is how much of a wrapper is kept in case it proves to be a record.
+// keptSize is how much of a wrapper is kept whole in case it proves to be a
+// record. Past it, only the children that could be its fields are.
 const keptSize = 1 << 20
 
 var looseFields = xmltree.Remark{Kind: "loose-fields", Message: "<%s> has metadata fields but is not a record, so they were left out"}
@@ -120,6 +121,9 @@ func (w *walk) child(n *xmltree.Node, in *entry, before int) error {
 	}
 	if err := w.element(n, in); err != nil {
 		return err
+	}
+	if w.records == before && (n.Leaf() || n.OwnText() != "") {
+		return w.decoder.CheckSize(n.Parent)
 	}
 	if w.records > before || w.decoder.Size(n.Parent) > keptSize {
 		w.decoder.Drop(n)

@@ -103,7 +103,7 @@ func (d *Decoder) Next(parent *Node) (*Node, error) {
 
 // elementCost is the least that an element or attribute counts towards the
 // record size limit, which thereby bounds memory for millions of empty ones.
-const elementCost = 32
+const elementCost = 64
 
 // Finish reads the rest of n into the tree.
 func (d *Decoder) Finish(n *Node) error { return d.finish(n, false) }
@@ -123,10 +123,7 @@ func (d *Decoder) finish(n *Node, record bool) error {
 			return err
 		}
 		if record && opened != nil && opened.tag == n.tag && opened.Parent == n && opened.prev != nil {
-			d.scanner.pos = d.scanner.start
-			d.closeNext = false
-			d.close()
-			return d.scanner.faultAt(n.Line, fmt.Sprintf("<%s> is not closed before the next one, on line %d", brief(n.tag), opened.Line))
+			return d.Unclosed(opened)
 		}
 		if err := d.checkSize(n, start); err != nil {
 			return err

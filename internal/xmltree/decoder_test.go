@@ -200,6 +200,7 @@ func TestEndlessInputIsRefusedEarly(t *testing.T) {
 		{"<a k='", "x", "value size"},
 		{"<a><!--", "x", "value size"},
 		{"<a>", "<![CDATA[xxxxxxxxxxxxxxxxxxxxxxxx]]>", "value size"},
+		{"<a", " k=''", "value count"},
 		{"<a>", "<a>", "nesting depth"},
 		{"<a>", "<c a='' b='' c='' d='' e='' f='' g=''/>", "record size"},
 	} {

@@ -17,6 +17,15 @@ func (d *Decoder) mismatch() error {
 	return s.fault(fmt.Sprintf("</%s> does not close the <%s> of line %d", brief(s.name), brief(n.tag), n.Line))
 }
 
+// Unclosed takes back the start tag just read, which belongs after its parent
+// and not in it, and returns the error for the parent's missing end tag.
+func (d *Decoder) Unclosed(next *Node) error {
+	d.scanner.pos, d.closeNext = d.scanner.start, false
+	d.close()
+	message := fmt.Sprintf("<%s> is not closed before the next one, on line %d", brief(next.tag), next.Line)
+	return d.scanner.faultAt(next.Parent.Line, message)
+}
+
 // Fatal reports whether the last error was one that Resume cannot get past.
 func (d *Decoder) Fatal() bool { return d.scanner.fatal != nil }
 

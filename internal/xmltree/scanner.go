@@ -139,6 +139,10 @@ func (s *scanner) startTag(rest string) (tokenKind, error) {
 		if rest[i] == '>' || strings.HasPrefix(rest[i:], "/>") {
 			break
 		}
+		if len(s.attrs) >= int(limit.Values.Max) {
+			s.pos += i
+			return startTag, s.fault(limit.Values.Exceeded("this tag"))
+		}
 		var kind tokenKind
 		if i, kind = s.attribute(rest, i); kind != startTag {
 			return kind, nil

@@ -4,6 +4,7 @@ package lom
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/harvest"
@@ -34,8 +35,10 @@ func init() {
 	})
 }
 
+var categories = []string{"general", "lifeCycle", "metaMetadata", "technical", "educational", "rights", "relation", "classification"}
+
 func isCategory(n *xmltree.Node) bool {
-	if !n.Is("general") {
+	if !slices.ContainsFunc(categories, n.Is) {
 		return false
 	}
 	space := strings.ToLower(n.Space)
