@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"github.com/lodpress/lodpress/internal/jena"
 )
 
 // Missing skips or fails the test because something that it needs is absent.
@@ -78,10 +80,9 @@ func below(t testing.TB, variable, usual, path string) string {
 // Jena returns a command that runs a class of Apache Jena, such as shacl.shacl.
 func Jena(t testing.TB, class string, args ...string) *exec.Cmd {
 	t.Helper()
-	script := Shared(t, "tools/jena")
-	Program(t, "java")
-	if _, err := os.Stat("/usr/share/java/jena-core.jar"); err != nil {
-		Missing(t, "Debian's libapache-jena-java")
+	cmd, err := jena.Command(t.Context(), t.TempDir(), class, args...)
+	if err != nil {
+		Missing(t, err.Error())
 	}
-	return exec.CommandContext(t.Context(), Program(t, "bash"), append([]string{script, class}, args...)...)
+	return cmd
 }
