@@ -102,3 +102,22 @@ func TestAnIRIIsRecognisedAsItself(t *testing.T) {
 		}
 	}
 }
+
+func TestNumbersWithNoIRI(t *testing.T) {
+	for _, c := range []struct {
+		kind              Kind
+		valid, same, typo string
+	}{
+		{ISMN, "979-0-2306-7118-7", "ISMN M-2306-7118-7", "979-0-2306-7118-8"},
+		{ISRC, "US-S1Z-99-00001", "isrc:uss1z9900001", "US-S1Z-99-0001"},
+		{ISWC, "T-034.524.680-1", "T0345246801", "T-034.524.680-2"},
+		{ISTC, "0A9-2002-12B4A105-7", "ISTC 0a9 2002 12b4a105 7", "0A9-2002-12B4A106-7"},
+	} {
+		number, err := Number(c.kind, c.valid)
+		require.NoError(t, err)
+		same, _ := Number(c.kind, c.same)
+		assert.Equal(t, number, same)
+		_, err = Number(c.kind, c.typo)
+		assert.Error(t, err, c.typo)
+	}
+}

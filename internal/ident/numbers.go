@@ -55,8 +55,8 @@ func mod11(digits string) byte {
 	return digitsAndX[(11-sum%11)%11]
 }
 
-// EANCheck returns the check digit of ISBN-13 and ISMN for the twelve digits before it.
-func EANCheck(digits string) byte {
+// eanCheck returns the check digit of ISBN-13 and ISMN for the twelve digits before it.
+func eanCheck(digits string) byte {
 	sum := 0
 	for i := range len(digits) {
 		sum += int(digits[i]-'0') * (1 + 2*(i%2))
@@ -83,9 +83,9 @@ func isbnIRI(text string) (string, error) {
 		if mod11(number[:9]) != number[9] {
 			return "", ErrCheckDigit
 		}
-		return "urn:isbn:978" + number[:9] + string(EANCheck("978"+number[:9])), nil
+		return "urn:isbn:978" + number[:9] + string(eanCheck("978"+number[:9])), nil
 	case fits(number, "9999999999999") && (number[:3] == "978" || number[:3] == "979"):
-		if EANCheck(number[:12]) != number[12] {
+		if eanCheck(number[:12]) != number[12] {
 			return "", ErrCheckDigit
 		}
 		return "urn:isbn:" + number, nil

@@ -75,6 +75,7 @@ type Pipeline struct {
 	profile []check
 	own     []check
 	stages  []stage
+	rdf     *rdfStage
 	feed    feed
 }
 

@@ -3,9 +3,11 @@ package pipeline
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/graphrecords"
 	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/links"
 	"github.com/lodpress/lodpress/internal/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -15,7 +17,9 @@ import (
 // stand anywhere, and passes on its records after the last file.
 type rdfStage struct {
 	pipeline *Pipeline
-	graph    rdf.Graph
+	graph    *rdf.Graph
+	// file is the last one to have given statements.
+	file string
 	// warnedOf is the last file whose graph names were warned of.
 	warnedOf string
 }
@@ -39,19 +43,42 @@ func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
 				Message: "the statements of named graphs are merged into one graph; --as-is keeps the names, and --graph gives one"})
 		}
 	}
+	if len(item.Statements) > 0 {
+		s.file = item.Statements[0].Position.File
+	}
 	if mode == JudgeRDF && len(s.pipeline.own) > 0 {
 		s.pipeline.send(Result{Statements: item.Statements})
 	}
 	return true
 }
 
+// fault forgets the file in hand if the fault is in it: half a file would give
+// half records, and findings that are not true.
+func (s *rdfStage) fault(err error) {
+	if s.file == "" || !strings.HasPrefix(err.Error(), s.file+":") {
+		return
+	}
+	before := s.graph
+	s.graph = new(rdf.Graph)
+	for statement := range before.All() {
+		if statement.Position.File != s.file {
+			s.graph.Add(statement)
+		}
+	}
+	s.file = ""
+}
+
 func (s *rdfStage) finish(ctx context.Context) error {
 	if ctx.Err() != nil || s.graph.Len() == 0 {
 		return ctx.Err()
 	}
-	index := graphrecords.New(&s.graph)
+	checks, err := s.checks()
+	if err != nil {
+		return err
+	}
+	index := graphrecords.New(s.graph)
 	if s.pipeline.options.RDF == JudgeRDF {
-		return s.judge(ctx, index)
+		return s.judge(ctx, index, checks)
 	}
 	records := 0
 	for head := range index.Heads() {
@@ -59,20 +86,31 @@ func (s *rdfStage) finish(ctx context.Context) error {
 		records++
 	}
 	for statements := range index.Rest() {
-		if records++; records == 1 {
+		if records++; records == 1 && !s.hasLinks() {
 			s.pipeline.notify(mapper.Notice{Position: rdf.Position{File: statements[0].Position.File}, Kind: "no-records",
 				Message: "the RDF holds no MLR or Dublin Core record; its statements are passed on as they are"})
 		}
-		s.pipeline.send(Result{Statements: statements}, s.pipeline.profile...)
+		s.pipeline.send(Result{Statements: statements}, checks...)
 	}
 	return nil
 }
 
+func (s *rdfStage) hasLinks() bool { return s.graph.ID(links.LinkClass) != 0 }
+
+// checks returns the profile and, if the graph holds ISLI links, their shapes.
+func (s *rdfStage) checks() ([]check, error) {
+	if len(s.pipeline.profile) == 0 || !s.hasLinks() {
+		return s.pipeline.profile, nil
+	}
+	forLinks, err := isliChecks()
+	return slices.Concat(s.pipeline.profile, forLinks), err
+}
+
 // judge checks MLR records where they stand. Dublin Core records have to be
 // mapped before the profile can say anything of them.
-func (s *rdfStage) judge(ctx context.Context, index *graphrecords.Index) error {
+func (s *rdfStage) judge(ctx context.Context, index *graphrecords.Index, checks []check) error {
 	var whole report.Outcome
-	if err := runChecks(ctx, s.pipeline.profile, &s.graph, &whole); err != nil {
+	if err := runChecks(ctx, checks, s.graph, &whole); err != nil {
 		return err
 	}
 	findings := findingsByRecord(index, whole.Findings)

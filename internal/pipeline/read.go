@@ -29,7 +29,8 @@ var stageMakers []func(*Pipeline) (stage, error)
 
 func (p *Pipeline) makeStages() error {
 	// RDF is first, so that its records are known when the other stages finish.
-	p.stages = []stage{&rdfStage{pipeline: p}}
+	p.rdf = &rdfStage{pipeline: p, graph: new(rdf.Graph)}
+	p.stages = []stage{p.rdf}
 	for _, makeStage := range stageMakers {
 		s, err := makeStage(p)
 		if err != nil {
@@ -58,6 +59,7 @@ func (p *Pipeline) read(ctx context.Context, paths []string) {
 func (p *Pipeline) take(ctx context.Context, item *input.Item) {
 	switch {
 	case item.Err != nil:
+		p.rdf.fault(item.Err)
 		p.send(Result{Err: item.Err})
 	case item.Notice != nil:
 		p.notify(*item.Notice)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/links"
 	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
@@ -28,6 +29,8 @@ var documents = []Document{
 	{"ap0002", "the profile of Amendment 1, as SHACL", nil},
 	{"ap0002-advice", "good practice beyond that profile, as SHACL", nil},
 	{"ap0001", "the profile of 2011, as SHACL", nil},
+	{"isli", "the terms for ISLI links and services", links.Vocabulary},
+	{"isli-shapes", "the rules for one link or service, as SHACL", nil},
 }
 
 // All returns the documents.

@@ -1,0 +1,36 @@
+package backlog
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func row(n int) []string { return []string{fmt.Sprint(n), "", strings.Repeat("é", n%900)}[:1+n%3] }
+
+func TestRowsComeBackFromMemoryAndDisk(t *testing.T) {
+	var b Backlog
+	defer b.Close()
+	for n := range 10000 {
+		b.Add(row(n)...)
+	}
+	require.NotNil(t, b.file)
+	n := 0
+	require.NoError(t, b.Each(func(fields []string) error {
+		require.Equal(t, row(n), fields)
+		n++
+		return nil
+	}))
+	require.Equal(t, 10000, n)
+}
+
+func TestAFailedFileIsAnError(t *testing.T) {
+	var b Backlog
+	defer b.Close()
+	b.Add(strings.Repeat("x", mostInMemory))
+	require.NoError(t, b.file.Close())
+	b.Add(strings.Repeat("y", mostInMemory))
+	require.ErrorContains(t, b.Each(func([]string) error { return nil }), "temporary file")
+}
