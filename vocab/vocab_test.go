@@ -2,6 +2,8 @@ package vocab_test
 
 import (
 	"fmt"
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -81,4 +83,14 @@ func TestTypeScheme(t *testing.T) {
 	assert.Len(t, graph.Find(rdf.Term{}, ns.SKOS.Term("exactMatch"), rdf.Term{}), 12)
 	assert.Len(t, graph.Find(ns.VA2.Term("T010"), ns.SKOS.Term("prefLabel"), rdf.Term{}), 4)
 	assert.Len(t, graph.Find(ns.VA2.Term("T010"), ns.SKOS.Term("prefLabel"), ns.Tagged("звук", "ru")), 1)
+}
+
+func TestTheManualListsEveryElement(t *testing.T) {
+	manual, err := os.ReadFile("../docs/mapping.md")
+	require.NoError(t, err)
+	short := strings.NewReplacer(string(ns.MLR2), "mlr2:", string(ns.MLR3), "mlr3:")
+	for _, e := range vocab.Elements() {
+		row := fmt.Sprintf("| %s | `%s` | `%s` | `%s` | %s |", e, e.Literal().Value(), e.NonLiteral().Value(), e.AP0001().Value(), map[bool]string{true: "yes"}[e.Linguistic()])
+		assert.Contains(t, string(manual), strings.ReplaceAll(short.Replace(row), "``", ""))
+	}
 }

@@ -9,6 +9,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"strings"
+
+	"github.com/lodpress/lodpress/mapper/isli"
 )
 
 // record is an invented catalogue record of fourteen values.
@@ -75,6 +77,8 @@ var (
 	dcLayout  = layout{oaiHead, oaiTail, inOAI(writeDC)}
 	lomLayout = layout{oaiHead, oaiTail, inOAI(writeLOM)}
 	csvLayout = layout{"id,title,creator,publisher,description,date,identifier,type,format,language,coverage,rights,subject\n", "", writeCSV}
+
+	linkLayout = layout{"isli,source_type,source_name,source_name_type,target_type,target_name,target_name_type,target_fragment,registrant,allocated\n", "", writeLink}
 )
 
 func (l layout) generate(path string, records, subjects int) error {
@@ -139,4 +143,11 @@ func writeCSV(out *bufio.Writer, r record) {
 	row := csv.NewWriter(out) // shares out's buffer, and so its error
 	_ = row.Write([]string{fmt.Sprint("item-", r.number), r.title, r.creator, r.publisher, r.description, r.date, r.url,
 		r.kind, r.format, r.language, r.coverage, r.rights, strings.Join(r.subjects, "; ")})
+}
+
+const serviceTable = "service_code,service,link_type,source_types,target_types,link_length,allocated\n116063,Films,illustrated by,lesson,video,25,2016-02-13\n"
+
+func writeLink(out *bufio.Writer, r record) {
+	code, _ := isli.Compose("116063", fmt.Sprintf("%025d", r.number)) // both parts are well formed
+	fmt.Fprintf(out, "%s,lesson,10.1234/lesson-%d,DOI,video,%s,URI,%s,%s,%s\n", code, r.number, r.url, []string{"", "t=10"}[r.number%2], r.publisher, r.date)
 }

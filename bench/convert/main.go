@@ -75,6 +75,7 @@ func prepare() error {
 	}{
 		{dcLayout, "dc.xml", *records, usualSubjects}, {dcLayout, "dc-tenfold.xml", 10 * *records, usualSubjects},
 		{csvLayout, "rows.csv", *records, usualSubjects}, {csvLayout, "rows-tenfold.csv", 10 * *records, usualSubjects},
+		{linkLayout, "links.csv", *records, 0}, {linkLayout, "links-tenfold.csv", 10 * *records, 0}, {layout{head: serviceTable}, "services.csv", 0, 0},
 		{lomLayout, "lom.xml", *records, usualSubjects}, {dcLayout, "one.xml", 1, usualSubjects},
 		{dcLayout, "wide.xml", 1, wideSubjects}, {dcLayout, "wide-tenfold.xml", 1, 10 * wideSubjects},
 	} {
@@ -100,6 +101,7 @@ type suite struct {
 	xmllint, dc, toFile, jsonld, lom, csv   *trial
 	jena, validate, serdi, asIs             *trial
 	dcTenfold, csvTenfold, wide, wider, one *trial
+	links, linksTenfold                     *trial
 }
 
 func newSuite() *suite {
@@ -132,6 +134,8 @@ func newSuite() *suite {
 	s.serdi = add("serdi", "MLR Turtle to N-Triples", "serdi", "-i", "turtle", "-o", "ntriples", in("mlr.ttl"))
 	s.asIs = add("lodpress convert --as-is", "the same", in("lodpress"), "convert", "--as-is", in("mlr.ttl"), "--to=ntriples")
 
+	s.links = convert("as many ISLI links", "links.csv", in("services.csv"))
+	s.linksTenfold = convert("ten times the links", "links-tenfold.csv", in("services.csv"))
 	s.dcTenfold = convert("ten times the Dublin Core records", "dc-tenfold.xml")
 	s.csvTenfold = convert("ten times the CSV rows", "rows-tenfold.csv")
 	s.wide = convert(fmt.Sprintf("one record of %d subjects", wideSubjects), "wide.xml")

@@ -39,6 +39,7 @@ func (s *suite) report() error {
 		{"serdi to `convert --as-is`, time", s.serdi.seconds() / s.asIs.seconds()},
 		{"Ten times the XML records, time", s.dcTenfold.seconds() / s.dc.seconds()},
 		{"Ten times the CSV rows, time", s.csvTenfold.seconds() / s.csv.seconds()},
+		{"Ten times the links, time", s.linksTenfold.seconds() / s.links.seconds()},
 		{"Ten times the values in one record, time", s.wider.seconds() / s.wide.seconds()},
 	} {
 		fmt.Printf("| %s | %.2f |\n", ratio.name, ratio.value)

@@ -17,7 +17,7 @@ func Canonical(s rdf.Statement) rdf.Statement {
 	return s
 }
 
-// Index knows which nodes of a graph are records. The graph must not change.
+// Index knows which nodes of a graph are records.
 type Index struct {
 	graph *rdf.Graph
 	// uses caches what each predicate means.
@@ -36,6 +36,7 @@ type Head struct {
 	// Elements has the bit 1<<e for each element e that the record has.
 	Elements uint16
 	id       rdf.ID
+	typed    bool
 }
 
 // use is what a predicate means in a record.
@@ -70,6 +71,20 @@ func (x *Index) Heads() iter.Seq[Head] {
 	}
 }
 
+// TypeRecords adds the class Learning Resource to the MLR records that lack
+// it, so that no record is counted without being a target of the profile.
+func (x *Index) TypeRecords() {
+	var missing []rdf.Statement
+	for _, head := range x.heads {
+		if head.MLR && !head.typed {
+			missing = append(missing, rdf.Statement{Subject: head.Subject, Predicate: ns.Type, Object: vocab.LearningResource, Position: x.Position(head)})
+		}
+	}
+	for _, s := range missing {
+		x.graph.Add(s)
+	}
+}
+
 func (x *Index) use(predicate rdf.ID) use {
 	u, ok := x.uses[predicate]
 	if !ok {
@@ -85,7 +100,7 @@ func (x *Index) use(predicate rdf.ID) use {
 func (x *Index) classify(own []rdf.Triple) (Head, bool) {
 	head := Head{Subject: x.graph.Term(own[0].Subject), id: own[0].Subject}
 	var inDC uint16
-	typed, otherThing := false, false
+	otherThing := false
 	for _, t := range own {
 		switch u := x.use(t.Predicate); {
 		case u.mlr:
@@ -94,11 +109,11 @@ func (x *Index) classify(own []rdf.Triple) (Head, bool) {
 			inDC |= 1 << u.field.Element
 		case x.graph.Term(t.Predicate) == ns.Type:
 			class := vocab.Canonical(x.graph.Term(t.Object))
-			typed = typed || class == vocab.LearningResource
+			head.typed = head.typed || class == vocab.LearningResource
 			otherThing = otherThing || isOtherThing(class)
 		}
 	}
-	if head.MLR = typed || head.Elements != 0 && !otherThing; head.MLR {
+	if head.MLR = head.typed || head.Elements != 0 && !otherThing; head.MLR {
 		return head, true
 	}
 	head.Elements = inDC
@@ -118,7 +133,8 @@ func (x *Index) standsAlone(head Head) bool {
 		return true
 	}
 	for _, t := range x.graph.Match(0, 0, head.id) {
-		if x.use(t.Predicate).known && t.Subject != head.id {
+		mentions := x.use(t.Predicate).known || strings.HasPrefix(x.graph.Term(t.Predicate).Value(), string(ns.Lodpress))
+		if mentions && t.Subject != head.id {
 			return false
 		}
 	}

@@ -109,6 +109,7 @@ func (s *rdfStage) checks() ([]check, error) {
 // judge checks MLR records where they stand. Dublin Core records have to be
 // mapped before the profile can say anything of them.
 func (s *rdfStage) judge(ctx context.Context, index *graphrecords.Index, checks []check) error {
+	index.TypeRecords()
 	var whole report.Outcome
 	if err := runChecks(ctx, checks, s.graph, &whole); err != nil {
 		return err

@@ -43,6 +43,11 @@ func (p *Pipeline) makeStages() error {
 
 func (p *Pipeline) read(ctx context.Context, paths []string) {
 	defer p.feed.close()
+	for _, c := range p.own {
+		for _, warning := range c.shapes.Warnings() {
+			p.notify(mapper.Notice{Kind: "shapes", Message: warning})
+		}
+	}
 	for item := range input.Read(paths, &p.options.Input) {
 		if ctx.Err() != nil {
 			break
