@@ -85,12 +85,12 @@ func TestBombsAreRefused(t *testing.T) {
 }
 
 func TestABombOnDiskIsRefusedEarly(t *testing.T) {
-	const line, lines = "record\n", 1 << 22
-	piece := compress(t, gzipped, inputtest.Repeat("", "record a\n", lines, ""))
+	const line, lines = "record\n", 1 << 20
+	piece := compress(t, gzipped, inputtest.Repeat("", "record \n", lines, ""))
 	inFolder(t, "bomb.gz", strings.Repeat(piece, 100), "small.gz", compress(t, gzipped, inputtest.Repeat("", line, lines, "record z\n")))
 	got := readAll(nil, "bomb.gz")
 	assert.Contains(t, strings.Join(got.errors, ""), "archive expansion limit")
-	assert.Less(t, len(got.keys), 500_000)
+	assert.Less(t, len(got.keys), 250_000)
 	assert.Equal(t, []string{"z"}, readAll(nil, "small.gz").keys)
 }
 

@@ -48,8 +48,8 @@ func (b *budget) allows(more int64) bool {
 	return more >= 0 && more <= limit.ArchiveExpansion.Max+b.ratio*b.packed-b.unpacked
 }
 
-// suspect reports whether the budget will run out if unpacking goes on like this.
-func (b *budget) suspect() bool { return b.unpacked > 256<<10+b.ratio*b.packed }
+// suspect reports whether the budget may run out if unpacking goes on like this.
+func (b *budget) suspect() bool { return b.unpacked > 256<<10+b.ratio*b.packed/2 }
 
 // enter accounts for one more layer of packing around f's content.
 func (f *file) enter(ratio int64) error {
