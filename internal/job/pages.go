@@ -3,7 +3,9 @@ package job
 import (
 	"cmp"
 	"context"
+	"runtime"
 
+	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/webview"
 	"github.com/lodpress/lodpress/mapper"
@@ -26,4 +28,13 @@ func (j *Job) PublishPages(ctx context.Context, publish func(subject rdf.Term, p
 		j.Summary.Triples -= len(view)
 		return publish(r.Subject, published, view)
 	})
+}
+
+// Jobs returns how many records to work on at once.
+func (j *Job) Jobs() int { return cmp.Or(j.settings.Pipeline.Jobs, runtime.GOMAXPROCS(0)) }
+
+// Lang returns the tag for text that is not marked with a language, or "".
+func (j *Job) Lang() string {
+	tag, _ := codes.LanguageTag(j.settings.Pipeline.Mapping.Lang)
+	return tag
 }

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/site"
+	"github.com/lodpress/lodpress/internal/site/theme"
+)
+
+func init() { commands = append(commands, newSiteCommand) }
+
+func newSiteCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "site INPUT... --base URL -o DIR",
+		Short: "Build a static web site with a page for every record",
+		Long: `Site writes a folder that any static host can serve: a page with Turtle and
+JSON-LD for every minted IRI, a search, lists, dumps and sitemaps. A rebuild
+rewrites only what changed, and removes only files that a build made.`,
+		Example: `  lodpress site records/ --base https://data.example.org/ -o public
+  lodpress site records/ --base https://example.org/lod/ -o public --title "Open lessons" --license CC0
+  lodpress site --write-templates theme`,
+	}
+	flags := addRecordFlags(cmd)
+	flags.addPublishFlags(cmd)
+	options := addSiteFlags(cmd)
+	cmd.Flags().StringVarP(&flags.Output, "output", "o", "", "write the site into this `DIR`: a new one, or that of an earlier build")
+	writeTemplates := cmd.Flags().String("write-templates", "", "only copy the built-in templates into this new `DIR`, as a start for --templates")
+	markFolders(cmd, "output", "write-templates")
+
+	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
+		if *writeTemplates != "" {
+			if len(inputs) > 0 {
+				return errors.New("--write-templates builds no site, and takes no input")
+			}
+			return theme.WriteBuiltIn(*writeTemplates)
+		}
+		if err := flags.load(cmd, inputs); err != nil {
+			return err
+		}
+		run, err := job.NewForPages(flags.Settings)
+		if err != nil {
+			return err
+		}
+		if flags.Output == "" || flags.Output == "-" {
+			return errors.New("-o is needed: name the folder for the site")
+		}
+		outcome, err := site.Build(cmd.Context(), run, flags.Output, *options)
+		if err != nil {
+			return err
+		}
+		err = run.Finish()
+		if !flags.Quiet {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s.\n", flags.Output, outcome)
+		}
+		return err
+	}
+	return cmd
+}
+
+// addSiteFlags adds the flags that describe a site.
+func addSiteFlags(cmd *cobra.Command) *site.Options {
+	var options site.Options
+	cmd.Flags().StringVar(&options.Title, "title", "", "the site's title, as `TEXT`")
+	cmd.Flags().StringVar(&options.Description, "description", "", "a `TEXT` that tells what the collection holds")
+	cmd.Flags().StringVar(&options.Publisher, "publisher", "", "the `NAME` or URL of who publishes the catalogue")
+	cmd.Flags().StringVar(&options.License, "license", "", "the `LICENCE` of the catalogue's data: a URL, or a name such as CC0")
+	cmd.Flags().StringVar(&options.Templates, "templates", "", "a `DIR` whose templates and assets override the built-in ones")
+	markFolders(cmd, "templates")
+	return &options
+}

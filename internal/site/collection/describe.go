@@ -1,0 +1,157 @@
+package collection
+
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Description is what a page holds.
+type Description struct {
+	// Published are the statements for the page's Turtle and JSON-LD.
+	Published []rdf.Statement
+	// Shown are those for people: the same, with a record's view in the place of what it came with.
+	Shown []rdf.Statement
+	// View is the whole of a record's view.
+	View []rdf.Statement
+}
+
+// Describe reads a page's statements: those about its subject and that
+// subject's fragments, and those about what hangs from it and has no page.
+func (c *Collection) Describe(page *Page) (Description, error) {
+	var d Description
+	belongs := func(node rdf.Term) bool {
+		home := c.PageOf(node)
+		return home == page || home == nil || isPartOf(node, page)
+	}
+	for _, number := range page.own {
+		published, err := c.read(c.chunks[number].published)
+		if err != nil {
+			return d, err
+		}
+		view, err := c.read(c.chunks[number].view)
+		if err != nil {
+			return d, err
+		}
+		d.Published, d.View = appendAbout(d.Published, published, belongs), append(d.View, view...)
+		if len(view) == 0 {
+			view = published
+		}
+		d.Shown = appendAbout(d.Shown, view, belongs)
+	}
+	others, err := c.fromOtherChunks(page, d.Published, belongs)
+	if len(others) > 0 || len(page.own) > 1 {
+		d.Published, d.Shown = distinct(append(d.Published, others...)), distinct(append(d.Shown, others...))
+	}
+	return d, err
+}
+
+func (c *Collection) read(span Span) ([]rdf.Statement, error) {
+	if span.length == 0 {
+		return nil, nil
+	}
+	const usualSize = 40
+	data, err := c.spool.Read(span)
+	if err != nil {
+		return nil, err
+	}
+	return c.codec.decode(make([]rdf.Statement, 0, span.length/usualSize+1), data), nil
+}
+
+func appendAbout(to, from []rdf.Statement, belongs func(rdf.Term) bool) []rdf.Statement {
+	if to == nil {
+		to = make([]rdf.Statement, 0, len(from))
+	}
+	var subject rdf.Term
+	wanted := false
+	for i := range from {
+		if from[i].Subject != subject {
+			subject, wanted = from[i].Subject, belongs(from[i].Subject)
+		}
+		if wanted {
+			to = append(to, from[i])
+		}
+	}
+	return to
+}
+
+// fromOtherChunks gathers what other chunks say of the page, and of blank nodes that it shares with them.
+func (c *Collection) fromOtherChunks(page *Page, known []rdf.Statement, belongs func(rdf.Term) bool) ([]rdf.Statement, error) {
+	var found []rdf.Statement
+	seen := tripleSet{} // every record of a run may repeat a name
+	gather := func(k key, start func(rdf.Term) bool) error {
+		for _, number := range c.mentions[k] {
+			if slices.Contains(page.own, number) {
+				continue
+			}
+			statements, err := c.read(c.chunks[number].published)
+			if err != nil {
+				return err
+			}
+			found = append(found, slices.DeleteFunc(hangingFrom(statements, start, belongs), seen.again)...)
+		}
+		return nil
+	}
+	err := gather(keyOf(page.Subject), func(node rdf.Term) bool { return isPartOf(node, page) })
+	followed := map[rdf.Term]bool{}
+	for _, list := range []*[]rdf.Statement{&known, &found} {
+		for i := 0; i < len(*list) && err == nil; i++ {
+			if node := (*list)[i].Object; node.Kind() == rdf.Blank && !followed[node] && belongs(node) {
+				followed[node] = true
+				err = gather(keyOf(node), func(other rdf.Term) bool { return other == node })
+			}
+		}
+	}
+	return found, err
+}
+
+// hangingFrom returns the statements about the starting nodes and about all that they lead to.
+func hangingFrom(statements []rdf.Statement, start, belongs func(rdf.Term) bool) []rdf.Statement {
+	about := map[rdf.Term][]rdf.Statement{}
+	var queue []rdf.Term
+	for _, s := range statements {
+		if about[s.Subject] == nil && start(s.Subject) {
+			queue = append(queue, s.Subject)
+		}
+		about[s.Subject] = append(about[s.Subject], s)
+	}
+	var found []rdf.Statement
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, s := range about[queue[0]] {
+			if found = append(found, s); about[s.Object] != nil && belongs(s.Object) {
+				queue = append(queue, s.Object)
+			}
+		}
+		delete(about, queue[0])
+	}
+	return found
+}
+
+type tripleSet map[[3]rdf.Term]bool
+
+// again adds a statement to the set, and reports whether it was there.
+func (set tripleSet) again(s rdf.Statement) bool {
+	before := len(set)
+	set[[3]rdf.Term{s.Subject, s.Predicate, s.Object}] = true
+	return len(set) == before
+}
+
+func distinct(statements []rdf.Statement) []rdf.Statement {
+	return slices.DeleteFunc(statements, tripleSet{}.again)
+}
+
+// Each calls use with the statements of each call to Add, in order.
+func (c *Collection) Each(use func([]rdf.Statement) error) error {
+	var statements []rdf.Statement
+	for _, chunk := range c.chunks {
+		data, err := c.spool.Read(chunk.published)
+		if err != nil {
+			return err
+		}
+		statements = c.codec.decode(statements[:0], data)
+		if err := use(statements); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package collection
+
+import (
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// ISLILink is what other pages show of an ISLI link.
+type ISLILink struct {
+	Subject rdf.Term
+	// Code is the digits.
+	Code string
+	// Type is the link's class besides isli:Link, if it has one.
+	Type           rdf.Term
+	Source, Target End
+	Cancelled      bool
+}
+
+// End is the source or the target of a link.
+type End struct {
+	// Whole is the thing itself, also if the link is to a fragment of it.
+	Whole    rdf.Term
+	Fragment string
+}
+
+var (
+	isliLink      = ns.ISLI.Term("Link")
+	isliService   = ns.ISLI.Term("Service")
+	isliCode      = ns.ISLI.Term("code")
+	isliSource    = ns.ISLI.Term("source")
+	isliTarget    = ns.ISLI.Term("target")
+	oaHasSource   = ns.OA.Term("hasSource")
+	oaHasSelector = ns.OA.Term("hasSelector")
+	owlDeprecated = ns.OWL.Term("deprecated")
+)
+
+func (c *Collection) noteKind(s *rdf.Statement) {
+	kind := Service
+	if s.Predicate == ns.SubClassOf && s.Object == isliLink {
+		kind = LinkType
+	} else if s.Predicate != ns.Type || s.Object != isliService {
+		return
+	}
+	if page := c.page(s.Subject); page.Kind == Thing {
+		page.Kind = kind
+	}
+}
+
+// noteLink reads the link that a statement gives the code of.
+func (c *Collection) noteLink(code *rdf.Statement, statements []rdf.Statement) {
+	link := &ISLILink{Subject: detach(code.Subject), Code: strings.Clone(code.Object.Value())}
+	for _, s := range statements {
+		switch {
+		case s.Subject != code.Subject:
+		case s.Predicate == ns.Type && s.Object != isliLink:
+			link.Type = c.codec.predicates[c.codec.number(s.Object)]
+		case s.Predicate == isliSource:
+			link.Source = endOf(s.Object, statements)
+		case s.Predicate == isliTarget:
+			link.Target = endOf(s.Object, statements)
+		case s.Predicate == owlDeprecated:
+			link.Cancelled = s.Object.Value() == "true"
+		}
+	}
+	if link.Source.Whole.IsZero() || link.Target.Whole.IsZero() {
+		return
+	}
+	if page := c.page(link.Subject); page.Kind == Thing {
+		page.Kind, page.Links = Link, []*ISLILink{link}
+		c.Links = append(c.Links, link)
+	}
+}
+
+func objectOf(subject, predicate rdf.Term, statements []rdf.Statement) rdf.Term {
+	for i := range statements {
+		if s := &statements[i]; s.Predicate == predicate && s.Subject == subject {
+			return s.Object
+		}
+	}
+	return rdf.Term{}
+}
+
+func endOf(node rdf.Term, statements []rdf.Statement) End {
+	whole := objectOf(node, oaHasSource, statements)
+	if whole.IsZero() {
+		return End{Whole: detach(node)}
+	}
+	fragment := objectOf(objectOf(node, oaHasSelector, statements), ns.Value, statements)
+	return End{detach(whole), strings.Clone(fragment.Value())}
+}
+
+func (c *Collection) connectLinks() {
+	for _, link := range c.Links {
+		for _, end := range [...]rdf.Term{link.Source.Whole, link.Target.Whole} {
+			for _, page := range [...]*Page{c.Resolve(end), c.PageOf(end)} {
+				if page != nil && page.Kind != Link && (len(page.Links) == 0 || page.Links[len(page.Links)-1] != link) {
+					page.Links = append(page.Links, link)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,183 @@
+package collection
+
+import (
+	"bufio"
+	"encoding/binary"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Spool is a temporary file that holds what a build cannot keep in memory.
+// One goroutine appends; after Flush any may read.
+type Spool struct {
+	file *os.File
+	out  *bufio.Writer
+	size int64
+}
+
+// Span is a stretch of a Spool.
+type Span struct {
+	offset int64
+	length int
+}
+
+// NewSpool returns an empty Spool.
+func NewSpool() (*Spool, error) {
+	file, err := os.CreateTemp("", "lodpress-site-")
+	if err != nil {
+		return nil, spoolError(err)
+	}
+	_ = os.Remove(file.Name()) // where the system allows it, not even a kill leaves the file behind
+	return &Spool{file: file, out: bufio.NewWriterSize(file, 256<<10)}, nil
+}
+
+func spoolError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot use a temporary file (TMPDIR says where): %w", err)
+}
+
+// Append stores data.
+func (s *Spool) Append(data []byte) (Span, error) {
+	span := Span{s.size, len(data)}
+	s.size += int64(len(data))
+	_, err := s.out.Write(data)
+	return span, spoolError(err)
+}
+
+// Flush makes what was appended readable.
+func (s *Spool) Flush() error { return spoolError(s.out.Flush()) }
+
+// Read returns what was stored.
+func (s *Spool) Read(span Span) (string, error) {
+	data := make([]byte, span.length)
+	_, err := s.file.ReadAt(data, span.offset)
+	return string(data), spoolError(err)
+}
+
+// Close removes the file.
+func (s *Spool) Close() {
+	_ = s.file.Close()
+	_ = os.Remove(s.file.Name())
+}
+
+// codec turns statements into bytes and back. It numbers the predicates.
+type codec struct {
+	numbers    map[rdf.Term]uint32
+	predicates []rdf.Term
+}
+
+// The first byte of a term.
+const (
+	sameAsBefore = iota
+	anIRI
+	aBlank
+	aTaggedString
+	aTypedLiteral
+)
+
+func (c *codec) number(term rdf.Term) uint32 {
+	n, ok := c.numbers[term]
+	if !ok {
+		n, term = uint32(len(c.predicates)), detach(term)
+		c.numbers[term], c.predicates = n, append(c.predicates, term)
+	}
+	return n
+}
+
+func (c *codec) encode(out []byte, statements []rdf.Statement) []byte {
+	var before rdf.Statement
+	for _, s := range statements {
+		out = c.appendTerm(out, s.Subject, before.Subject)
+		out = binary.AppendUvarint(out, uint64(c.number(s.Predicate)))
+		out = c.appendTerm(out, s.Object, before.Object)
+		before = s
+	}
+	return out
+}
+
+func (c *codec) appendTerm(out []byte, term, before rdf.Term) []byte {
+	switch {
+	case term == before:
+		return append(out, sameAsBefore)
+	case term.Kind() == rdf.IRI:
+		out = append(out, anIRI)
+	case term.Kind() == rdf.Blank:
+		out = append(out, aBlank)
+	case term.Lang() != "":
+		out = appendText(append(out, aTaggedString), term.Lang())
+	default:
+		out = binary.AppendUvarint(append(out, aTypedLiteral), uint64(c.number(term.Datatype())))
+	}
+	return appendText(out, term.Value())
+}
+
+func appendText(out []byte, text string) []byte {
+	return append(binary.AppendUvarint(out, uint64(len(text))), text...)
+}
+
+func (c *codec) decode(into []rdf.Statement, data string) []rdf.Statement {
+	in := decoder{c, data}
+	var s rdf.Statement
+	for in.rest != "" {
+		s.Subject = in.term(s.Subject)
+		s.Predicate = c.predicates[in.number()]
+		s.Object = in.term(s.Object)
+		into = append(into, s)
+	}
+	return into
+}
+
+type decoder struct {
+	codec *codec
+	rest  string
+}
+
+func (d *decoder) number() int {
+	n, size := binary.Uvarint([]byte(d.rest[:min(len(d.rest), binary.MaxVarintLen64)]))
+	d.rest = d.rest[size:]
+	return int(n)
+}
+
+func (d *decoder) text() string {
+	n := d.number()
+	text := d.rest[:n]
+	d.rest = d.rest[n:]
+	return text
+}
+
+// term ignores the constructors' errors, since every term was valid when it was stored.
+func (d *decoder) term(before rdf.Term) rdf.Term {
+	term := before
+	switch d.number() {
+	case anIRI:
+		term, _ = rdf.NewIRI(d.text())
+	case aBlank:
+		term, _ = rdf.NewBlank(d.text())
+	case aTaggedString:
+		lang := d.text()
+		term, _ = rdf.NewLangLiteral(d.text(), lang)
+	case aTypedLiteral:
+		datatype := d.codec.predicates[d.number()]
+		term, _ = rdf.NewTypedLiteral(d.text(), datatype)
+	}
+	return term
+}
+
+// detach copies a term's text, so that keeping the term does not keep the input that it was cut from.
+func detach(term rdf.Term) rdf.Term {
+	text := strings.Clone(term.Value())
+	switch term.Kind() {
+	case rdf.IRI:
+		term, _ = rdf.NewIRI(text)
+	case rdf.Blank:
+		term, _ = rdf.NewBlank(text)
+	case rdf.Literal:
+		term, _ = rdf.NewLangLiteral(text, term.Lang())
+	}
+	return term
+}

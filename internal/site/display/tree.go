@@ -1,0 +1,272 @@
+package display
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/site/collection"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// deepest bounds a tree. What lies below starts a tree of its own.
+const deepest = 24
+
+// tree is the work of showing one page's statements.
+type tree struct {
+	Namer
+	page  *collection.Page
+	nodes map[rdf.Term]*node
+	order []rdf.Term
+}
+
+type node struct {
+	statements []rdf.Statement
+	shown      bool
+}
+
+func newTree(namer Namer, page *collection.Page, statements []rdf.Statement) *tree {
+	t := &tree{Namer: namer, page: page, nodes: map[rdf.Term]*node{}}
+	for start := 0; start < len(statements); {
+		subject, end := statements[start].Subject, start+1
+		for end < len(statements) && statements[end].Subject == subject {
+			end++
+		}
+		if n := t.nodes[subject]; n != nil {
+			n.statements = append(n.statements, statements[start:end]...)
+		} else {
+			t.nodes[subject], t.order = &node{statements: statements[start:end:end]}, append(t.order, subject)
+		}
+		start = end
+	}
+	return t
+}
+
+// orderLists gives the property whose values each list puts in order.
+var orderLists = map[rdf.Term]rdf.Term{
+	ns.BIBO.Term("authorList"): vocab.Creator.DCTerms(), ns.BIBO.Term("contributorList"): vocab.Contributor.DCTerms(),
+}
+
+// entry is a Field with its row, while it is being filled.
+type entry struct {
+	Field
+	row row
+}
+
+// sheet gathers the rows of one node.
+type sheet struct {
+	entries []entry
+	// said holds what the rows say already: for each element, or for each row that has none.
+	said map[saying]bool
+}
+
+type saying struct {
+	element     vocab.Element
+	label, what string
+}
+
+func (r row) saying(what string) saying {
+	if r.element != 0 && r.mirror {
+		return saying{element: r.element, what: what}
+	}
+	return saying{label: r.label, what: what}
+}
+
+// rowsOf returns the rows for some statements about one node.
+func (t *tree) rowsOf(statements []rdf.Statement, depth int) []entry {
+	s := sheet{said: make(map[saying]bool, len(statements))}
+	known := rows()
+	// The lists go first, so that agents keep their order.
+	for i := range statements {
+		if property, ok := orderLists[statements[i].Predicate]; ok {
+			for _, member := range t.members(statements[i].Object) {
+				t.add(&s, known[property], property, member, depth)
+			}
+		}
+	}
+	for _, mirrors := range [...]bool{false, true} {
+		for i := range statements {
+			predicate, object := statements[i].Predicate, statements[i].Object
+			_, isList := orderLists[predicate]
+			if r := known[predicate]; r.mirror == mirrors && !t.goesWithoutSaying(predicate, object, depth) && (!isList || len(t.members(object)) == 0) {
+				t.add(&s, r, predicate, object, depth)
+			}
+		}
+	}
+	return s.entries
+}
+
+// goesWithoutSaying is true for the classes that the page's layout expresses.
+func (t *tree) goesWithoutSaying(predicate, object rdf.Term, depth int) bool {
+	if predicate != ns.Type {
+		return false
+	}
+	starts := func(namespaces ...ns.Namespace) bool {
+		return slices.ContainsFunc(namespaces, func(n ns.Namespace) bool { return strings.HasPrefix(object.Value(), string(n)) })
+	}
+	if depth == 0 && t.page.Kind == collection.Thing {
+		return false
+	}
+	return starts(ns.MLR1, ns.MLR9, ns.Schema, ns.FOAF, ns.Lodpress, ns.RDF, ns.RDFS, ns.OWL) || t.page.Kind == collection.Link && depth == 0
+}
+
+func (t *tree) add(s *sheet, r row, predicate, object rdf.Term, depth int) {
+	label := English(r.label)
+	if r.label == "" {
+		label = t.Property(predicate)
+		r.label = predicate.Value()
+	}
+	if r.mirror && s.said[r.saying(object.Value())] {
+		return
+	}
+	objects := []rdf.Term{object}
+	if members := t.members(object); len(members) > 0 {
+		objects = members
+	}
+	for _, object := range objects {
+		value := t.value(r, predicate, object, depth)
+		if s.said[r.saying(value.identity)] || r.mirror && len(value.Fields) == 0 && s.said[r.saying(value.Text)] {
+			continue
+		}
+		if s.said[saying{label: r.label, what: value.identity}] = true; r.element != 0 {
+			for _, what := range [...]string{value.identity, value.Text, object.Value()} {
+				s.said[saying{element: r.element, what: what}] = true
+			}
+		} else {
+			s.said[r.saying(value.Text)] = true
+		}
+		i := slices.IndexFunc(s.entries, func(e entry) bool { return e.row.label == r.label })
+		if i < 0 {
+			i, s.entries = len(s.entries), append(s.entries, entry{Field{Label: label, IRI: predicate.Value()}, r})
+		}
+		s.entries[i].Values = append(s.entries[i].Values, value)
+	}
+}
+
+// members returns what a list or a container holds, if the node is that and nothing more.
+func (t *tree) members(list rdf.Term) []rdf.Term {
+	var members []rdf.Statement
+	var cells []*node
+	for n := t.node(list); n != nil && len(cells) <= len(t.nodes); {
+		cell := n
+		cells, n = append(cells, cell), nil
+		for _, s := range cell.statements {
+			switch {
+			case s.Predicate == ns.First || ns.MemberNumber(s.Predicate) > 0:
+				members = append(members, s)
+			case s.Predicate == ns.Rest:
+				n = t.node(s.Object)
+			case s.Predicate != ns.Type || !strings.HasPrefix(s.Object.Value(), string(ns.RDF)):
+				return nil
+			}
+		}
+	}
+	if len(members) == 0 || len(cells) > len(t.nodes) {
+		return nil
+	}
+	for _, cell := range cells {
+		cell.shown = true
+	}
+	slices.SortStableFunc(members, func(a, b rdf.Statement) int {
+		return cmp.Compare(ns.MemberNumber(a.Predicate), ns.MemberNumber(b.Predicate))
+	})
+	terms := make([]rdf.Term, len(members))
+	for i, member := range members {
+		terms[i] = member.Object
+	}
+	return terms
+}
+
+func (t *tree) node(term rdf.Term) *node {
+	if term.Kind() == rdf.Literal {
+		return nil
+	}
+	return t.nodes[term]
+}
+
+// textProperties hold the text of a node that stands for a value.
+var textProperties = []rdf.Term{ns.Value, ns.Schema.Term("educationalRole"), ns.Schema.Term("audienceType")}
+
+// text returns the literal that names a node on this page, or the zero Term.
+func (n *node) text() rdf.Term {
+	var best rdf.Term
+	bestRank := 0
+	for i := range n.statements {
+		s := &n.statements[i]
+		if slices.Contains(textProperties, s.Predicate) && s.Object.Kind() == rdf.Literal {
+			return s.Object
+		}
+		if rank := collection.LabelRank(s.Predicate); rank > 0 && s.Object.Kind() == rdf.Literal && (bestRank == 0 || rank < bestRank) {
+			best, bestRank = s.Object, rank
+		}
+	}
+	return best
+}
+
+// value shows an object, with the tree below it the first time that it comes.
+func (t *tree) value(r row, predicate, object rdf.Term, depth int) Value {
+	value := t.Value(r.element, predicate, object, t.page)
+	n := t.node(object)
+	if n == nil || object == t.page.Subject || t.Collection.PageOf(object) != nil && t.Collection.PageOf(object) != t.page {
+		return value
+	}
+	fragment, isPart := t.fragmentOf(object)
+	text := n.text()
+	if isPart || object.Kind() == rdf.Blank {
+		value = Value{identity: value.identity}
+	}
+	if !text.IsZero() && t.Collection.Resolve(object) == t.Collection.PageOf(object) {
+		value.Text, value.Lang = text.Value(), text.Lang()
+	}
+	if !n.shown && depth < deepest {
+		n.shown, value.ID = true, fragment
+		value.Fields = t.fieldsOf(n, text, depth+1)
+	} else if isPart && text.IsZero() {
+		value.Href = "#" + fragment
+	}
+	if value.Text == "" && len(value.Fields) == 0 {
+		value.Text = cmp.Or(fragment, "unnamed")
+	}
+	return value
+}
+
+func (t *tree) fragmentOf(term rdf.Term) (string, bool) {
+	rest, ok := strings.CutPrefix(term.Value(), t.page.Subject.Value())
+	if !ok || len(rest) < 2 || rest[0] != '#' && (rest[0] != '/' || !strings.Contains(t.page.Subject.Value(), "#")) {
+		return "", false
+	}
+	return rest[1:], true
+}
+
+// fieldsOf returns a node's rows, less those that only give its text.
+func (t *tree) fieldsOf(n *node, text rdf.Term, depth int) []Field {
+	var rest []rdf.Statement
+	for _, s := range n.statements {
+		names := s.Object == text && (collection.LabelRank(s.Predicate) > 0 || slices.Contains(textProperties, s.Predicate))
+		if !names && !t.goesWithoutSaying(s.Predicate, s.Object, depth) {
+			rest = append(rest, s)
+		}
+	}
+	if len(rest) == 0 {
+		return nil
+	}
+	var fields []Field
+	for _, e := range t.rowsOf(rest, depth) {
+		fields = append(fields, e.Field)
+	}
+	return fields
+}
+
+// leftovers returns a row for each node that nothing on the page leads to.
+func (t *tree) leftovers() []Field {
+	var fields []Field
+	for _, subject := range t.order {
+		if n := t.nodes[subject]; !n.shown {
+			value := t.value(row{}, rdf.Term{}, subject, 0)
+			fields = append(fields, Field{Label: English("About"), IRI: subject.Value(), Values: []Value{value}})
+		}
+	}
+	return fields
+}

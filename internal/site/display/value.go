@@ -1,0 +1,204 @@
+// Package display turns the statements of a page into what people read: rows
+// of labelled values, with the nodes that hang from the subject as a tree.
+package display
+
+import (
+	"html"
+	"html/template"
+	"net/url"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/bidi"
+)
+
+// Value is a piece of text, perhaps a link, perhaps with a tree below it.
+type Value struct {
+	Text string
+	// Lang is the language of Text, or "" if that is not known.
+	Lang string
+	// Href is empty, relative, or an http or https URL.
+	Href string
+	// Note says what kind of identifier Href is, such as ORCID.
+	Note string
+	// ID is the fragment of the node's IRI, if it is part of the page.
+	ID     string
+	Fields []Field
+
+	// identity is the same for values that say the same thing.
+	identity string
+}
+
+// Field is a row: a property and its values.
+type Field struct {
+	Label Value
+	// IRI is the property's.
+	IRI    string
+	Values []Value
+}
+
+// English returns text of our own as a Value.
+func English(text string) Value { return Value{Text: text, Lang: "en"} }
+
+// Dir is "rtl" if the text starts in a script that runs from right to left, else "ltr".
+func (v Value) Dir() string {
+	for _, r := range v.Text {
+		switch properties, _ := bidi.LookupRune(r); properties.Class() {
+		case bidi.R, bidi.AL:
+			return "rtl"
+		case bidi.L:
+			return "ltr"
+		}
+	}
+	return "ltr"
+}
+
+// Plain returns the value without its link, its anchor and its tree.
+func (v Value) Plain() Value { return Value{Text: v.Text, Lang: v.Lang} }
+
+// Clip returns the plain value, cut at a word if it has more than so many characters.
+func (v Value) Clip(characters int) Value {
+	text := v.Text
+	for i := range text {
+		if characters--; characters < 0 {
+			if space := strings.LastIndexByte(text[:i], ' '); space > i/2 {
+				i = space
+			}
+			text = strings.TrimRight(text[:i], " ,.;:") + "…"
+			break
+		}
+	}
+	return Value{Text: text, Lang: v.Lang}
+}
+
+// HTML returns the value as markup, without its tree. Values are written here
+// and not in a template because a large site has millions of them.
+func (v Value) HTML() template.HTML {
+	var out strings.Builder
+	v.write(&out)
+	return template.HTML(out.String())
+}
+
+func attribute(out *strings.Builder, name, value string) {
+	out.WriteString(name)
+	out.WriteString(`="`)
+	out.WriteString(html.EscapeString(value))
+	out.WriteByte('"')
+}
+
+func (v *Value) write(out *strings.Builder) {
+	if v.Href != "" {
+		if attribute(out, "<a href", v.Href); strings.Contains(v.Href, "/?") && v.Href[0] == '.' {
+			out.WriteString(` rel="nofollow"`) // a search
+		}
+		out.WriteByte('>')
+	}
+	if attribute(out, "<bdi lang", v.Lang); v.ID != "" {
+		attribute(out, " id", v.ID)
+	}
+	out.WriteByte('>')
+	out.WriteString(html.EscapeString(v.Text))
+	out.WriteString("</bdi>")
+	if v.Href != "" {
+		out.WriteString("</a>")
+	}
+	if v.Note != "" {
+		out.WriteString(` <small class="note">` + html.EscapeString(v.Note) + "</small>")
+	}
+}
+
+// Fields are the rows of one subject.
+type Fields []Field
+
+// HTML returns a description list, in which a value with a tree can be folded.
+func (fields Fields) HTML() template.HTML {
+	// In a large tree only the top levels start open.
+	const large, topLevels = 80, 2
+	openLevels := deepest
+	if fields.size() > large {
+		openLevels = topLevels
+	}
+	var out strings.Builder
+	out.Grow(256 * len(fields))
+	fields.write(&out, openLevels)
+	return template.HTML(out.String())
+}
+
+func (fields Fields) size() int {
+	n := 0
+	for _, field := range fields {
+		for _, value := range field.Values {
+			n += 1 + Fields(value.Fields).size()
+		}
+	}
+	return n
+}
+
+func (fields Fields) write(out *strings.Builder, openLevels int) {
+	out.WriteString(`<dl class="fields">`)
+	for i := range fields {
+		field := &fields[i]
+		branches := true
+		for _, value := range field.Values {
+			branches = branches && len(value.Fields) > 0 && value.Text == ""
+		}
+		if branches {
+			out.WriteString("\n<div class=\"branch\">")
+		} else {
+			out.WriteString("\n<div>")
+		}
+		attribute(out, "<dt title", field.IRI)
+		out.WriteByte('>')
+		if branches {
+			out.WriteString(html.EscapeString(field.Label.Text))
+		} else {
+			field.Label.write(out)
+		}
+		out.WriteString("</dt>")
+		for j := range field.Values {
+			out.WriteString("<dd>")
+			field.Values[j].writeWithTree(out, field.Label, openLevels)
+			out.WriteString("</dd>")
+		}
+		out.WriteString("</div>")
+	}
+	out.WriteString("</dl>")
+}
+
+func (v *Value) writeWithTree(out *strings.Builder, label Value, openLevels int) {
+	if len(v.Fields) == 0 || v.Text != "" {
+		if v.write(out); len(v.Fields) > 0 {
+			Fields(v.Fields).write(out, openLevels)
+		}
+		return
+	}
+	if out.WriteString("<details"); openLevels > 0 {
+		out.WriteString(" open")
+	}
+	out.WriteString("><summary>")
+	summary := label.Plain()
+	summary.ID = v.ID
+	summary.write(out)
+	out.WriteString("</summary>")
+	Fields(v.Fields).write(out, openLevels-1)
+	out.WriteString("</details>")
+}
+
+// WebAddress returns text if it is an http or https URL and nothing more, else "".
+// No other address in the data ever becomes a link.
+func WebAddress(text string) string {
+	scheme, rest, _ := strings.Cut(text[:min(len(text), len("https://x"))], "://")
+	if rest == "" || !strings.EqualFold(scheme, "http") && !strings.EqualFold(scheme, "https") ||
+		strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r == utf8.RuneError }) {
+		return ""
+	}
+	return text
+}
+
+// PathHref returns the address of a folder of the site, relative to the site's root.
+func PathHref(path string) string {
+	if path == "" {
+		return ""
+	}
+	return (&url.URL{Path: path}).EscapedPath() + "/"
+}

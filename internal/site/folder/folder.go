@@ -1,0 +1,231 @@
+// Package folder keeps a site's folder in step with a build. It rewrites only
+// what changed, and removes only what a build made.
+//
+// New files go straight to their places, where nothing links to them yet.
+// Changed files wait in a staging folder until Commit. So the old site works
+// until then, wherever the build stops. No file is ever seen half written, but
+// none is synced either: after a power cut, build again.
+package folder
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+)
+
+const stagingName = ".lodpress-staging"
+
+// harmless are the entries that a folder may hold and still count as empty.
+var harmless = []string{".git", ".gitkeep", ".DS_Store", "CNAME", "lost+found"}
+
+// Folder is a site's folder during a build. Write and Create may be called from several goroutines.
+type Folder struct {
+	dir  string
+	root *os.Root
+	// lock is the folder itself, held open to keep other builds out.
+	lock    *os.File
+	staged  atomic.Int64
+	journal *os.File
+
+	mutex sync.Mutex
+	// files has the manifest's paths, and is true for those that this build has made.
+	files   map[string]bool
+	waiting []replacement
+	counts  Counts
+}
+
+type replacement struct{ staged, path string }
+
+// Counts say what a build did to the files.
+type Counts struct{ Written, Unchanged, Removed int }
+
+// Check returns an error unless dir is missing, empty or a site.
+func Check(dir string) error {
+	if IsSite(dir) {
+		return readManifest(dir, func(string, string) {})
+	}
+	entries, err := os.ReadDir(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	for _, entry := range entries {
+		if !slices.Contains(harmless, entry.Name()) {
+			return fmt.Errorf("%s holds %s and is not a site that lodpress built; give -o a new or empty folder", dir, entry.Name())
+		}
+	}
+	return err
+}
+
+// Open starts a build in dir, and clears away what an interrupted one was working on.
+func Open(dir, base string) (*Folder, error) {
+	if err := Check(dir); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	f := &Folder{dir: dir, files: map[string]bool{}}
+	var err error
+	if f.root, err = os.OpenRoot(dir); err != nil {
+		return nil, err
+	}
+	if f.lock, err = lock(dir); err != nil {
+		_ = f.root.Close()
+		return nil, err
+	}
+	if err := f.start(base); err != nil {
+		f.Close()
+		return nil, f.wrap(err)
+	}
+	return f, nil
+}
+
+func (f *Folder) start(base string) (err error) {
+	if f.journal, err = f.root.OpenFile(ManifestName, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
+		return err
+	}
+	lines := 0
+	err = readManifest(f.dir, func(kind, path string) {
+		if lines++; kind == "file" && mayOwn(path) {
+			f.files[path] = false
+		}
+	})
+	if err == nil && lines == 0 {
+		if err = os.Truncate(f.journal.Name(), 0); err == nil {
+			_, err = f.journal.WriteString(firstLine + "base " + base + "\n")
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if err := f.dropTornLine(); err != nil {
+		return err
+	}
+	if err := f.root.RemoveAll(stagingName); err != nil {
+		return err
+	}
+	return f.root.Mkdir(stagingName, 0o777)
+}
+
+// dropTornLine keeps the start of one path from passing for another path.
+func (f *Folder) dropTornLine() error {
+	info, err := f.journal.Stat()
+	if err != nil {
+		return err
+	}
+	size := info.Size()
+	for last := [1]byte{}; size > 0; size-- {
+		if _, err := f.journal.ReadAt(last[:], size-1); err != nil {
+			return err
+		} else if last[0] == '\n' {
+			break
+		}
+	}
+	if size == info.Size() {
+		return nil
+	}
+	return os.Truncate(f.journal.Name(), size)
+}
+
+// Has reports whether there is a file at a path.
+func (f *Folder) Has(path string) bool {
+	_, err := f.root.Lstat(path)
+	return err == nil
+}
+
+func (f *Folder) stagingPath() string {
+	return stagingName + "/" + strconv.FormatInt(f.staged.Add(1), 36)
+}
+
+// Commit puts the changed files in place, removes those that this build did
+// not make, and rewrites the manifest.
+func (f *Folder) Commit(addresses Addresses) (Counts, error) {
+	_ = f.journal.Close() // Windows cannot replace an open file
+	for _, r := range f.waiting {
+		if err := f.root.Rename(r.staged, r.path); err != nil {
+			return f.counts, f.wrap(err)
+		}
+	}
+	f.waiting = nil
+	var kept []string
+	for path, made := range f.files {
+		if made {
+			kept = append(kept, path)
+		} else if err := f.remove(path); err != nil {
+			return f.counts, f.wrap(err)
+		}
+	}
+	slices.Sort(kept)
+	return f.counts, f.wrap(f.writeManifest(addresses, kept))
+}
+
+// remove removes a file and the folders that this leaves empty. It follows no link.
+func (f *Folder) remove(name string) error {
+	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+		if info, err := f.root.Lstat(dir); err == nil && !info.IsDir() {
+			return nil
+		}
+	}
+	if info, err := f.root.Lstat(name); err == nil && info.Mode().IsRegular() {
+		if err := f.root.Remove(name); err != nil {
+			return err
+		}
+		f.counts.Removed++
+	}
+	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+		if err := f.root.Remove(dir); err != nil && f.Has(dir) {
+			break
+		}
+	}
+	return nil
+}
+
+func (f *Folder) writeManifest(addresses Addresses, paths []string) error {
+	staged := f.stagingPath()
+	file, err := f.root.Create(staged)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(file)
+	fmt.Fprintf(out, "%sbase %s\n", firstLine, addresses.Base)
+	for _, iri := range slices.Sorted(maps.Keys(addresses.Moved)) {
+		fmt.Fprintf(out, "moved %s %s\n", addresses.Moved[iri], iri)
+	}
+	for _, path := range paths {
+		fmt.Fprintf(out, "file %s\n", path)
+	}
+	if err := errors.Join(out.Flush(), file.Sync(), file.Close()); err != nil || f.sameFiles(staged, ManifestName) {
+		return err
+	}
+	return f.root.Rename(staged, ManifestName)
+}
+
+// Close ends the build, and drops the changes that were not committed.
+func (f *Folder) Close() {
+	_ = f.journal.Close()
+	_ = f.root.RemoveAll(stagingName)
+	_ = f.root.Close()
+	_ = f.lock.Close()
+}
+
+func (f *Folder) wrap(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write the site %s: %w", f.dir, err)
+}
+
+// IsBusy reports whether a build is writing to dir, or was killed while it did.
+func IsBusy(dir string) bool {
+	_, err := os.Lstat(filepath.Join(dir, stagingName))
+	return err == nil
+}

@@ -1,0 +1,154 @@
+// Package theme holds a site's templates and assets, and lets a folder override them.
+package theme
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"html/template"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+//go:embed files
+var embedded embed.FS
+
+func builtIn() fs.FS {
+	files, _ := fs.Sub(embedded, "files") // fails only for an invalid name
+	return files
+}
+
+// The templates. Each but Card fills the layout.
+const (
+	Home       = "home.html"
+	Resource   = "resource.html"
+	List       = "list.html"
+	Browse     = "browse.html"
+	Data       = "data.html"
+	ISLI       = "isli.html"
+	Vocabulary = "vocabulary.html"
+	Card       = "card.html"
+
+	layout = "layout.html"
+)
+
+// Theme is the parsed templates and the assets.
+type Theme struct {
+	Templates map[string]*template.Template
+	// Assets are keyed by their paths in the site.
+	Assets map[string][]byte
+}
+
+// Load returns the built-in theme with the files in dir, if that is not empty, in the place of their namesakes.
+func Load(dir string) (*Theme, error) {
+	files := map[string][]byte{}
+	if err := collect(builtIn(), files); err != nil {
+		return nil, err
+	}
+	if dir != "" {
+		if err := override(dir, files); err != nil {
+			return nil, fmt.Errorf("--templates: %w", err)
+		}
+	}
+	t := &Theme{Templates: map[string]*template.Template{}, Assets: map[string][]byte{}}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		var err error
+		switch {
+		case isAsset(name):
+			t.Assets[name] = files[name]
+		case name == Card:
+			t.Templates[name], err = parse(files, Card)
+		case name != layout:
+			t.Templates[name], err = parse(files, layout, name)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+func isAsset(name string) bool { return strings.HasPrefix(name, "assets/") }
+
+func override(dir string, files map[string][]byte) error {
+	if _, err := os.ReadDir(dir); err != nil {
+		return err
+	}
+	own := map[string][]byte{}
+	if err := collect(os.DirFS(dir), own); err != nil {
+		return err
+	}
+	if len(own) == 0 {
+		return fmt.Errorf("%s holds no template and no assets folder; --write-templates gives a start", dir)
+	}
+	for _, name := range slices.Sorted(maps.Keys(own)) {
+		if _, known := files[name]; !known && !isAsset(name) {
+			names := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), isAsset)
+			return fmt.Errorf("%s is none of the templates %s", path.Join(dir, name), strings.Join(names, ", "))
+		}
+	}
+	maps.Copy(files, own)
+	return nil
+}
+
+// collect reads the templates and assets, and nothing hidden.
+func collect(from fs.FS, into map[string][]byte) error {
+	return fs.WalkDir(from, ".", func(name string, entry fs.DirEntry, err error) error {
+		wanted := name == "." || !strings.HasPrefix(path.Base(name), ".") && (isAsset(name+"/") || path.Ext(name) == ".html")
+		switch {
+		case err != nil:
+		case entry.IsDir() && !wanted:
+			return fs.SkipDir
+		case !entry.IsDir() && wanted:
+			into[name], err = fs.ReadFile(from, name)
+		}
+		return err
+	})
+}
+
+// parse returns the first of the named templates, which may use the others.
+func parse(files map[string][]byte, names ...string) (*template.Template, error) {
+	first := template.New(names[0]).Funcs(template.FuncMap{"number": Number, "count": Count})
+	for i, name := range names {
+		into := first
+		if i > 0 {
+			into = first.New(name)
+		}
+		if _, err := into.Parse(string(files[name])); err != nil {
+			return nil, err
+		}
+	}
+	return first, nil
+}
+
+// Number spells 12345 as "12,345".
+func Number(n int) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Count gives "1 record" or "2 records".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(n) + " " + noun
+}
+
+// WriteBuiltIn copies the built-in theme into a new or empty folder.
+func WriteBuiltIn(dir string) error {
+	if entries, err := os.ReadDir(dir); len(entries) > 0 {
+		return fmt.Errorf("%s is not empty; name a new folder for the templates", dir)
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return os.CopyFS(dir, builtIn())
+}
