@@ -70,6 +70,24 @@ func TestAFaultLeavesTheOldGraph(t *testing.T) {
 	})
 }
 
+func TestAStagingGraphThatCannotBeDroppedIsLeftToTheNextLoad(t *testing.T) {
+	f := inMemory(t, "fuseki")
+	report := f.mustLoad(f.jobThrough(func(e *exchange) bool { return strings.HasPrefix(e.Update, "DROP") && e.Answer(500, "too slow") }), newText)
+	assert.True(t, hasWarning(report, "too slow"), report.Warnings)
+	next := f.job()
+	next.Progress = func(stage string, _, _ int) { assert.NotEqual(t, load.Waiting, stage) }
+	f.mustLoad(next, oldText)
+	f.holdsOnly(oldText)
+}
+
+func TestACopyTooLargeForOneTransaction(t *testing.T) {
+	f := newFixture(t, storetest.Virtuoso(t))
+	f.mustLoad(f.jobThrough(func(e *exchange) bool {
+		return strings.HasPrefix(e.Update, "COPY") && e.Answer(500, "Virtuoso 40005 Error SR325: Transaction aborted")
+	}), newText)
+	f.holdsOnly(newText)
+}
+
 func TestAnAppendIsVerified(t *testing.T) {
 	onBoth(t, func(f fixture) {
 		job := f.jobThrough(func(e *exchange) bool { return strings.HasPrefix(e.Update, "ADD") && e.Answer(200, "") })

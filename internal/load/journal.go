@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"crypto/sha256"
@@ -122,16 +123,16 @@ func (j *journal) release(ctx context.Context, cleaning func()) error {
 		return nil
 	}
 	cleaning()
-	err := j.dropWorkingGraphs(ctx)
+	dropping := j.dropWorkingGraphs(ctx)
 	j.stopPulse()
-	if err != nil {
-		return err
+	if protocol.OutcomeOf(dropping) != protocol.Refused {
+		return dropping // The store is out of reach.
 	}
 	all, err := j.read(ctx)
-	if err != nil {
-		return err
+	if err == nil {
+		err = j.remove(ctx, append(j.finished(all).with(pulse), all.by(j.run).with(claims, pulse)...)...)
 	}
-	return j.remove(ctx, append(j.finished(all).with(pulse), all.by(j.run).with(claims, pulse)...)...)
+	return cmp.Or(dropping, err)
 }
 
 func (j *journal) dropWorkingGraphs(ctx context.Context) error {

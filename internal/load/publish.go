@@ -173,7 +173,13 @@ func (l *loading) restore(ctx context.Context, backup counted) error {
 		return err
 	}
 	l.Progress(Restoring, 0, 0)
-	return l.copy(ctx, backup, l.Graph)
+	// Under a store's time limit two short steps may succeed where a copy has
+	// just failed: the second is no more work than making the backup was.
+	if err := l.copy(ctx, counted{}, l.Graph); err != nil || backup.size == 0 {
+		return err
+	}
+	update := fmt.Sprintf("ADD %s TO %s", backup.name, l.Graph)
+	return l.achieve(ctx, update, func() (bool, error) { return l.equals(ctx, l.Graph, backup) })
 }
 
 // mendEarlierSwaps puts the old graph back where a load died half-way through its swap.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/protocol"
 	"github.com/lodpress/lodpress/sparql"
@@ -51,6 +52,8 @@ func (c Connection) advice(err error) string {
 		return "The request is too large for the store; when loading, pass a smaller --batch-size."
 	case failure.Status == http.StatusNotFound, failure.Status == http.StatusMethodNotAllowed:
 		return "Check --endpoint and --store."
+	case strings.Contains(failure.Message, "Error SR171"):
+		return "Virtuoso needs more time than MaxQueryExecutionTime in its virtuoso.ini allows."
 	case failure.Status == 0 && failure.Outcome == protocol.Pending:
 		return "Pass a longer --timeout if the store is only slow."
 	}

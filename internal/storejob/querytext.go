@@ -30,6 +30,9 @@ func readQuery(argument string, settings job.Settings) (query queryText, err err
 	case (extension == ".rq" || extension == ".sparql") && !strings.Contains(argument, "{"):
 		query.name = argument
 		text, err = os.ReadFile(argument)
+		if filepath.Clean(argument) == filepath.Clean(settings.Output) {
+			err = fmt.Errorf("%s is both the query and the output; give -o another name", argument)
+		}
 	default:
 		query.name, text = "query", []byte(argument)
 		if _, missing := os.Stat(argument); missing == nil {

@@ -3,6 +3,7 @@
 package storetest
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -27,6 +28,7 @@ const VirtuosoUser = "dba"
 type VirtuosoServer struct {
 	URL string
 
+	sql      string
 	shell    *exec.Cmd
 	lifeline io.Closer
 }
@@ -46,6 +48,9 @@ DirsAllowed = .
 ServerPort = %s
 ServerRoot = .
 ServerThreads = 8
+[SPARQL]
+ResultSetMaxRows = 100000
+MaxQueryCostEstimationTime = 400
 `
 
 // The shell ends the server when its input closes, which it does however our process ends.
@@ -66,7 +71,7 @@ func StartVirtuoso() (*VirtuosoServer, error) {
 	if err != nil {
 		return nil, err
 	}
-	server := &VirtuosoServer{URL: "http://" + web, shell: exec.Command("sh", "-c", virtuosoScript, dir)}
+	server := &VirtuosoServer{URL: "http://" + web, sql: sql, shell: exec.Command("sh", "-c", virtuosoScript, dir)}
 	server.shell.Dir = dir
 	err = os.WriteFile(filepath.Join(dir, "virtuoso.ini"), fmt.Appendf(nil, virtuosoSettings, sql, web), 0o600)
 	if err == nil {
@@ -127,4 +132,18 @@ func Virtuoso(t testing.TB) Store {
 	server, err := sharedVirtuoso()
 	require.NoError(t, err)
 	return Store{Name: "virtuoso", Endpoint: server.URL, User: VirtuosoUser, Password: VirtuosoUser}
+}
+
+// BulkLoad has the test binary's Virtuoso load a copy of a folder's files with its own bulk loader.
+func BulkLoad(t testing.TB, dir, pattern string) {
+	t.Helper()
+	isql := testenv.Program(t, "isql-vt")
+	server, err := sharedVirtuoso()
+	require.NoError(t, err)
+	within := rand.Text()
+	require.NoError(t, os.CopyFS(filepath.Join(server.shell.Dir, within), os.DirFS(dir)))
+	script := fmt.Sprintf("exec=ld_dir('./%s', '%s', 'urn:example:default'); rdf_loader_run();", within, pattern)
+	out, err := exec.CommandContext(t.Context(), isql, server.sql, VirtuosoUser, VirtuosoUser, script).CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	require.NotContains(t, string(out), "*** Error")
 }

@@ -1,0 +1,188 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/rdftest"
+	"github.com/lodpress/lodpress/internal/storetest"
+	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+const awkwardRecords = `identifier,title,description,rights,language
+a-1,جزر و مد 🌊,"<html><body>Say ""no"" to C:\users\u0022</body></html>",CC0,fa
+a-2,Rivers,Where they go,CC0,en
+`
+
+// storeGraph is a graph in a store, as the program reaches it.
+type storeGraph struct {
+	storetest.Store
+	graph rdf.Term
+}
+
+func (g storeGraph) command(t *testing.T, args ...string) *exec.Cmd {
+	cmd := lodpressCommand(t, append(args, "--endpoint", g.Endpoint, "--store", g.Name, "--user", g.User)...)
+	cmd.Env = append(os.Environ(), "LODPRESS_PASSWORD="+g.Password, "LODPRESS_TOKEN="+g.Token)
+	return cmd
+}
+
+func (g storeGraph) loadCommand(t *testing.T, args ...string) *exec.Cmd {
+	return g.command(t, append([]string{"load", "--graph", g.graph.Value()}, args...)...)
+}
+
+func (g storeGraph) load(t *testing.T, status int, args ...string) ran {
+	t.Helper()
+	result := finish(t, g.loadCommand(t, args...))
+	require.Equal(t, status, result.status, result.stderr)
+	return result
+}
+
+func (g storeGraph) through(t *testing.T, intercept func(*storetest.Exchange) bool) storeGraph {
+	return storeGraph{g.Proxy(t, intercept), g.graph}
+}
+
+// holds demands that the graph is what convert makes of the arguments.
+func (g storeGraph) holds(t *testing.T, args ...string) {
+	t.Helper()
+	converted := lodpress(t, append([]string{"convert", "--to", "ntriples"}, args...)...)
+	want := rdftest.Parse(t, converted.stdout)
+	require.NotEmpty(t, want, converted.stderr)
+	rdftest.RequireIsomorphic(t, trimFractions(want), trimFractions(g.Read(t, g.graph)))
+}
+
+var trailingZeros = regexp.MustCompile(`(?:(\.\d*[1-9])|\.)0+(\D|$)`)
+
+// trimFractions drops the zeros that end a time's seconds, which Virtuoso does not keep.
+func trimFractions(statements []rdf.Statement) []rdf.Statement {
+	for i, s := range statements {
+		if s.Object.Datatype() == ns.DateTime {
+			statements[i].Object = ns.Typed(trailingZeros.ReplaceAllString(s.Object.Value(), "$1$2"), ns.DateTime)
+		}
+	}
+	return statements
+}
+
+func TestLoadTheCorpusIntoVirtuoso(t *testing.T) {
+	g := storeGraph{storetest.Virtuoso(t), storetest.NewGraph()}
+	// The corpus has files that cannot be read, hence --keep-going and exit status 2.
+	args := []string{"--keep-going", scratchFile(t, "awkward.csv", awkwardRecords)}
+	for _, folder := range []string{"lom", "dc", "csv", "cmdi", "mlr"} {
+		args = append(args, testenv.Shared(t, "corpus/"+folder))
+	}
+	for range 2 {
+		assert.Contains(t, g.load(t, 2, append(args, "--batch-size", "5000")...).stderr, "Loaded "+g.graph.String())
+		g.holds(t, args...)
+		assert.Empty(t, g.WorkingGraphs(t, g.graph))
+	}
+}
+
+func TestAFailedLoadLeavesTheOldGraphInVirtuoso(t *testing.T) {
+	store, old, next := storetest.Virtuoso(t), example(t, "dc"), scratchFile(t, "next.csv", awkwardRecords)
+	for name, fail := range map[string]func(*testing.T, storeGraph){
+		"wrong password": func(t *testing.T, g storeGraph) {
+			g.Password = "not-the-password"
+			stderr := g.load(t, 2, next).stderr
+			assert.Regexp(t, `(?s)401 Unauthorized.*LODPRESS_PASSWORD`, stderr)
+			assert.NotContains(t, stderr, g.Password)
+		},
+		"bad file half-way": func(t *testing.T, g storeGraph) {
+			bad := scratchFile(t, "bad.ttl", "<urn:a> <urn:b> 1 .\n<urn:a> <urn:b> \"unclosed .\n")
+			assert.Regexp(t, `(?s)bad.ttl:2.*the graph is unchanged`, g.load(t, 2, next, bad, example(t, "lom"), "--batch-size", "1").stderr)
+		},
+		"dropped connection": func(t *testing.T, g storeGraph) {
+			g = g.through(t, func(e *storetest.Exchange) bool { return strings.Contains(e.Triples, "Rivers") && e.Drop() })
+			assert.Regexp(t, `sending batch .* closed without an answer`, g.load(t, 2, next, "--batch-size", "5").stderr)
+		},
+		"200 but nothing stored": func(t *testing.T, g storeGraph) {
+			g = g.through(t, func(e *storetest.Exchange) bool { return e.Triples != "" && e.Answer(200, "") })
+			assert.Contains(t, g.load(t, 2, next).stderr, "but holds 0 of them")
+		},
+		"killed loader": func(t *testing.T, g storeGraph) { killWhileSending(t, g, next) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel() // They mostly wait.
+			g := storeGraph{store, storetest.NewGraph()}
+			g.load(t, 0, old)
+			fail(t, g)
+			g.holds(t, old)
+			g.load(t, 0, next)
+			g.holds(t, next)
+			assert.Empty(t, g.WorkingGraphs(t, g.graph))
+		})
+	}
+}
+
+func killWhileSending(t *testing.T, g storeGraph, input string) {
+	var batches atomic.Int32
+	halfWay, killed := make(chan struct{}), make(chan struct{})
+	cmd := g.through(t, func(e *storetest.Exchange) bool {
+		if e.Triples != "" && batches.Add(1) == 4 {
+			close(halfWay)
+			<-killed
+		}
+		return false
+	}).loadCommand(t, input, "--batch-size", "2")
+	require.NoError(t, cmd.Start())
+	go func() {
+		defer close(killed)
+		_ = cmd.Wait()
+	}()
+	select {
+	case <-halfWay:
+		require.NoError(t, cmd.Process.Kill())
+	case <-killed:
+		require.Fail(t, "the loader ended by itself")
+	}
+	<-killed
+	require.Len(t, g.WorkingGraphs(t, g.graph), 2, "a journal and a staging graph")
+}
+
+func TestLoadFlags(t *testing.T) {
+	g := storeGraph{storetest.StandIn(t, "qlever", storetest.Memory()), storetest.NewGraph()}
+	first, second := example(t, "lom"), scratchFile(t, "second.csv", awkwardRecords)
+	assert.Equal(t, ran{}, g.load(t, 0, first, "--quiet"))
+
+	assert.Regexp(t, `(?s)send \d+ triples in 1 request.*replace the graph`, g.load(t, 0, second, "--dry-run").stdout)
+	empty := scratchFile(t, "empty.ttl", "@prefix : <urn:> .\n")
+	assert.Contains(t, g.load(t, 2, empty).stderr, "--allow-empty")
+	short := scratchFile(t, "short.csv", "identifier,title\nb-1,No rights\n")
+	assert.Contains(t, g.load(t, 1, short, "--strict").stderr, "the graph is unchanged")
+	quads := scratchFile(t, "quads.nq", "<urn:a> <urn:b> <urn:c> <urn:other> .\n")
+	assert.Regexp(t, `(?s)quads.nq:1: .*<urn:other>.*--merge-graphs`, g.load(t, 2, quads, "--as-is").stderr)
+	g.holds(t, first)
+
+	g.load(t, 0, second, "--append")
+	g.holds(t, first, second)
+	g.load(t, 1, first, short, "--strict")
+	g.holds(t, first)
+	g.load(t, 0, quads, "--as-is", "--merge-graphs")
+	assert.Len(t, g.Read(t, g.graph), 1)
+	g.load(t, 0, empty, "--allow-empty")
+	assert.Empty(t, g.Read(t, g.graph))
+}
+
+func TestLoadByExplicitURLs(t *testing.T) {
+	g := storeGraph{storetest.StandIn(t, "oxigraph", storetest.Memory()), storetest.NewGraph()}
+	succeed(t, "load", example(t, "dc"), "--graph", g.graph.Value(),
+		"--endpoint", g.Endpoint+"/query", "--update-url", g.Endpoint+"/update", "--graph-store-url", g.Endpoint+"/store")
+	g.holds(t, example(t, "dc"))
+}
+
+func TestShardsGoThroughVirtuososBulkLoader(t *testing.T) {
+	g := storeGraph{storetest.Virtuoso(t), rdf.MustIRI("https://data.example.org/from-shards")}
+	inputs := []string{example(t, "dc"), scratchFile(t, "awkward.csv", awkwardRecords), scratchFile(t, "list.ttl", `<urn:a> <urn:b> ("x" "y") .`)}
+	dir := filepath.Join(t.TempDir(), "shards")
+	succeed(t, append([]string{"convert", "--shard-size", "30", "--graph", g.graph.Value(), "-o", dir}, inputs...)...)
+	storetest.BulkLoad(t, dir, "part-*.nq.gz")
+	g.holds(t, inputs...)
+}
