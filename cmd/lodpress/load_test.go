@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -57,16 +58,21 @@ func (g storeGraph) holds(t *testing.T, args ...string) {
 	converted := lodpress(t, append([]string{"convert", "--to", "ntriples"}, args...)...)
 	want := rdftest.Parse(t, converted.stdout)
 	require.NotEmpty(t, want, converted.stderr)
-	rdftest.RequireIsomorphic(t, trimFractions(want), trimFractions(g.Read(t, g.graph)))
+	rdftest.RequireIsomorphic(t, respell(want), respell(g.Read(t, g.graph)))
 }
 
 var trailingZeros = regexp.MustCompile(`(?:(\.\d*[1-9])|\.)0+(\D|$)`)
 
-// trimFractions drops the zeros that end a time's seconds, which Virtuoso does not keep.
-func trimFractions(statements []rdf.Statement) []rdf.Statement {
+// respell gives one spelling to equal times and to equal floats, which Virtuoso keeps by value.
+func respell(statements []rdf.Statement) []rdf.Statement {
 	for i, s := range statements {
-		if s.Object.Datatype() == ns.DateTime {
-			statements[i].Object = ns.Typed(trailingZeros.ReplaceAllString(s.Object.Value(), "$1$2"), ns.DateTime)
+		switch text, datatype := s.Object.Value(), s.Object.Datatype(); datatype {
+		case ns.DateTime:
+			statements[i].Object = ns.Typed(trailingZeros.ReplaceAllString(text, "$1$2"), datatype)
+		case ns.XSD.Term("float"):
+			if value, err := strconv.ParseFloat(text, 32); err == nil {
+				statements[i].Object = ns.Typed(strconv.FormatFloat(value, 'g', -1, 32), datatype)
+			}
 		}
 	}
 	return statements

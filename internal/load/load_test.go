@@ -186,7 +186,7 @@ func TestLiteralsMergedByValue(t *testing.T) {
 	}
 }
 
-// The table in docs/stores.md rests on this test.
+// docs/stores.md lists these.
 func TestWhatVirtuosoRewrites(t *testing.T) {
 	f := newFixture(t, storetest.Virtuoso(t))
 	var given, kept string
