@@ -99,6 +99,9 @@ func (w *workbook) readIndex() error {
 }
 
 func (w *workbook) chooseSheets() ([]sheet, error) {
+	if len(w.sheets) == 0 {
+		return nil, errDamaged
+	}
 	wanted := w.source.Options.Sheet
 	if wanted == "" {
 		return w.sheets, nil

@@ -1,4 +1,7 @@
 // Package charset turns text in any encoding, declared or not, into UTF-8.
+//
+// It guesses by itself because chardet, which looks at all the text alike,
+// misreads most samples that have only a few words outside ASCII (see BenchmarkGuess).
 package charset
 
 import (
