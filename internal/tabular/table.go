@@ -2,9 +2,9 @@
 // header, and hands each table to the Kind that claims it. Importing it
 // registers those formats with package input.
 //
-// Workbooks are read without excelize, which holds the whole file in memory,
-// gives no cell's number format while streaming, and costs every run start-up
-// time. BenchmarkWorkbook compares the two.
+// Workbooks are read without excelize, which takes several times as long (see
+// BenchmarkWorkbook in mapper/table), gives no cell's number format while it
+// streams, and would add to the start-up time of every run.
 package tabular
 
 import (

@@ -106,7 +106,8 @@ func BenchmarkWorkbook(b *testing.B) {
 		sheet.WriteString("</row>")
 	}
 	require.NoError(b, os.WriteFile(path, []byte(rawWorkbook(b, sheet.String(), shared.String(), "")), 0o600))
-	sheet, shared, numbers = strings.Builder{}, strings.Builder{}, nil
+	sheet.Reset()
+	shared.Reset()
 
 	b.Run("lodpress", func(b *testing.B) { benchRead(b, path, rows, readRecords) })
 	b.Run("excelize", func(b *testing.B) {

@@ -48,7 +48,7 @@ func (r result) lines() []string {
 			parts = append(parts, "key="+record.Key)
 		}
 		for _, v := range record.Values {
-			parts = append(parts, v.Field.String()+mark("@", v.Lang, "")+mark("^", v.Scheme, "")+"="+v.Text+mark("<", v.Ref, ">"))
+			parts = append(parts, v.String()+mark("@", v.Lang, "")+mark("^", v.Scheme, "")+"="+v.Text+mark("<", v.Ref, ">"))
 		}
 		lines = append(lines, strings.Join(parts, " "))
 	}

@@ -17,7 +17,7 @@ var fieldNames = map[string]string{
 	"creator": "creators, author, authors, author name, creator name, contributor author, photographer, artist, composer, " +
 		"auteur, auteurs, autor, autores, autoren, autore, автор, авторы, نویسنده, پدیدآورنده, مؤلف",
 	"subject": "subjects, keyword, keywords, tag, tags, topic, topics, subject heading, subject headings, " +
-		"sujets, mot-clé, mots-clés, mots-clefs, schlagwörter, schlagworte, palabras clave, palavras-chave, тема, ключевые слова, کلیدواژه, کلیدواژه‌ها",
+		"sujets, mot-clé, mots-clés, mots-clefs, schlagwörter, schlagworte, palabras clave, palavras-chave, тема, ключевые слова, کلیدواژه, کلیدواژه\u200cها",
 	"description":           "descriptions, summary, beschreibung, descripción, descrição, descrizione, توضیحات, شرح",
 	"abstract":              "description abstract, résumé, resumen, аннотация, چکیده",
 	"tableOfContents":       "description table of contents",
