@@ -172,7 +172,9 @@ func (g *generator) test(depth int) string {
 	}
 	return g.expand(depth,
 		"«test»", "(«test» || «test»)", "(«test» && «test»)", "!(«test»)", "«var» = «var»", "sameTerm(«var», «term»)",
-		"«var» IN («term», «node»)", "«var» NOT IN («term», «var»)", "«number» < «number»", "«number» >= «number»", "STR(«var») < STR(«var»)",
+		"«var» IN («term», «node»)", "«var» NOT IN («term», «var»)",
+		// "+ 0" because Oxigraph orders any term, even an IRI, against itself.
+		"«number» + 0 < «number»", "«number» + 0 >= «number»", "STR(«var») < STR(«var»)",
 		"isLiteral(«var»)", "isNumeric(«var»)", "CONTAINS(«text», «text»)", "STRSTARTS(«text», «text»)", "STRENDS(«text», «text»)",
 		`REGEX(«text», "^a|c$")`, `REGEX(«text», "B", "i")`, `LANGMATCHES(LANG(«var»), "en")`,
 	)

@@ -23,6 +23,8 @@ import (
 	"github.com/lodpress/lodpress/sparql"
 )
 
+// A few other seeds meet a fault of Oxigraph, where EXISTS sees a variable that
+// is bound only outside its group. Jena is the tie-breaker.
 var querySeed = flag.Uint64("query-seed", 1, "seed of the generated queries")
 
 type generatedCase struct {

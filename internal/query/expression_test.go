@@ -76,6 +76,7 @@ func TestTimesAndCasts(t *testing.T) {
 		`TIMEZONE("2001-01-01T00:00:00-03:30"^^xsd:dateTime)`: `"-PT3H30M"^^dayTimeDuration`,
 		`"1985-04-12"^^xsd:date < "1990-01-01"^^xsd:date`:     "true",
 		`"1985-04-12"^^xsd:date < "1990"^^xsd:gYear`:          "-",
+		`:a <= :a`:      "-",
 		`NOW() = NOW()`: "true",
 		`xsd:date("2001-02-03T04:05:06Z"^^xsd:dateTime)`:     `"2001-02-03Z"^^date`,
 		`xsd:dateTime("2001-02-03"^^xsd:date)`:               `"2001-02-03T00:00:00"^^dateTime`,

@@ -96,6 +96,8 @@ func TestScopes(t *testing.T) {
 		`SELECT ?s { { SELECT ?s { ?s :p ?v } } FILTER EXISTS { :a :q ?v } }`:                                          ":a; :b",
 		`SELECT ?s { ?s :p ?v FILTER EXISTS { { FILTER (?v = 3) } } }`:                                                 ":b",
 		`SELECT ?s { ?s :p ?v FILTER EXISTS { SELECT ?s { ?s :q [] } } }`:                                              ":a",
+		`SELECT ?s { ?s :p 3 { ?x :p 1 FILTER EXISTS { ?s :q 2 } } }`:                                                  ":b",
+		`SELECT ?e { BIND (EXISTS { ?s :q 2 } AS ?e) ?s :p 3 }`:                                                        "true",
 		`SELECT ?s { ?s :p ?v MINUS { ?x :q ?y } }`:                                                                    ":a; :b",
 		`SELECT ?s { ?s :p ?v MINUS { ?x :q ?y OPTIONAL { ?s :q ?y } } }`:                                              ":b",
 		`SELECT ?s ?w { ?s :p ?v OPTIONAL { { SELECT ?w { ?x :p ?w } LIMIT 1 } } }`:                                    ":a 1; :b 1",
