@@ -25,7 +25,7 @@ const (
 	// newText has as many triples as oldText, so that a count cannot tell them apart.
 	newText = `:a :title "New" . :b :title "Newer" . :c :title "Newest" .`
 
-	awkwardText = `:a :title "دانش‌نامه"@fa-IR, "😀 𝔘", "say \"no\" \\ \\\" \\u0022 \\U0001F600", "<html><body>hi</body></html>",
+	awkwardText = `:a :title "دانش\u200Cنامه"@fa-IR, "😀 𝔘", "say \"no\" \\ \\\" \\u0022 \\U0001F600", "<html><body>hi</body></html>",
 			"a\nb\r\n\tc", "\" } } ; DROP ALL ; #", "", "50% + 1 & more" ;
 		:year "2020"^^xsd:gYear ; :day "2020-01-02"^^xsd:date ; :count 7 ; :link <http://example.org/café?a=1&b=%20#x> .
 		:b :title "Twice" . :c :title "Other" . :d :title "More" . :e :title "Still more" . :b :title "Twice" .`

@@ -29,15 +29,16 @@ const isUntyped = `!isLiteral(?o) || LANG(?o) != "" || DATATYPE(?o) = <` + ns.XS
 // tally counts distinct triples by their hashes. Among a hundred million, one
 // load in 4,000 meets a collision; it then fails safely, and the next has another seed.
 type tally struct {
-	seed    maphash.Seed
-	untyped []uint64
-	typed   []typedTriple
+	seed maphash.Seed
+	// Many small slices grow without the copy that would double one large one.
+	untyped [256][]uint64
+	typed   [256][]typedTriple
 }
 
 type typedTriple struct {
-	// slot stands for the subject and predicate.
-	slot, triple uint64
-	value        uint32
+	triple uint64
+	// slot stands for the subject and predicate. A collision only allows for one more merger.
+	slot, value uint32
 }
 
 // anyValue stands for a literal that a store may take for any other.
@@ -48,11 +49,11 @@ func newTally() *tally { return &tally{seed: maphash.MakeSeed()} }
 func (t *tally) add(s rdf.Statement, line []byte) {
 	hash := maphash.Bytes(t.seed, line)
 	if s.Object.Kind() != rdf.Literal || s.Object.Lang() != "" || s.Object.Datatype() == ns.String {
-		t.untyped = append(t.untyped, hash)
+		t.untyped[byte(hash)] = append(t.untyped[byte(hash)], hash)
 		return
 	}
 	slot := maphash.Comparable(t.seed, [2]rdf.Term{s.Subject, s.Predicate})
-	t.typed = append(t.typed, typedTriple{slot, hash, roughValue(s.Object, uint32(hash))})
+	t.typed[byte(slot)] = append(t.typed[byte(slot)], typedTriple{hash, uint32(slot >> 8), roughValue(s.Object, uint32(hash))})
 }
 
 // roughValue is equal for any two literals that a store is known to merge.
@@ -84,20 +85,25 @@ func roughValue(literal rdf.Term, own uint32) uint32 {
 }
 
 // expectation ends the counting, and lets go of the hashes.
-func (t *tally) expectation() expectation {
-	slices.Sort(t.untyped)
-	slices.SortFunc(t.typed, func(a, b typedTriple) int {
-		return cmp.Or(cmp.Compare(a.slot, b.slot), cmp.Compare(a.value, b.value), cmp.Compare(a.triple, b.triple))
-	})
-	untyped, typed := len(slices.Compact(t.untyped)), slices.Compact(t.typed)
-	t.untyped, t.typed = nil, nil
-
-	want := expectation{distinct: untyped + len(typed), untyped: untyped}
-	for i, triple := range typed {
-		// anyValue sorts last, so it counts only where it is alone.
-		if i == 0 || triple.slot != typed[i-1].slot || triple.value != typed[i-1].value && triple.value != anyValue {
-			want.values++
+func (t *tally) expectation() (want expectation) {
+	for _, hashes := range t.untyped {
+		slices.Sort(hashes)
+		want.untyped += len(slices.Compact(hashes))
+	}
+	want.distinct = want.untyped
+	for _, typed := range t.typed {
+		slices.SortFunc(typed, func(a, b typedTriple) int {
+			return cmp.Or(cmp.Compare(a.slot, b.slot), cmp.Compare(a.value, b.value), cmp.Compare(a.triple, b.triple))
+		})
+		typed = slices.Compact(typed)
+		want.distinct += len(typed)
+		for i, triple := range typed {
+			// anyValue sorts last, so it counts only where it is alone.
+			if i == 0 || triple.slot != typed[i-1].slot || triple.value != typed[i-1].value && triple.value != anyValue {
+				want.values++
+			}
 		}
 	}
+	*t = tally{}
 	return want
 }

@@ -1,7 +1,6 @@
 package results
 
 import (
-	"bufio"
 	"fmt"
 	"strings"
 
@@ -15,11 +14,11 @@ const unfinished = `"unfinished: an error ended these results`
 // csvEncoder does its own quoting, because encoding/csv changes the line ends
 // within a value when it ends rows with CRLF.
 type csvEncoder struct {
-	out         *bufio.Writer
+	out         output
 	spreadsheet bool
 }
 
-func newCSVEncoder(out *bufio.Writer, options Options) encoder {
+func newCSVEncoder(out output, options Options) encoder {
 	return &csvEncoder{out, options.Spreadsheet}
 }
 
@@ -30,13 +29,13 @@ func (e *csvEncoder) head(variables []string) {
 	for i, name := range variables {
 		names[i] = rdf.NewLiteral(name)
 	}
-	_ = e.row(names) // The error stays in e.out.
+	_ = e.row(names) // CSV can carry any row.
 }
 
 func (e *csvEncoder) row(terms []rdf.Term) error {
 	for i, term := range terms {
 		if i > 0 {
-			e.out.WriteByte(',')
+			e.out.add(",")
 		}
 		text := term.Value()
 		if term.Kind() == rdf.Blank {
@@ -48,10 +47,10 @@ func (e *csvEncoder) row(terms []rdf.Term) error {
 		if strings.ContainsAny(text, ",\"\r\n") || e.spreadsheet && strings.ContainsAny(text, ";\t") {
 			text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 		}
-		e.out.WriteString(text)
+		e.out.add(text)
 	}
-	_, err := e.out.WriteString("\r\n")
-	return err
+	e.out.add("\r\n")
+	return nil
 }
 
 func isFormula(term rdf.Term) bool {
@@ -64,4 +63,4 @@ func isFormula(term rdf.Term) bool {
 }
 
 func (e *csvEncoder) end()     {}
-func (e *csvEncoder) abandon() { e.out.WriteString(unfinished) }
+func (e *csvEncoder) abandon() { e.out.add(unfinished) }

@@ -1,7 +1,6 @@
 package results
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
 	"errors"
@@ -12,12 +11,12 @@ import (
 )
 
 type jsonEncoder struct {
-	out       *bufio.Writer
+	out       output
 	variables []string
 	started   bool
 }
 
-func newJSONEncoder(out *bufio.Writer, _ Options) encoder { return &jsonEncoder{out: out} }
+func newJSONEncoder(out output, _ Options) encoder { return &jsonEncoder{out: out} }
 
 func (e *jsonEncoder) boolean(value bool) {
 	fmt.Fprintf(e.out, "{\"head\": {}, \"boolean\": %t}\n", value)
@@ -25,22 +24,22 @@ func (e *jsonEncoder) boolean(value bool) {
 
 func (e *jsonEncoder) head(variables []string) {
 	e.variables = variables
-	e.out.WriteString(`{"head": {"vars": [`)
+	e.out.add(`{"head": {"vars": [`)
 	for i, name := range variables {
 		if i > 0 {
-			e.out.WriteString(", ")
+			e.out.add(", ")
 		}
 		e.quoted("", name)
 	}
-	e.out.WriteString(`]}, "results": {"bindings": [`)
+	e.out.add(`]}, "results": {"bindings": [`)
 }
 
 func (e *jsonEncoder) row(terms []rdf.Term) error {
 	if e.started {
-		e.out.WriteByte(',')
+		e.out.add(",")
 	}
 	e.started = true
-	e.out.WriteString("\n  {")
+	e.out.add("\n  {")
 	separator := ""
 	for i, term := range terms {
 		if term.IsZero() {
@@ -54,40 +53,41 @@ func (e *jsonEncoder) row(terms []rdf.Term) error {
 		} else if hasDatatype(term) {
 			e.quoted(`, "datatype": `, term.Datatype().Value())
 		}
-		e.out.WriteByte('}')
+		e.out.add("}")
 		separator = ", "
 	}
-	return e.out.WriteByte('}')
+	e.out.add("}")
+	return nil
 }
 
 // quoted writes before as it is, and text as a JSON string.
 func (e *jsonEncoder) quoted(before, text string) {
-	e.out.WriteString(before)
-	e.out.WriteByte('"')
+	e.out.add(before)
+	e.out.add(`"`)
 	start := 0
 	for i := range len(text) {
 		b := text[i]
 		if b >= ' ' && b != '"' && b != '\\' {
 			continue
 		}
-		e.out.WriteString(text[start:i])
+		e.out.add(text[start:i])
 		start = i + 1
 		switch {
 		case b == '\n':
-			e.out.WriteString(`\n`)
+			e.out.add(`\n`)
 		case b < ' ':
 			fmt.Fprintf(e.out, `\u%04x`, b)
 		default:
-			e.out.WriteByte('\\')
-			e.out.WriteByte(b)
+			e.out.add("\\")
+			e.out.add(text[i : i+1])
 		}
 	}
-	e.out.WriteString(text[start:])
-	e.out.WriteByte('"')
+	e.out.add(text[start:])
+	e.out.add(`"`)
 }
 
-func (e *jsonEncoder) end()     { e.out.WriteString("\n]}}\n") }
-func (e *jsonEncoder) abandon() { e.out.WriteByte('\n') }
+func (e *jsonEncoder) end()     { e.out.add("\n]}}\n") }
+func (e *jsonEncoder) abandon() { e.out.add("\n") }
 
 type jsonReader struct {
 	*json.Decoder

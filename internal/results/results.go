@@ -38,11 +38,16 @@ type Format struct {
 	// Extensions are the file name endings that stand for the format.
 	Extensions []string
 
-	newEncoder func(*bufio.Writer, Options) encoder
+	newEncoder func(output, Options) encoder
 	read       func(io.Reader, termMaker) (*Results, error)
 }
 
-// encoder writes one document. Write errors stay in its bufio.Writer.
+// output keeps its first error until it is flushed.
+type output struct{ *bufio.Writer }
+
+func (o output) add(text string) { _, _ = o.WriteString(text) }
+
+// encoder writes one document.
 type encoder interface {
 	boolean(value bool)
 	head(variables []string)
@@ -110,7 +115,7 @@ func (f *Format) Read(r io.Reader, base string) (*Results, error) {
 // Write writes the answer to a SELECT or ASK query. If the rows end in an
 // error, it returns that error and leaves the document visibly unfinished.
 func (f *Format) Write(w io.Writer, results *Results, options Options) error {
-	out := bufio.NewWriterSize(w, 32<<10)
+	out := output{bufio.NewWriterSize(w, 32<<10)}
 	enc := f.newEncoder(out, options)
 	switch {
 	case results.Boolean != nil:
@@ -129,7 +134,7 @@ func (f *Format) Write(w io.Writer, results *Results, options Options) error {
 	return out.Flush()
 }
 
-func writeRows(out *bufio.Writer, enc encoder, rows iter.Seq2[[]rdf.Term, error]) error {
+func writeRows(out output, enc encoder, rows iter.Seq2[[]rdf.Term, error]) error {
 	for row, err := range rows {
 		if err != nil {
 			return err

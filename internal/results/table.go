@@ -1,7 +1,6 @@
 package results
 
 import (
-	"bufio"
 	"fmt"
 	"strconv"
 	"strings"
@@ -21,7 +20,7 @@ const (
 )
 
 type tableEncoder struct {
-	out      *bufio.Writer
+	out      output
 	prefixes []rdf.Prefix
 	widths   []int
 	page     [][]string
@@ -29,7 +28,7 @@ type tableEncoder struct {
 	ruled    bool
 }
 
-func newTableEncoder(out *bufio.Writer, options Options) encoder {
+func newTableEncoder(out output, options Options) encoder {
 	return &tableEncoder{out: out, prefixes: options.Prefixes}
 }
 
@@ -80,19 +79,19 @@ func (e *tableEncoder) writeLine(cells []string) {
 	padding := 0
 	for i, cell := range cells {
 		if cell != "" {
-			e.out.WriteString(strings.Repeat(" ", padding))
-			e.out.WriteString(cell)
+			e.out.add(strings.Repeat(" ", padding))
+			e.out.add(cell)
 			padding = 0
 		}
 		padding += max(e.widths[i]-uniseg.StringWidth(cell), 0) + 2
 	}
-	e.out.WriteByte('\n')
+	e.out.add("\n")
 }
 
 func (e *tableEncoder) end() {
 	e.writePage()
 	if e.rows == 1 {
-		e.out.WriteString("(1 row)\n")
+		e.out.add("(1 row)\n")
 	} else {
 		fmt.Fprintf(e.out, "(%d rows)\n", e.rows)
 	}
@@ -100,7 +99,7 @@ func (e *tableEncoder) end() {
 
 func (e *tableEncoder) abandon() {
 	e.writePage()
-	e.out.WriteString("(unfinished: an error ended these results)\n")
+	e.out.add("(unfinished: an error ended these results)\n")
 }
 
 // show writes a term much as Turtle does, so that it can be pasted into a query.

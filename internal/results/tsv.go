@@ -11,35 +11,36 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-type tsvEncoder struct{ out *bufio.Writer }
+type tsvEncoder struct{ out output }
 
-func newTSVEncoder(out *bufio.Writer, _ Options) encoder { return tsvEncoder{out} }
+func newTSVEncoder(out output, _ Options) encoder { return tsvEncoder{out} }
 
 func (e tsvEncoder) boolean(value bool) { fmt.Fprintf(e.out, "%t\n", value) }
 
 func (e tsvEncoder) head(variables []string) {
 	if len(variables) > 0 {
-		e.out.WriteString("?" + strings.Join(variables, "\t?"))
+		e.out.add("?" + strings.Join(variables, "\t?"))
 	}
-	e.out.WriteByte('\n')
+	e.out.add("\n")
 }
 
 func (e tsvEncoder) row(terms []rdf.Term) error {
 	for i, term := range terms {
 		if i > 0 {
-			e.out.WriteByte('\t')
+			e.out.add("\t")
 		}
 		if isBare(term) {
-			e.out.WriteString(term.Value())
+			e.out.add(term.Value())
 		} else {
-			e.out.WriteString(strings.ReplaceAll(term.String(), "\t", `\t`))
+			e.out.add(strings.ReplaceAll(term.String(), "\t", `\t`))
 		}
 	}
-	return e.out.WriteByte('\n')
+	e.out.add("\n")
+	return nil
 }
 
 func (e tsvEncoder) end()     {}
-func (e tsvEncoder) abandon() { e.out.WriteString(unfinished) }
+func (e tsvEncoder) abandon() { e.out.add(unfinished) }
 
 type tsvReader struct {
 	in    *bufio.Reader

@@ -1,7 +1,6 @@
 package results
 
 import (
-	"bufio"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -17,11 +16,11 @@ import (
 const xmlStart = xml.Header + `<sparql xmlns="http://www.w3.org/2005/sparql-results#">` + "\n"
 
 type xmlEncoder struct {
-	out       *bufio.Writer
+	out       output
 	variables []string
 }
 
-func newXMLEncoder(out *bufio.Writer, _ Options) encoder { return &xmlEncoder{out: out} }
+func newXMLEncoder(out output, _ Options) encoder { return &xmlEncoder{out: out} }
 
 func (e *xmlEncoder) boolean(value bool) {
 	fmt.Fprintf(e.out, "%s  <head/>\n  <boolean>%t</boolean>\n</sparql>\n", xmlStart, value)
@@ -29,15 +28,15 @@ func (e *xmlEncoder) boolean(value bool) {
 
 func (e *xmlEncoder) head(variables []string) {
 	e.variables = variables
-	e.out.WriteString(xmlStart + "  <head>\n")
+	e.out.add(xmlStart + "  <head>\n")
 	for _, name := range variables {
 		e.escaped(`    <variable name="`, name, "\"/>\n")
 	}
-	e.out.WriteString("  </head>\n  <results>\n")
+	e.out.add("  </head>\n  <results>\n")
 }
 
 func (e *xmlEncoder) row(terms []rdf.Term) error {
-	e.out.WriteString("    <result>\n")
+	e.out.add("    <result>\n")
 	for i, term := range terms {
 		if term.IsZero() {
 			continue
@@ -47,18 +46,18 @@ func (e *xmlEncoder) row(terms []rdf.Term) error {
 				e.variables[i], []rune(term.Value()[at:])[0])
 		}
 		e.escaped(`      <binding name="`, e.variables[i], `"><`)
-		e.out.WriteString(kindName(term))
+		e.out.add(kindName(term))
 		if term.Lang() != "" {
 			e.escaped(` xml:lang="`, term.Lang(), `"`)
 		} else if hasDatatype(term) {
 			e.escaped(` datatype="`, term.Datatype().Value(), `"`)
 		}
 		e.escaped(">", term.Value(), "</")
-		e.out.WriteString(kindName(term))
-		e.out.WriteString("></binding>\n")
+		e.out.add(kindName(term))
+		e.out.add("></binding>\n")
 	}
-	_, err := e.out.WriteString("    </result>\n")
-	return err
+	e.out.add("    </result>\n")
+	return nil
 }
 
 func outsideXML(r rune) bool {
@@ -66,12 +65,12 @@ func outsideXML(r rune) bool {
 }
 
 func (e *xmlEncoder) escaped(before, text, after string) {
-	e.out.WriteString(before)
+	e.out.add(before)
 	_ = xml.EscapeText(e.out, []byte(text)) // The error stays in e.out.
-	e.out.WriteString(after)
+	e.out.add(after)
 }
 
-func (e *xmlEncoder) end()     { e.out.WriteString("  </results>\n</sparql>\n") }
+func (e *xmlEncoder) end()     { e.out.add("  </results>\n</sparql>\n") }
 func (e *xmlEncoder) abandon() {}
 
 type xmlReader struct {

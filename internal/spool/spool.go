@@ -10,6 +10,7 @@ import (
 	"errors"
 	"hash/maphash"
 	"io"
+	"math"
 	"slices"
 )
 
@@ -85,8 +86,14 @@ func (s *Spool) pack(batches []Batch, next Batch) []Batch {
 }
 
 func (s *Spool) link(p piece, labels []string) {
-	index := int32(len(s.pieces))
-	s.pieces, s.parent = append(s.pieces, p), append(s.parent, index)
+	index := int32(len(s.pieces) - 1)
+	if s.continuesLast(p, labels) {
+		s.pieces[index].size += p.size
+		s.pieces[index].statements += p.statements
+	} else {
+		index++
+		s.pieces, s.parent = append(s.pieces, p), append(s.parent, index)
+	}
 	for _, label := range labels {
 		hash := maphash.String(s.seed, label)
 		if earlier, seen := s.firstUse[hash]; seen {
@@ -96,6 +103,15 @@ func (s *Spool) link(p piece, labels []string) {
 			s.firstUse[hash] = index
 		}
 	}
+}
+
+// continuesLast reports whether p is tied to the last piece, as most are, and so needs no entry of its own.
+func (s *Spool) continuesLast(p piece, labels []string) bool {
+	last := int32(len(s.pieces) - 1)
+	return slices.ContainsFunc(labels, func(label string) bool {
+		earlier, seen := s.firstUse[maphash.String(s.seed, label)]
+		return seen && s.root(earlier) == s.root(last) && s.pieces[last].size <= math.MaxUint32-p.size
+	})
 }
 
 func (s *Spool) root(index int32) int32 {
