@@ -1,0 +1,236 @@
+// Package catalogue finds in a CMDI record the values that describe the
+// resource itself. An element's concept, or else its name, says what a value
+// is, and the components around it say what it is about.
+package catalogue
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/cmdi/document"
+	"github.com/lodpress/lodpress/internal/cmdi/profile"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Reader reads the records of one run, and remembers what each declaration means.
+type Reader struct {
+	relations *concept.Relations
+	meanings  map[*profile.Decl]*meaning
+}
+
+// NewReader returns a Reader. The relations may be nil.
+func NewReader(relations *concept.Relations) *Reader {
+	return &Reader{relations: relations, meanings: map[*profile.Decl]*meaning{}}
+}
+
+// Values returns the catalogue view of a bound record.
+func (r *Reader) Values(d *document.Document) []mapper.Value {
+	v := view{Reader: r}
+	roots := d.Root.Child("Components").All()
+	for i := range roots {
+		v.content(&roots[i], context{})
+	}
+	v.proxies(d)
+	values := v.choose()
+	return append(values, fromEnvelope(d, values)...)
+}
+
+// meaning is what a declaration says, apart from any record.
+type meaning struct {
+	// key is the name in lower case, without prefix and separators.
+	key string
+	// element, component and part are the roles as an element, as a component, and inside an agent.
+	element, component, part role
+	// linked is set if a concept gave the element's role, and vague if a vague name did.
+	linked, vague bool
+	// field is that of element, and holds that of component.
+	field, holds vocab.Field
+}
+
+func (r *Reader) meaning(n *document.Node) *meaning {
+	m := r.meanings[n.Decl]
+	if m == nil {
+		m = r.interpret(n.Decl)
+		r.meanings[n.Decl] = m
+	}
+	return m
+}
+
+func (r *Reader) interpret(d *profile.Decl) *meaning {
+	root := d
+	for root.Parent.Parent != nil {
+		root = root.Parent
+	}
+	l, words, own := names(), wordsOf(d.Name), ownWords(root.Name)
+	linked := conceptRole(r.relations.Concepts(d.ConceptLink))
+	m := &meaning{key: strings.Join(words, ""), element: linked, linked: linked != none, part: l.partRole(words)}
+	if !m.linked && !d.IsAttribute() {
+		m.element, m.vague = l.elementRole(words, own)
+	}
+	switch linked {
+	case fullName, familyName, givenName, organisation, agentRole:
+		// These concepts are loose, so a name such as orgName or lastName refines them.
+		if linked != fullName || m.part == none {
+			m.part = linked
+		}
+	}
+	if m.component = l.componentRole(words, own); m.component != otherThing || linked == wrapper || linked == publication || linked.isAgent() && linked != creator {
+		m.component = cmp.Or(componentRoleOf(linked), m.component)
+	}
+	m.field, m.holds = m.element.field(), m.component.field()
+	return m
+}
+
+// componentRoleOf returns what the role of a concept means for a component.
+func componentRoleOf(linked role) role {
+	switch linked {
+	case fullName, organisation, ofProject, ignored:
+		return otherThing
+	case title, resourceTitle, shortName, description:
+		return wrapper
+	case languageCode, languageName:
+		return language
+	}
+	return linked
+}
+
+// context is what the components around an element say of it.
+type context struct {
+	// depth counts them, and distance those that are more than wrappers.
+	depth, distance int
+	// holder is the role of a component that stands for one value, such as a
+	// language or a licence, and group is its node.
+	holder *meaning
+	group  *document.Node
+	// date is what a plain date is here.
+	date role
+	// file numbers the file that is described, from 1.
+	file int
+	// technical is set where only formats concern the resource.
+	technical bool
+}
+
+// view is the work on one record.
+type view struct {
+	*Reader
+	candidates []candidate
+	files      int
+}
+
+// content reads the attributes and children of a component.
+func (v *view) content(n *document.Node, c context) {
+	for i := range n.Attrs {
+		if a := &n.Attrs[i]; v.meaning(a).linked && !strings.HasPrefix(v.meaning(a).key, "lang") {
+			v.element(a, n, c)
+		}
+	}
+	for i := range n.Children {
+		if child := &n.Children[i]; child.IsComponent() && child.Prose == "" {
+			v.component(child, c)
+		} else {
+			v.element(child, n, c)
+		}
+	}
+}
+
+func (v *view) component(n *document.Node, c context) {
+	m := v.meaning(n)
+	r := m.component
+	if (r == none || r == wrapper) && v.describesOtherThing(n, r == wrapper) {
+		return
+	}
+	c.depth++
+	switch {
+	case r == otherThing:
+		return
+	case r.isAgent():
+		v.agents(n, r, c)
+		return
+	case r == source:
+		if c.file == 0 && !c.technical {
+			v.sources(n, n)
+		}
+		return
+	case r == file && c.file == 0:
+		v.files++
+		c.file = v.files
+	case r == technical || r == file:
+		c.technical = true
+	case r == publication:
+		c.date = issued
+	case m.holds != (vocab.Field{}):
+		v.hold(n, m, &c)
+	case r != wrapper || n.Count > 1 && v.hasOwnTitle(n):
+		if c.distance++; m.key == "creation" {
+			c.date = created
+		}
+	}
+	v.content(n, c)
+}
+
+// hold enters a component that stands for a value. One of another element
+// inside it, such as a time span in a date, does not take over.
+func (v *view) hold(n *document.Node, m *meaning, c *context) {
+	if c.holder != nil && c.holder.holds.Element != m.holds.Element {
+		return
+	}
+	if c.holder == nil || !strings.HasPrefix(m.key, "iso") {
+		c.group = n
+	}
+	c.holder = m
+	if m.holds.Element == vocab.Rights || m.component == relation {
+		if value, ok := valueOf(n, nil, m.component); ok {
+			v.offer(m.component, m.holds, value, *c)
+		}
+	}
+}
+
+// describesOtherThing tells a person or a project by its elements, whatever the component is called.
+func (v *view) describesOtherThing(n *document.Node, isWrapper bool) bool {
+	other := false
+	for i := range n.Children {
+		switch m := v.meaning(&n.Children[i]); {
+		case m.element == resourceTitle:
+			return false
+		case m.element == personal || m.part == familyName || m.part == givenName || m.element == ofProject:
+			other = !isWrapper
+		}
+	}
+	return other
+}
+
+// hasOwnTitle tells one of several members, such as the services of a tool, from a repeated wrapper.
+func (v *view) hasOwnTitle(n *document.Node) bool {
+	for i := range n.Children {
+		if v.meaning(&n.Children[i]).field.Element == vocab.Title {
+			return len(n.Children) > 1
+		}
+	}
+	return false
+}
+
+// sources offers the citation and the titles of a source, from any depth.
+func (v *view) sources(n, group *document.Node) {
+	for i := range n.Children {
+		child := &n.Children[i]
+		m := v.meaning(child)
+		isCitation := m.element == source || m.key == "bibl"
+		switch {
+		case child.IsComponent() && child.Prose == "":
+			if !m.component.isAgent() && (m.component != otherThing || strings.HasPrefix(m.key, "bibl")) {
+				v.sources(child, group)
+			}
+		case isCitation || m.element == title || m.element == resourceTitle:
+			if value, ok := valueOf(child, nil, source); ok {
+				value.Element = vocab.Source
+				offer := candidate{Value: value, role: source, group: group}
+				if !isCitation {
+					offer.rank = 1
+				}
+				v.candidates = append(v.candidates, offer)
+			}
+		}
+	}
+}

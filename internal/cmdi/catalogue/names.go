@@ -1,0 +1,261 @@
+package catalogue
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// lexicon says what plain names mean, for the elements and components that
+// have no known concept. Its keys are in lower case, without separators.
+type lexicon struct {
+	// elements and components are whole names. An element in nearRoot is too
+	// vague to be trusted below a component of unknown meaning.
+	elements, components map[string]role
+	nearRoot             map[string]bool
+	// parts are the names of an agent's parts, also as the end of a longer name.
+	parts map[string]role
+	// words decide a component's role wherever they stand in its name.
+	words map[string]role
+	// fillers add nothing to a name, and general words name the resource itself.
+	fillers, general, prefixes map[string]bool
+	// labels hold the value of the component around them.
+	labels map[string]bool
+	// makers are the roles in which an actor has a part in making the resource.
+	makers map[string]bool
+}
+
+var names = sync.OnceValue(func() *lexicon {
+	l := &lexicon{
+		elements: index(map[role]string{
+			title:        "displaytitle maintitle fulltitle titel titre",
+			shortName:    "name",
+			alternative:  "subtitle shortname shorttitle acronym alternativetitle alternatetitle alternativename",
+			description:  "desc summary shortdescription longdescription note",
+			creator:      "author creatorname authorname creatorfullname principalresearcher principalinvestigator",
+			contributor:  "editor translator compiler collector depositor annotator transcriber contributorname",
+			provider:     "distributor dataprovider provider clarincentre",
+			rightsHolder: "owner legalowner iprholder copyrightholder",
+			subject:      "keyword keywords topic tag domain discipline classcode",
+			created:      "creationdate creationyear datecreated recordingdate dateofcreation completionyear",
+			issued:       "publicationdate publicationyear dateissued releasedate datepublished yearofpublication",
+			"modified":   "lastupdate lastdateupdated lastmodified datemodified",
+			date:         "year",
+			resourceType: "resourcetype resourceclass genre subgenre applicationtype tooltype lexicontype dcmitype dctype",
+			mediaKind:    "mediatype",
+			format:       "mimetype",
+			size:         "size totalsize measure num",
+			unit:         "unit sizeunit",
+			pid:          "pid persistentidentifier handle",
+			identifier:   "idno doi isbn islrn id",
+			source:       "originalsource bibl",
+			languageCode: "languageid languagecode iso6393code iso6393 iso639 isocode",
+			languageName: "languagename languagedisplayname",
+			webPage:      "url website homepage link",
+			"temporal":   "timecoverage temporalcoverage timeperiod",
+			spatial:      "country countryname region province city municipality place geographiccoverage spatialcoverage",
+			continent:    "continent continentname",
+			placeCode:    "countrycode countrycoding",
+			license:      "licence licencename licensename licenceurl licenseurl licenceuri licenseuri rightsuri licenseidentifier",
+			"rights":     "copyright",
+			accessRights: "availability restrictionsofuse termsofuse",
+			personal:     "sex gender age birthdate birthyear dateofbirth",
+			ofProject:    "projectname projecttitle projectid",
+		}),
+		nearRoot: set(`id type url website homepage link note year date audience medium source available valid provenance references
+			requires replaces mediator relation coverage format identifier idno provider city place`),
+		components: index(map[role]string{
+			publication:  "publicationstmt publicationinfo",
+			wrapper:      "links dates",
+			subject:      "subject keyword tag topic domain discipline",
+			resourceType: "type genre hastype",
+			format:       "format mimetype",
+			size:         "size totalsize extent",
+			identifier:   "identifier idno",
+			"abstract":   "abstract",
+			relation:     "relation",
+			"coverage":   "coverage",
+			"temporal":   "temporal timecoverage temporalcoverage",
+			spatial:      "spatial country spatialcoverage geographiccoverage",
+			continent:    "continent",
+			date:         "date",
+			created:      "created",
+			issued:       "issued",
+			license:      "licence license",
+			"rights":     "right",
+			accessRights: "access availability distribution",
+			contributor:  "resp",
+			source:       "source origininfo",
+			file:         "writtenresource mediaresource webresource",
+			otherThing:   "documentlanguage auxiliarylanguage europeanaaggregation hasmet currentlocation app key",
+		}),
+		parts: index(map[role]string{
+			fullName:     "name fullname person personname persname preflabel displayname namepart",
+			familyName:   "lastname surname familyname",
+			givenName:    "firstname givenname forename",
+			organisation: "organisation organization organisationname organizationname orgname institution institutionname",
+			agentRole:    "role",
+			identifier:   "orcid isni ror nameidentifier idno sameas",
+			ignored:      "shortname departmentname username projectname countryname languagename cityname nickname",
+		}),
+		words: index(map[role]string{
+			creator:      "creator author",
+			contributor:  "contributor editor translator depositor collector",
+			publisher:    "publisher",
+			rightsHolder: "owner holder",
+			actor:        "actor participant speaker informant signer interviewee interviewer consultant partic",
+			file:         "file",
+			technical:    "technical annotation",
+			language:     "language lang iso639",
+			spatial:      "location geolocation",
+			otherThing: `project funding fund funder grant sponsor contact person agent organisation organization institution
+				affiliation address communication cooperation licensor user documentation document publication citation bibliography
+				bibl reference related link member part tool software service operation parameter input output validation
+				evaluation revision change history edition encoding anonym price per device equipment elicitation usage
+				series tagset schema script derivation requirement`,
+		}),
+		fillers: set("info information list stmt statement component group grp desc detail profile set"),
+		general: set(`general generic common core basic main descriptive description title identification bibliographic metadata md
+			data resource collection corpus session bundle catalogue catalog dataset note olac dcmi term dublin datacite
+			provided cho proxy aggregation administrative`),
+		prefixes: set("dc dcterms dct edm olac skos foaf owl cmdi cmd imdi tei mods"),
+		labels:   set("name displayname label preflabel value term item text p ab code id uri url number"),
+		makers: set(`author researcher collector recorder annotator transcriber translator editor compiler depositor
+			filmer photographer illustrator developer creator`),
+	}
+	for _, field := range vocab.Fields() {
+		l.elements[strings.ToLower(field.String())] = role(field.String())
+	}
+	return l
+})
+
+// wordsOf splits a name at separators and capitals, and drops a prefix such as "dc".
+func wordsOf(name string) []string {
+	var words []string
+	var word []rune
+	letters := []rune(name + " ")
+	for i, r := range letters {
+		separator := !unicode.IsLetter(r) && !unicode.IsDigit(r)
+		starts := i > 0 && unicode.IsUpper(r) && (!unicode.IsUpper(letters[i-1]) || unicode.IsLower(letters[i+1]))
+		if len(word) > 0 && (separator || starts) {
+			words, word = append(words, string(word)), nil
+		}
+		if !separator {
+			word = append(word, unicode.ToLower(r))
+		}
+	}
+	if len(words) > 1 && names().prefixes[words[0]] {
+		return words[1:]
+	}
+	return words
+}
+
+// stems returns the words in the singular, without the fillers.
+func stems(words []string) []string {
+	var kept []string
+	for _, word := range words {
+		if !strings.HasSuffix(word, "ss") && !strings.HasSuffix(word, "us") {
+			word = strings.TrimSuffix(word, "s")
+		}
+		if !names().fillers[word] {
+			kept = append(kept, word)
+		}
+	}
+	return kept
+}
+
+// ownWords returns the words by which a root component names the kind of resource.
+func ownWords(root string) []string {
+	words := stems(wordsOf(root))
+	if end := slices.Index(words, "with"); end > 0 {
+		words = words[:end]
+	}
+	if slices.ContainsFunc(words, func(w string) bool { return w == "tool" || w == "service" || w == "software" }) {
+		words = append(words, "tool", "service", "software")
+	}
+	return words
+}
+
+// elementRole reads an element's name, and tells whether it is a vague one. A
+// first word that names the resource, as in ResourceTitle, is passed over.
+func (l *lexicon) elementRole(words, own []string) (r role, vague bool) {
+	key := strings.Join(words, "")
+	if r = l.elements[key]; r == none && len(words) > 1 && (words[0] == "resource" || slices.Contains(own, words[0])) {
+		return l.elementRole(words[1:], nil)
+	}
+	return r, l.nearRoot[key]
+}
+
+// partRole reads the name of an element inside an agent, by its longest known ending.
+func (l *lexicon) partRole(words []string) role {
+	for i := range words {
+		if r := l.parts[strings.Join(words[i:], "")]; r != none {
+			return r
+		}
+	}
+	return none
+}
+
+// componentRole reads a component's name.
+func (l *lexicon) componentRole(words, own []string) role {
+	if len(words) > 1 && (words[0] == "bundle" || slices.Contains(own, words[0])) {
+		if r := l.components[strings.Join(words[1:], "")]; r == publication {
+			return r
+		}
+	}
+	stemmed := stems(words)
+	for _, key := range [...]string{strings.Join(words, ""), strings.Join(stemmed, "")} {
+		if r := l.components[key]; r != none {
+			return r
+		}
+	}
+	if len(words) > 1 && words[0] == "metadata" {
+		return otherThing // the record's own creator, dates and language
+	}
+	found, general := none, true
+	for _, word := range stemmed {
+		r := l.words[word]
+		isOwn := slices.Contains(own, word) && !r.isAgent()
+		if general = general && (isOwn || l.general[word]); !isOwn && outweighs(r, found, word) {
+			found = r
+		}
+	}
+	if found == none && general {
+		return wrapper
+	}
+	return found
+}
+
+// outweighs decides between the words of one name. A word for another thing
+// wins (ProjectCreator, DocumentationLanguage), unless it only says what kind
+// of agent is meant (CreatorPerson). Else the first wins (ActorLanguage).
+func outweighs(r, earlier role, word string) bool {
+	if earlier.isAgent() && (word == "person" || word == "agent" || strings.HasPrefix(word, "organi")) {
+		return false
+	}
+	return earlier == none || r == otherThing
+}
+
+var placeholders = sync.OnceValue(func() map[string]bool {
+	return set(`unknown unspecified undefined undetermined notspecified notapplicable notknown notgiven notset novalue
+		novaluegiven n/a n.a. none nil null empty tbd tba todo xx xxx xxxx und unbekannt onbekend inconnu 0000 00000000`)
+})
+
+// isPlaceholder reports whether text only says that there is no value.
+func isPlaceholder(text string) bool {
+	const longest = 32
+	if len(text) > longest {
+		return false
+	}
+	key := strings.Map(func(r rune) rune {
+		if strings.ContainsRune(" -_*?()[]", r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, text)
+	key = strings.TrimPrefix(key, "iso6393:")
+	return strings.Trim(key, "./") == "" || placeholders()[key] || strings.HasPrefix(key, "notdefined")
+}

@@ -1,0 +1,116 @@
+package catalogue
+
+import (
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// role is what an element or a component is to a catalogue: the name of a
+// Dublin Core term, or one of the constants below.
+type role string
+
+// The roles that stand for no term, or for one only in some places.
+const (
+	none role = ""
+	// ignored is for what is known to be of no use, whatever it is called.
+	ignored role = "-"
+
+	// shortName is the title if there is no other, and else an alternative one.
+	shortName     role = "name"
+	resourceTitle role = "resource title"
+	languageCode  role = "language code"
+	languageName  role = "language name"
+	mediaKind     role = "media kind"
+	continent     role = "continent"
+	placeCode     role = "place code"
+	size          role = "size"
+	unit          role = "unit"
+	pid           role = "pid"
+	webPage       role = "web page"
+	// provider is the publisher if there is no other.
+	provider role = "provider"
+
+	fullName     role = "full name"
+	familyName   role = "family name"
+	givenName    role = "given name"
+	organisation role = "organisation"
+	agentRole    role = "role"
+	// personal and ofProject mark the component around them as a person or a project.
+	personal  role = "personal"
+	ofProject role = "of a project"
+
+	// These are for components alone.
+	wrapper     role = "wrapper"
+	publication role = "publication statement"
+	actor       role = "actor"
+	file        role = "file"
+	technical   role = "technical"
+	otherThing  role = "other thing"
+)
+
+// The terms that the rules name.
+const (
+	title        role = "title"
+	alternative  role = "alternative"
+	description  role = "description"
+	creator      role = "creator"
+	contributor  role = "contributor"
+	publisher    role = "publisher"
+	rightsHolder role = "rightsHolder"
+	subject      role = "subject"
+	date         role = "date"
+	issued       role = "issued"
+	created      role = "created"
+	resourceType role = "type"
+	format       role = "format"
+	extent       role = "extent"
+	identifier   role = "identifier"
+	source       role = "source"
+	language     role = "language"
+	relation     role = "relation"
+	spatial      role = "spatial"
+	license      role = "license"
+	accessRights role = "accessRights"
+)
+
+var termOf = map[role]role{
+	shortName: title, resourceTitle: title, languageCode: language, languageName: language, mediaKind: resourceType,
+	continent: spatial, placeCode: spatial, size: extent, pid: identifier, webPage: relation, provider: publisher,
+}
+
+// field returns where the values of a role go, or the zero Field.
+func (r role) field() vocab.Field {
+	if term, ok := termOf[r]; ok {
+		r = term
+	}
+	if r == none || r == ignored || strings.Contains(string(r), " ") {
+		return vocab.Field{}
+	}
+	field, _ := vocab.FieldOf(ns.DCTerms.Term(string(r)))
+	return field
+}
+
+func (r role) isAgent() bool {
+	return r == creator || r == contributor || r == publisher || r == provider || r == rightsHolder || r == actor
+}
+
+// index turns a table of roles and their space-separated keys around.
+func index(table map[role]string) map[string]role {
+	roles := map[string]role{}
+	for r, keys := range table {
+		for key := range strings.FieldsSeq(keys) {
+			roles[key] = r
+		}
+	}
+	return roles
+}
+
+func set(words string) map[string]bool {
+	members := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		members[word] = true
+	}
+	return members
+}

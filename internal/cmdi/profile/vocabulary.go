@@ -1,0 +1,164 @@
+package profile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/cmdi/terms"
+	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// sheet collects statements. It drops those whose object is the zero Term.
+type sheet []rdf.Statement
+
+func (s *sheet) add(subject, predicate, object rdf.Term) {
+	if !object.IsZero() {
+		*s = append(*s, rdf.Statement{Subject: subject, Predicate: predicate, Object: object})
+	}
+}
+
+func literal(text string) rdf.Term {
+	if text == "" {
+		return rdf.Term{}
+	}
+	return rdf.NewLiteral(text)
+}
+
+// Link returns the IRI that a profile or a record gives, or a string if it is no IRI.
+func Link(text string) rdf.Term {
+	if iri, err := rdf.NewIRI(text); err == nil {
+		return iri
+	}
+	return literal(text)
+}
+
+// DescribeProperty returns the label and the concepts of d's property.
+func (d *Decl) DescribeProperty(relations *concept.Relations) []rdf.Statement {
+	return d.describe(d.Property, terms.Property, relations)
+}
+
+// DescribeClass returns the label and the concepts of d's class.
+func (d *Decl) DescribeClass(relations *concept.Relations) []rdf.Statement {
+	return d.describe(d.Class, terms.Class, relations)
+}
+
+func (d *Decl) describe(term, kind rdf.Term, relations *concept.Relations) sheet {
+	var s sheet
+	s.add(term, ns.Type, kind)
+	s.add(term, ns.Label, literal(d.Label()))
+	s.add(term, terms.ConceptLink, Link(d.ConceptLink))
+	for _, c := range relations.Concepts(d.ConceptLink) {
+		s.add(term, terms.Concept, Link(c))
+	}
+	return s
+}
+
+// Describe returns what records need to say of their profile.
+func (p *Profile) Describe() []rdf.Statement {
+	var s sheet
+	s.add(p.Top.Class, ns.Type, terms.Profile)
+	s.add(p.Top.Class, ns.Label, literal(cmp.Or(p.Name, p.ID)))
+	s.add(p.Top.Class, terms.ComponentID, literal(p.ID))
+	return s
+}
+
+// components returns the components in order, and a registered one only once.
+func (p *Profile) components() []*Decl {
+	var all []*Decl
+	seen := map[rdf.Term]bool{}
+	for d := range p.Top.Descendants() {
+		if d.Kind == Component && !seen[d.Class] {
+			seen[d.Class], all = true, append(all, d)
+		}
+	}
+	return all
+}
+
+var (
+	domain     = ns.RDFS.Term("domain")
+	valueRange = ns.RDFS.Term("range")
+)
+
+// Vocabulary returns the profile as RDFS, with its concept links.
+func (p *Profile) Vocabulary(relations *concept.Relations) []rdf.Statement {
+	s, self := sheet(p.Describe()), p.Top.Class
+	s.add(self, ns.Comment, literal(p.Description))
+	s.add(self, terms.Status, literal(p.Status))
+	if p.Successor != "" {
+		s.add(self, terms.Successor, IRI(p.successorID()))
+	}
+	s.add(self, terms.Root, p.Root().Class)
+	for _, component := range p.components() {
+		s = append(s, component.DescribeClass(relations)...)
+		s.add(component.Class, ns.Comment, literal(component.Documentation))
+		s.add(component.Class, terms.ComponentID, literal(component.ComponentID))
+		s.addProperties(component, relations)
+	}
+	return s
+}
+
+func (s *sheet) addProperties(parent *Decl, relations *concept.Relations) {
+	for _, d := range parent.Children {
+		*s = append(*s, d.DescribeProperty(relations)...)
+		s.add(d.Property, ns.Comment, literal(d.Documentation))
+		s.add(d.Property, terms.Vocabulary, Link(d.Scheme.Vocabulary))
+		if parent.Kind == Component {
+			s.add(d.Property, domain, parent.Class)
+		}
+		if d.Kind != Component {
+			s.addProperties(d, relations)
+		} else if !d.Ambiguous {
+			s.add(d.Property, valueRange, d.Class)
+		}
+	}
+}
+
+func (p *Profile) successorID() string { return cmp.Or(FindID(p.Successor), p.Successor) }
+
+// Remarks tells what users of the profile should know: what in it could not be
+// read, that it is deprecated, and which elements have no concept link.
+func (p *Profile) Remarks() []mapper.Notice {
+	notices := slices.Clone(p.Notices)
+	remark := func(level mapper.Level, message string) {
+		notices = append(notices, mapper.Notice{Position: rdf.Position{File: p.File}, Level: level, Kind: "cmdi-profile", Message: message})
+	}
+	if p.Status == "deprecated" {
+		successor := "it names no successor"
+		if p.Successor != "" {
+			successor = "its successor is " + p.successorID()
+		}
+		remark(mapper.Warning, fmt.Sprintf("the profile %s is deprecated; %s", p.Name, successor))
+	}
+	var unlinked []string
+	for _, component := range p.components() {
+		for _, d := range component.Children {
+			if d.Kind == Element && d.ConceptLink == "" {
+				unlinked = append(unlinked, d.Path())
+			}
+		}
+	}
+	if len(unlinked) > 0 {
+		remark(mapper.Note, fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, count(len(unlinked), "element"), firstFew(unlinked)))
+	}
+	return notices
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func firstFew(names []string) string {
+	const most = 8
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
+}

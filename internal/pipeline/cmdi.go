@@ -1,0 +1,106 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/cmdi"
+	"github.com/lodpress/lodpress/internal/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/cmdi/document"
+	"github.com/lodpress/lodpress/internal/cmdi/profile"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/shapes"
+)
+
+func init() { stageMakers = append(stageMakers, newCMDIStage) }
+
+// cmdiStage converts CMDI records, and has each checked against its own profile.
+type cmdiStage struct {
+	pipeline  *Pipeline
+	converter *cmdi.Converter
+	checks    map[*profile.Profile][]check
+}
+
+func newCMDIStage(p *Pipeline) (stage, error) {
+	relations, err := p.readRelations()
+	if err != nil {
+		return nil, err
+	}
+	converter, err := cmdi.NewConverter(p.options.CMDIProfiles, relations, p.options.Omit)
+	return &cmdiStage{p, converter, map[*profile.Profile][]check{}}, err
+}
+
+// ReadRelations reads files that relate CMDI concepts, for a command that reads no records.
+func ReadRelations(paths []string) (*concept.Relations, error) {
+	return (&Pipeline{options: Options{Relations: paths}}).readRelations()
+}
+
+func (p *Pipeline) readRelations() (*concept.Relations, error) {
+	paths := p.options.Relations
+	if len(paths) == 0 {
+		return nil, nil
+	}
+	graph, err := p.readGraph(paths)
+	if err != nil {
+		return nil, err
+	}
+	relations := concept.NewRelations(graph)
+	if relations == nil {
+		return nil, fmt.Errorf("%s: there is no mapping between concepts in it, such as skos:exactMatch or owl:sameAs", strings.Join(paths, ", "))
+	}
+	return relations, nil
+}
+
+func (s *cmdiStage) take(_ context.Context, item *input.Item) bool {
+	record, ok := item.Extra.(*document.Document)
+	if !ok {
+		return false
+	}
+	converted := s.converter.Convert(record)
+	if converted.Err != nil {
+		s.pipeline.send(Result{Err: converted.Err})
+	}
+	if len(converted.Terms) > 0 {
+		s.pipeline.send(Result{Statements: converted.Terms})
+	}
+	s.pipeline.sendRecord(converted.Record, Result{Notices: converted.Notices}, s.checksOf(converted.Profile)...)
+	return true
+}
+
+func (s *cmdiStage) finish(context.Context) error {
+	for _, notice := range s.converter.Finish() {
+		s.pipeline.notify(notice)
+	}
+	return nil
+}
+
+// checksOf compiles a profile's shapes when its first record comes.
+func (s *cmdiStage) checksOf(p *profile.Profile) []check {
+	options := &s.pipeline.options
+	onlyOwnShapes := options.RDF == PassRDF && len(options.Shapes) > 0
+	checks, known := s.checks[p]
+	if known || !p.AtHand() || onlyOwnShapes {
+		return checks
+	}
+	add := func(name string, statements []rdf.Statement, advice bool) {
+		var graph rdf.Graph
+		for _, statement := range statements {
+			graph.Add(statement)
+		}
+		if compiled, err := shapes.Compile(&graph); err != nil {
+			s.pipeline.send(Result{Err: fmt.Errorf("%s: %w", p.File, err)})
+		} else {
+			checks = append(checks, check{name: name, shapes: compiled, advice: advice})
+		}
+	}
+	add("CMDI profile "+p.Name, p.Shapes(), false)
+	if options.Advice {
+		if advice := p.Advice(); len(advice) > 0 {
+			add("Advice for CMDI profile "+p.Name, advice, true)
+		}
+	}
+	s.checks[p] = checks
+	return checks
+}
