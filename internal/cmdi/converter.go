@@ -102,7 +102,7 @@ func (c *Converter) profileOf(d *document.Document, r *Result) *profile.Profile 
 		}
 	}
 	for _, fault := range c.folder.Faults {
-		r.Notices = append(r.Notices, mapper.Notice{Kind: "cmdi-profile", Message: fault.Error() + "; this file of the profile folder is not used"})
+		r.Notices = append(r.Notices, mapper.Notice{Kind: "unreadable-profile", Message: fault.Error() + "; this file of the profile folder is not used"})
 	}
 	c.folder.Faults = nil
 	if chosen == nil {

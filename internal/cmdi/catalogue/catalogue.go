@@ -4,7 +4,6 @@
 package catalogue
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
@@ -76,16 +75,22 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 			m.part = linked
 		}
 	}
-	if m.component = l.componentRole(words, own); m.component != otherThing || linked == wrapper || linked == publication || linked.isAgent() && linked != creator {
-		m.component = cmp.Or(componentRoleOf(linked), m.component)
-	}
+	m.component = componentRole(linked, l.componentRole(words, own))
 	m.field, m.holds = m.element.field(), m.component.field()
 	return m
 }
 
-// componentRoleOf returns what the role of a concept means for a component.
-func componentRoleOf(linked role) role {
+// componentRole weighs the role of a component's concept against that of its
+// name. The concept wins, except that only a name tells whose value it is, as
+// DocumentationLanguage does.
+func componentRole(linked, named role) role {
+	isContainer := linked == wrapper || linked == publication || linked == actor || linked == source
+	if !isContainer && (named == otherThing || named == file || named == technical || named == actor) {
+		return named
+	}
 	switch linked {
+	case none:
+		return named
 	case fullName, organisation, ofProject, ignored:
 		return otherThing
 	case title, resourceTitle, shortName, description:

@@ -62,6 +62,8 @@ func roleInContext(m *meaning, c context) (role, vocab.Field) {
 	}
 	isCode := m.key == "code" || m.key == "id"
 	switch e := m.field.Element; {
+	case m.key == "altlabel":
+		return none, vocab.Field{}
 	case h.component == language && m.key == "name":
 		return languageName, h.holds
 	case e == h.holds.Element:
@@ -93,7 +95,7 @@ func concernsResource(m *meaning, r role, field vocab.Field, value *mapper.Value
 	case r == mediaKind || c.file > 0 && (m.key == "type" || r == resourceType):
 		kind, known := mediaKinds[strings.ToLower(value.Text)]
 		value.Text = cmp.Or(kind, value.Text)
-		return known && !c.technical
+		return known && (c.file > 0 || !c.technical)
 	case c.technical || r == format && m.element != format && !names().labels[m.key]:
 		return false
 	case c.file > 0:

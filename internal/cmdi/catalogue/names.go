@@ -69,7 +69,8 @@ var names = sync.OnceValue(func() *lexicon {
 			requires replaces mediator relation coverage format identifier idno provider city place`),
 		components: index(map[role]string{
 			publication:  "publicationstmt publicationinfo",
-			wrapper:      "links dates",
+			wrapper:      "links dates filedesc",
+			language:     "langusage languageusage",
 			subject:      "subject keyword tag topic domain discipline",
 			resourceType: "type genre hastype",
 			format:       "format mimetype",
@@ -241,7 +242,7 @@ func outweighs(r, earlier role, word string) bool {
 
 var placeholders = sync.OnceValue(func() map[string]bool {
 	return set(`unknown unspecified undefined undetermined notspecified notapplicable notknown notgiven notset novalue
-		novaluegiven n/a n.a. none nil null empty tbd tba todo xx xxx xxxx und unbekannt onbekend inconnu 0000 00000000`)
+		novaluegiven n/a n.a. none nil null empty tbd tba todo xx xxx xxxx und other unbekannt onbekend inconnu 0000 00000000`)
 })
 
 // isPlaceholder reports whether text only says that there is no value.

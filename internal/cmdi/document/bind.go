@@ -53,9 +53,9 @@ func (b *binder) number(siblings []Node, parent *profile.Decl) {
 }
 
 // Identify recognises a self link or a reference. A handle that ends in
-// "@format=cmdi" names the record of a resource, and without that the resource.
+// "@format=cmdi" or "@view" names a view of a resource, and without that the resource.
 func Identify(reference string) ident.Identifier {
-	for _, view := range [...]string{"@format=cmdi", "?format=cmdi", "@md=cmdi"} {
+	for _, view := range [...]string{"@format=cmdi", "?format=cmdi", "@view"} {
 		if bare, ok := strings.CutSuffix(reference, view); ok {
 			if id, _ := ident.Parse(bare, ""); id.Kind == ident.Handle {
 				return id

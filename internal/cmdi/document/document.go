@@ -232,7 +232,9 @@ func (n *Node) digest(sum hash.Hash) {
 }
 
 // Proxies returns the ResourceProxy elements.
-func (d *Document) Proxies() []Node { return d.Root.Child("Resources").Child("ResourceProxyList").All() }
+func (d *Document) Proxies() []Node {
+	return d.Root.Child("Resources").Child("ResourceProxyList").All()
+}
 
 // Header returns the text of an element of the header.
 func (d *Document) Header(name string) string { return d.Root.Child("Header").Child(name).Value() }

@@ -146,18 +146,31 @@ func (f *Folder) read(path string) (*Profile, error) {
 	return f.build(source)
 }
 
-// ReadFile reads one profile. The components that it refers to are looked for
-// in dir or, if that is empty, beside the file.
-func ReadFile(path, dir string) (*Profile, error) {
+// Open reads the profile at a path, or with an id in dir. The components that
+// it refers to are looked for in dir or, if that is empty, beside the file.
+func Open(path, dir string) (*Profile, error) {
+	if err := CheckFolder(cmp.Or(dir, ".")); err != nil {
+		return nil, err
+	}
+	f := OpenFolder(dir)
+	if IsRegistryID(path) {
+		return f.Profile(path)
+	}
 	source, err := parseFile(path)
 	if err != nil {
 		return nil, err
 	}
-	f := OpenFolder(dir)
 	if dir == "" && len(source.References()) > 0 {
 		f.list(filepath.Dir(path), false)
 	}
 	return f.build(source)
+}
+
+// IsAt reports whether the profile was read from the file at a path.
+func (p *Profile) IsAt(path string) bool {
+	own, ownErr := os.Stat(p.File)
+	other, otherErr := os.Stat(path)
+	return ownErr == nil && otherErr == nil && os.SameFile(own, other)
 }
 
 // Source returns the best file with the id that can be parsed, or nil.
@@ -172,17 +185,28 @@ func (f *Folder) Source(id string) *Source {
 
 // component returns the specification of a component, or nil if the folder has none.
 func (f *Folder) component(id string) (source *Source, err error) {
-	if source = f.components[id]; source != nil {
-		return source, nil
+	if path := f.Specification(id); path != "" && f.components[id] == nil {
+		f.components[id], err = parseFile(path)
 	}
+	return f.components[id], err
+}
+
+// Specification returns the path of the best specification with the id, or "".
+func (f *Folder) Specification(id string) string {
 	for _, e := range f.files[id] {
-		if !e.isSpecification {
-			continue
-		}
-		if source, err = parseFile(e.path); err == nil {
-			f.components[id] = source
-			break
+		if e.isSpecification {
+			return e.path
 		}
 	}
-	return source, err
+	return ""
+}
+
+// IDAt returns the id that the file at a path claims, or "".
+func (f *Folder) IDAt(path string) string {
+	for id, entries := range f.files {
+		if slices.ContainsFunc(entries, func(e entry) bool { return e.path == path }) {
+			return id
+		}
+	}
+	return ""
 }

@@ -75,6 +75,12 @@ func idOf(root *xmltree.Node) string {
 // ID returns the id that the file gives its profile or component, or "".
 func (s *Source) ID() string { return idOf(s.root) }
 
+// Check reports what is wrong in the file, apart from the components that it refers to.
+func (s *Source) Check() error {
+	_, err := (*Folder)(nil).build(s)
+	return err
+}
+
 func (s *Source) fault(at *xmltree.Node, message string) error {
 	return &rdf.SyntaxError{Position: rdf.Position{File: s.file, Line: at.Line}, Message: message}
 }
@@ -91,7 +97,7 @@ type builder struct {
 	err     error
 }
 
-// build resolves a file's references to components in the folder.
+// build resolves a file's references to components in the folder. A nil Folder leaves them empty.
 func (f *Folder) build(source *Source) (*Profile, error) {
 	header := headerOf(source.root)
 	p := &Profile{
@@ -127,7 +133,7 @@ func (b *builder) fail(at *xmltree.Node, message string) {
 }
 
 func (b *builder) warn(at *xmltree.Node, message string) {
-	b.notices = append(b.notices, mapper.Notice{Position: rdf.Position{File: b.source.file, Line: at.Line}, Kind: "cmdi-profile", Message: message})
+	b.notices = append(b.notices, mapper.Notice{Position: rdf.Position{File: b.source.file, Line: at.Line}, Kind: "profile-pattern", Message: message})
 }
 
 // enter guards each step down the tree, and reports whether to take it. The caller decrements depth.

@@ -100,6 +100,9 @@ func (b *builder) referenced(n *xmltree.Node) *Decl {
 		b.fail(n, fmt.Sprintf("the components include one another in a cycle: %s → %s", strings.Join(b.open[start:], " → "), id))
 		return &Decl{}
 	}
+	if b.folder == nil {
+		return b.declare(Component, n, id, "")
+	}
 	source, err := b.folder.component(id)
 	switch {
 	case err != nil:

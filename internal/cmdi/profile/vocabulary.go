@@ -84,6 +84,28 @@ var (
 	valueRange = ns.RDFS.Term("range")
 )
 
+// Parts returns the "vocabulary", the "shapes" or the "advice", or several of them.
+func (p *Profile) Parts(names []string, relations *concept.Relations) ([]rdf.Statement, error) {
+	var graph rdf.Graph
+	for _, name := range names {
+		var part []rdf.Statement
+		switch name {
+		case "vocabulary":
+			part = p.Vocabulary(relations)
+		case "shapes":
+			part = p.Shapes()
+		case "advice":
+			part = p.Advice()
+		default:
+			return nil, fmt.Errorf("unknown part %q; choose among vocabulary, shapes and advice", name)
+		}
+		for _, s := range part {
+			graph.Add(s)
+		}
+	}
+	return slices.Collect(graph.All()), nil
+}
+
 // Vocabulary returns the profile as RDFS, with its concept links.
 func (p *Profile) Vocabulary(relations *concept.Relations) []rdf.Statement {
 	s, self := sheet(p.Describe()), p.Top.Class
@@ -124,15 +146,15 @@ func (p *Profile) successorID() string { return cmp.Or(FindID(p.Successor), p.Su
 // read, that it is deprecated, and which elements have no concept link.
 func (p *Profile) Remarks() []mapper.Notice {
 	notices := slices.Clone(p.Notices)
-	remark := func(level mapper.Level, message string) {
-		notices = append(notices, mapper.Notice{Position: rdf.Position{File: p.File}, Level: level, Kind: "cmdi-profile", Message: message})
+	remark := func(level mapper.Level, kind, message string) {
+		notices = append(notices, mapper.Notice{Position: rdf.Position{File: p.File}, Level: level, Kind: kind, Message: message})
 	}
 	if p.Status == "deprecated" {
 		successor := "it names no successor"
 		if p.Successor != "" {
 			successor = "its successor is " + p.successorID()
 		}
-		remark(mapper.Warning, fmt.Sprintf("the profile %s is deprecated; %s", p.Name, successor))
+		remark(mapper.Warning, "deprecated-profile", fmt.Sprintf("the profile %s is deprecated; %s", p.Name, successor))
 	}
 	var unlinked []string
 	for _, component := range p.components() {
@@ -143,7 +165,7 @@ func (p *Profile) Remarks() []mapper.Notice {
 		}
 	}
 	if len(unlinked) > 0 {
-		remark(mapper.Note, fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, count(len(unlinked), "element"), firstFew(unlinked)))
+		remark(mapper.Note, "cmdi-profile", fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, count(len(unlinked), "element"), firstFew(unlinked)))
 	}
 	return notices
 }

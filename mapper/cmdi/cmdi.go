@@ -1,0 +1,100 @@
+// Package cmdi reads CMDI 1.1 and 1.2 records. A record's Values are its
+// catalogue view, and its Statements hold the whole record.
+package cmdi
+
+import (
+	"errors"
+	"io"
+	"iter"
+	"strings"
+
+	converting "github.com/lodpress/lodpress/internal/cmdi"
+	"github.com/lodpress/lodpress/internal/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/cmdi/document"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Options are the settings of a Converter. The zero value is useful.
+type Options struct {
+	// Profiles is a folder of profiles and components, as specification XML or XSD.
+	// A record whose profile is not there is read by its element names.
+	Profiles string
+	// Relations holds SKOS or OWL mappings between concepts.
+	Relations *rdf.Graph
+	// Omit lists the names, paths and concepts of the elements to leave out.
+	Omit []string
+}
+
+// Converter reads the records of one publication, from any number of inputs,
+// and reads each profile once. It is not safe for concurrent use.
+type Converter struct {
+	converter *converting.Converter
+	terms     []rdf.Statement
+}
+
+// New returns a Converter, or an error if an option is invalid.
+func New(options Options) (*Converter, error) {
+	var relations *concept.Relations
+	if options.Relations != nil {
+		relations = concept.NewRelations(options.Relations)
+	}
+	converter, err := converting.NewConverter(options.Profiles, relations, options.Omit)
+	if err != nil {
+		return nil, err
+	}
+	return &Converter{converter: converter}, nil
+}
+
+// Records yields the records in r, which may stand alone or in an OAI-PMH
+// response. After an error it goes on with the next record that can be read.
+func (c *Converter) Records(r io.Reader, options mapper.ReadOptions) iter.Seq2[*mapper.Record, error] {
+	notify := func(notices ...mapper.Notice) {
+		for _, notice := range notices {
+			if notice.Position.File == input.StdinName {
+				notice.Position.File = options.Name
+			}
+			if options.Notify != nil {
+				options.Notify(notice)
+			}
+		}
+	}
+	return func(yield func(*mapper.Record, error) bool) {
+		for item := range input.Read([]string{"-"}, &input.Options{Stdin: r, From: document.Format, Encoding: options.Encoding}) {
+			if item.Notice != nil {
+				notify(*item.Notice)
+			}
+			if item.Err != nil && !yield(nil, renamed(item.Err, options.Name)) {
+				return
+			}
+			record, ok := item.Extra.(*document.Document)
+			if !ok {
+				continue
+			}
+			record.Position.File = options.Name
+			result := c.converter.Convert(record)
+			c.terms = append(c.terms, result.Terms...)
+			notify(result.Notices...)
+			if result.Err != nil && !yield(nil, result.Err) || !yield(result.Record, nil) {
+				return
+			}
+		}
+	}
+}
+
+// renamed puts the caller's name for the input into an error.
+func renamed(err error, name string) error {
+	if syntax, ok := errors.AsType[*rdf.SyntaxError](err); ok {
+		syntax.Position.File = name
+		return syntax
+	}
+	if cause := errors.Unwrap(err); cause != nil && strings.HasPrefix(err.Error(), input.StdinName+":") {
+		return cause
+	}
+	return err
+}
+
+// Terms returns the labels and concept links of the classes and properties that
+// the records have used so far. Publish them with the records.
+func (c *Converter) Terms() []rdf.Statement { return c.terms[:len(c.terms):len(c.terms)] }
