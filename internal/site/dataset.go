@@ -112,7 +112,7 @@ func (b *builder) summary() display.Value {
 	if b.info.Description.Text != "" {
 		return b.info.Description
 	}
-	return display.English(fmt.Sprintf("A catalogue of %s, published as linked open data for people and for programs.",
+	return display.English(fmt.Sprintf("A catalogue of %s, published as linked open data.",
 		theme.Count(len(b.catalogue.entries), b.catalogue.noun())))
 }
 

@@ -86,12 +86,9 @@ func (b *builder) writeHome(context.Context) error {
 		}
 		statements = append(statements, own.Published...)
 	}
-	if err := b.writeRDF("", statements, nil, datasetPrefixes...); err != nil {
-		return err
-	}
 	h := new(head)
 	h.description(home.Summary)
-	h.describedBy()
+	h.describedBy(statements, datasetPrefixes...)
 	h.link("license", "", b.info.License.Href)
 	h.script(schemaorg.Document(b.iri("#dataset"), b.datasetForSearchEngines()))
 	return b.writePage("", theme.Home, h, Page{Home: &home})

@@ -7,14 +7,13 @@ import (
 	"html"
 	"html/template"
 	"maps"
-	"path"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/lodpress/lodpress/internal/embed"
 	"github.com/lodpress/lodpress/internal/site/display"
 	"github.com/lodpress/lodpress/internal/site/folder"
+	"github.com/lodpress/lodpress/internal/site/theme"
 	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/jsonld"
@@ -24,14 +23,15 @@ import (
 type Page struct {
 	Site *Info
 	// Root leads to the site's root, as in "../../".
-	Root string
+	Root  string
+	Frame *Frame
 	// Title is empty on the home page.
 	Title display.Value
 	// Head is the markup for programs: the canonical address, Signposting and JSON-LD.
 	Head template.HTML
 
 	Home       *Home
-	Resource   *Resource
+	Resource   *display.Resource
 	List       *List
 	Browse     *Browse
 	Data       *Data
@@ -53,8 +53,14 @@ func rootFrom(dir string) string {
 	return strings.Repeat("../", 1+strings.Count(dir, "/"))
 }
 
-// head is the markup for Page.Head.
-type head struct{ strings.Builder }
+// head is the part of a page that is for programs: the markup for Page.Head, and the statements beside it.
+type head struct {
+	strings.Builder
+	statements []rdf.Statement
+	prefixes   []rdf.Prefix
+	// hasStatements asks for Turtle and JSON-LD, and embedsStatements for that JSON-LD in the page too.
+	hasStatements, embedsStatements bool
+}
 
 func (h *head) link(relation, mediaType, href string) {
 	if href == "" {
@@ -67,7 +73,8 @@ func (h *head) link(relation, mediaType, href string) {
 	h.WriteString("\">\n")
 }
 
-func (h *head) describedBy() {
+func (h *head) describedBy(statements []rdf.Statement, prefixes ...rdf.Prefix) {
+	h.statements, h.prefixes, h.hasStatements = statements, prefixes, true
 	h.link("describedby", syntax.Turtle.MediaType, TurtleFile)
 	h.link("describedby", syntax.JSONLD.MediaType, JSONLDFile)
 }
@@ -81,14 +88,7 @@ func (h *head) description(text display.Value) {
 
 func (h *head) script(document []byte) { h.Write(embed.Script(bytes.TrimSpace(document))) }
 
-var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
-
-func withBuffer(use func(*bytes.Buffer) error) error {
-	buffer := buffers.Get().(*bytes.Buffer)
-	defer buffers.Put(buffer)
-	buffer.Reset()
-	return use(buffer)
-}
+var pageBuffers = sync.Pool{New: func() any { return new([3]bytes.Buffer) }}
 
 // writePage writes the page in the folder dir; h may be nil.
 func (b *builder) writePage(dir, templateName string, h *head, page Page) error {
@@ -96,13 +96,34 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) error 
 		h = new(head)
 	}
 	h.link("canonical", "", b.info.Base+display.PathHref(dir))
-	page.Site, page.Root, page.Head = &b.info, rootFrom(dir), template.HTML(h.String())
-	return withBuffer(func(out *bytes.Buffer) error {
-		if err := b.theme.Templates[templateName].Execute(out, &page); err != nil {
+	out := pageBuffers.Get().(*[3]bytes.Buffer)
+	defer pageBuffers.Put(out)
+	markup, turtle, jsonLD := &out[0], &out[1], &out[2]
+	for i := range out {
+		out[i].Reset()
+	}
+	var files []folder.File
+	if h.hasStatements {
+		err := cmp.Or(
+			writeAll(syntax.Turtle.NewWriterWith(turtle, h.prefixes), h.statements),
+			writeAll(jsonld.NewWriter(jsonLD, jsonLDOptions(h.statements, h.prefixes)), h.statements))
+		if err != nil {
 			return err
 		}
-		return b.folder.Write(path.Join(dir, HTMLFile), out.Bytes())
-	})
+		files = append(files, folder.File{Name: TurtleFile, Data: turtle.Bytes()}, folder.File{Name: JSONLDFile, Data: jsonLD.Bytes()})
+	}
+	if h.embedsStatements {
+		h.script(jsonLD.Bytes())
+	}
+	page.Site, page.Root, page.Head = &b.info, rootFrom(dir), template.HTML(h.String())
+	var err error
+	if page.Frame, err = b.frame(page.Root); err != nil {
+		return err
+	}
+	if err := b.theme.Templates[templateName].Execute(markup, &page); err != nil {
+		return err
+	}
+	return b.folder.WriteIn(dir, append(files, folder.File{Name: HTMLFile, Data: markup.Bytes()})...)
 }
 
 // writeOverview is writePage for a page that the sitemap lists and that is about no one thing.
@@ -111,33 +132,58 @@ func (b *builder) writeOverview(dir, templateName string, h *head, page Page) er
 	return b.writePage(dir, templateName, h, page)
 }
 
-// scriptSafe are the options for JSON-LD that can also stand in a script element.
-var scriptSafe = sync.OnceValue(func() jsonld.WriteOptions {
-	options := syntax.JSONLDOptions()
-	options.EscapeHTML = true
-	return options
-})
+var allJSONLDOptions = sync.OnceValue(syntax.JSONLDOptions)
 
-// writeRDF writes a page's Turtle and JSON-LD. If h is not nil, it gets the JSON-LD too.
-func (b *builder) writeRDF(dir string, statements []rdf.Statement, h *head, prefixes ...rdf.Prefix) error {
-	return withBuffer(func(out *bytes.Buffer) error {
-		if err := writeAll(syntax.Turtle.NewWriterWith(out, prefixes), statements); err != nil {
-			return err
+// jsonLDOptions offers only the terms and prefixes that the statements can
+// use, since preparing all would take longer than writing a record.
+func jsonLDOptions(statements []rdf.Statement, prefixes []rdf.Prefix) jsonld.WriteOptions {
+	all := allJSONLDOptions()
+	options := jsonld.WriteOptions{EscapeHTML: true}
+	for _, term := range all.Terms {
+		for i := range statements {
+			if statements[i].Predicate == term.IRI {
+				options.Terms = append(options.Terms, term)
+				break
+			}
 		}
-		if err := b.folder.Write(path.Join(dir, TurtleFile), out.Bytes()); err != nil {
-			return err
+	}
+	for _, prefix := range all.Prefixes {
+		for i := range statements {
+			s := &statements[i]
+			if startsWith(s.Predicate, prefix) || startsWith(s.Object, prefix) || startsWith(s.Object.Datatype(), prefix) {
+				options.Prefixes = append(options.Prefixes, prefix)
+				break
+			}
 		}
-		out.Reset()
-		options := scriptSafe()
-		options.Prefixes = append(slices.Clip(options.Prefixes), prefixes...)
-		if err := writeAll(jsonld.NewWriter(out, options), statements); err != nil {
-			return err
+	}
+	options.Prefixes = append(options.Prefixes, prefixes...)
+	return options
+}
+
+func startsWith(term rdf.Term, prefix rdf.Prefix) bool {
+	return strings.HasPrefix(term.Value(), prefix.Namespace)
+}
+
+// Frame is the parts of frame.html. They are the same on all pages at one
+// depth, and so are filled in only once for each.
+type Frame struct{ Assets, Masthead, Colophon template.HTML }
+
+func (b *builder) frame(root string) (*Frame, error) {
+	b.framesMutex.Lock()
+	defer b.framesMutex.Unlock()
+	if frame := b.frames[root]; frame != nil {
+		return frame, nil
+	}
+	frame := new(Frame)
+	for name, part := range map[string]*template.HTML{"assets": &frame.Assets, "masthead": &frame.Masthead, "colophon": &frame.Colophon} {
+		var markup strings.Builder
+		if err := b.theme.Templates[theme.Frame].ExecuteTemplate(&markup, name, Page{Site: &b.info, Root: root}); err != nil {
+			return nil, err
 		}
-		if h != nil {
-			h.script(out.Bytes())
-		}
-		return b.folder.Write(path.Join(dir, JSONLDFile), out.Bytes())
-	})
+		*part = template.HTML(markup.String())
+	}
+	b.frames[root] = frame
+	return frame, nil
 }
 
 func writeAll(w rdf.Writer, statements []rdf.Statement) error {

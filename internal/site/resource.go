@@ -17,23 +17,6 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-// Resource is for resource.html.
-type Resource struct {
-	*display.Resource
-	// Links are the ISLI links that start or end here, and Incoming the pages
-	// that refer to this one, by the property that they use.
-	Links    []display.Link
-	Incoming display.Fields
-	// MoreLinks and MoreIncoming are set if there are too many to show.
-	MoreLinks, MoreIncoming *More
-}
-
-// More leads to a list.
-type More struct {
-	Href  string
-	Count int
-}
-
 // Card is for card.html: a thing in a list, or in the results of a search.
 type Card struct {
 	// Href leads to the page from a list.
@@ -94,25 +77,22 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 		return summary{}, err
 	}
 	namer := display.Namer{Collection: b.collection, Root: rootFrom(page.Path)}
-	r := &Resource{Resource: namer.Resource(page, description.Shown)}
-	r.connect(namer, page)
+	r := namer.Resource(page, description.Shown)
+	connect(r, namer, page)
 
-	h := b.signposts(r.Resource)
-	// Search engines know no class for a link or a service, so its own statements go into the page too.
-	var own *head
+	h := b.signposts(r)
 	if page.Kind != collection.Record {
-		description.View, own = asThing(page.Subject, r.Title), h
+		// schema.org has no terms for a link or a service, so its own statements go into the page too.
+		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
 	}
 	h.script(schemaorg.Document(page.Subject, description.View))
-	if err := b.writeRDF(page.Path, description.Published, own); err != nil {
-		return summary{}, err
-	}
+	h.describedBy(description.Published)
 	if err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r}); err != nil {
 		return summary{}, err
 	}
 	var card bytes.Buffer
-	err = b.theme.Templates[theme.Card].Execute(&card, newCard(page, r.Resource))
-	return b.catalogue.summarize(page, r.Resource, card.Bytes()), err
+	err = b.theme.Templates[theme.Card].Execute(&card, newCard(page, r))
+	return b.catalogue.summarize(page, r, card.Bytes()), err
 }
 
 func asThing(subject rdf.Term, name display.Value) []rdf.Statement {
@@ -122,14 +102,15 @@ func asThing(subject rdf.Term, name display.Value) []rdf.Statement {
 	}
 }
 
-func (r *Resource) connect(namer display.Namer, page *collection.Page) {
+// connect adds what leads to a page.
+func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 	if page.Kind != collection.Link {
 		for _, link := range page.Links[:min(len(page.Links), mostReferences)] {
 			r.Links = append(r.Links, namer.Link(link, page))
 		}
 	}
 	if len(page.Links) > mostReferences {
-		r.MoreLinks = &More{namer.Root + listHref(linksList(page), 1), len(page.Links)}
+		r.MoreLinks = &display.More{Href: namer.Root + listHref(linksList(page), 1), Count: len(page.Links)}
 	}
 	for _, reference := range page.Incoming[:min(len(page.Incoming), mostReferences)] {
 		if reference.From.Kind == collection.Link {
@@ -144,7 +125,7 @@ func (r *Resource) connect(namer display.Namer, page *collection.Page) {
 		r.Incoming[i].Values = append(r.Incoming[i].Values, namer.Page(reference.From))
 	}
 	if len(page.Incoming) > mostReferences {
-		r.MoreIncoming = &More{namer.Root + listHref(incomingList(page), 1), len(page.Incoming)}
+		r.MoreIncoming = &display.More{Href: namer.Root + listHref(incomingList(page), 1), Count: len(page.Incoming)}
 	}
 }
 
@@ -156,7 +137,6 @@ func (b *builder) signposts(r *display.Resource) *head {
 		h.description(r.Descriptions[0])
 	}
 	h.link("cite-as", "", r.CiteAs)
-	h.describedBy()
 	for _, class := range r.Classes {
 		h.link("type", "", class)
 	}

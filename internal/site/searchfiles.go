@@ -54,16 +54,14 @@ const (
 )
 
 func (b *builder) writeSearchFile(name string, content searchFile) error {
-	return withBuffer(func(out *bytes.Buffer) error {
-		out.WriteString("lodpress.receive(")
-		encoder := json.NewEncoder(out)
-		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(content); err != nil {
-			return err
-		}
-		out.WriteString(");\n")
-		return b.folder.Write("search/"+name+".js", out.Bytes())
-	})
+	out := bytes.NewBufferString("lodpress.receive(")
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(content); err != nil {
+		return err
+	}
+	out.WriteString(");\n")
+	return b.folder.Write("search/"+name+".js", out.Bytes())
 }
 
 func (b *builder) writeSearch(ctx context.Context) error {
@@ -109,7 +107,7 @@ func (b *builder) writeSearch(ctx context.Context) error {
 // ISLI is for isli.html.
 type ISLI struct {
 	Example         display.Value
-	Links           More
+	Links           display.More
 	Services, Types []FacetValue
 }
 
@@ -118,7 +116,7 @@ func (b *builder) writeISLI(context.Context) error {
 		return nil
 	}
 	namer := display.Namer{Collection: b.collection, Root: "../"}
-	shown := ISLI{Links: More{namer.Root + listHref(isliList, 1), len(b.collection.Links)}}
+	shown := ISLI{Links: display.More{Href: namer.Root + listHref(isliList, 1), Count: len(b.collection.Links)}}
 	files := map[string]map[string]string{}
 	for _, page := range b.collection.Pages {
 		switch page.Kind {

@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -65,12 +66,15 @@ type builder struct {
 	dumps      dumps
 	// overviews are the paths of the pages for the sitemap that are about no one thing.
 	overviews []string
+
+	framesMutex sync.Mutex
+	frames      map[string]*Frame
 }
 
 // Build reads the job's input and brings the site in dir up to date. Unless
 // all input could be read, or the job is to keep going, dir is left as it was.
 func Build(ctx context.Context, run *job.Job, dir string, options Options) (Outcome, error) {
-	b := &builder{jobs: run.Jobs()}
+	b := &builder{jobs: run.Jobs(), frames: map[string]*Frame{}}
 	var err error
 	if b.info, err = newInfo(run.Base(), run.Lang(), options); err != nil {
 		return Outcome{}, err

@@ -59,11 +59,8 @@ func (b *builder) writeVocabulary(d published.Document, link VocabularyLink) err
 	} else {
 		shown.Terms = display.Terms(statements)
 	}
-	if err := b.writeRDF(link.Path, statements, nil); err != nil {
-		return err
-	}
 	h := new(head)
 	h.description(display.English(link.Summary))
-	h.describedBy()
+	h.describedBy(statements)
 	return b.writeOverview(link.Path, theme.Vocabulary, h, Page{Title: display.English(link.Name), Vocabulary: &shown})
 }

@@ -33,7 +33,11 @@ func (c *Collection) Describe(page *Page) (Description, error) {
 		if err != nil {
 			return d, err
 		}
-		d.Published, d.View = appendAbout(d.Published, published, belongs), append(d.View, view...)
+		if d.Published = appendAbout(d.Published, published, belongs); d.View == nil {
+			d.View = view
+		} else {
+			d.View = distinct(slices.Concat(d.View, view))
+		}
 		if len(view) == 0 {
 			view = published
 		}
@@ -41,38 +45,33 @@ func (c *Collection) Describe(page *Page) (Description, error) {
 	}
 	others, err := c.fromOtherChunks(page, d.Published, belongs)
 	if len(others) > 0 || len(page.own) > 1 {
-		d.Published, d.Shown = distinct(append(d.Published, others...)), distinct(append(d.Shown, others...))
+		d.Published, d.Shown = distinct(slices.Concat(d.Published, others)), distinct(slices.Concat(d.Shown, others))
 	}
 	return d, err
 }
 
 func (c *Collection) read(span Span) ([]rdf.Statement, error) {
-	if span.length == 0 {
-		return nil, nil
-	}
-	const usualSize = 40
 	data, err := c.spool.Read(span)
 	if err != nil {
 		return nil, err
 	}
-	return c.codec.decode(make([]rdf.Statement, 0, span.length/usualSize+1), data), nil
+	return c.codec.decode(nil, data), nil
 }
 
+// appendAbout appends the statements whose subjects belong. To save a copy it may return from itself.
 func appendAbout(to, from []rdf.Statement, belongs func(rdf.Term) bool) []rdf.Statement {
-	if to == nil {
-		to = make([]rdf.Statement, 0, len(from))
-	}
 	var subject rdf.Term
 	wanted := false
-	for i := range from {
-		if from[i].Subject != subject {
-			subject, wanted = from[i].Subject, belongs(from[i].Subject)
+	unwanted := func(s rdf.Statement) bool {
+		if s.Subject != subject {
+			subject, wanted = s.Subject, belongs(s.Subject)
 		}
-		if wanted {
-			to = append(to, from[i])
-		}
+		return !wanted
 	}
-	return to
+	if to == nil && !slices.ContainsFunc(from, unwanted) {
+		return slices.Clip(from)
+	}
+	return append(to, slices.DeleteFunc(slices.Clone(from), unwanted)...)
 }
 
 // fromOtherChunks gathers what other chunks say of the page, and of blank nodes that it shares with them.

@@ -5,7 +5,9 @@ import (
 	"encoding/binary"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -54,10 +56,14 @@ func (s *Spool) Flush() error { return spoolError(s.out.Flush()) }
 
 // Read returns what was stored.
 func (s *Spool) Read(span Span) (string, error) {
-	data := make([]byte, span.length)
-	_, err := s.file.ReadAt(data, span.offset)
-	return string(data), spoolError(err)
+	buffer := readBuffers.Get().(*[]byte)
+	defer readBuffers.Put(buffer)
+	*buffer = slices.Grow((*buffer)[:0], span.length)[:span.length]
+	_, err := s.file.ReadAt(*buffer, span.offset)
+	return string(*buffer), spoolError(err)
 }
+
+var readBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // Close removes the file.
 func (s *Spool) Close() {
@@ -91,6 +97,7 @@ func (c *codec) number(term rdf.Term) uint32 {
 
 func (c *codec) encode(out []byte, statements []rdf.Statement) []byte {
 	var before rdf.Statement
+	out = binary.AppendUvarint(out, uint64(len(statements)))
 	for _, s := range statements {
 		out = c.appendTerm(out, s.Subject, before.Subject)
 		out = binary.AppendUvarint(out, uint64(c.number(s.Predicate)))
@@ -122,6 +129,7 @@ func appendText(out []byte, text string) []byte {
 
 func (c *codec) decode(into []rdf.Statement, data string) []rdf.Statement {
 	in := decoder{c, data}
+	into = slices.Grow(into, in.number())
 	var s rdf.Statement
 	for in.rest != "" {
 		s.Subject = in.term(s.Subject)

@@ -1,6 +1,8 @@
 package display
 
 import (
+	"html"
+	"html/template"
 	"net/url"
 	"slices"
 	"strings"
@@ -39,6 +41,23 @@ type Resource struct {
 
 	// Link is set on the page of an ISLI link.
 	Link *Link
+	// Links are the ISLI links that start or end here, and Incoming the pages
+	// that refer to this one, by the property that they use.
+	Links    []Link
+	Incoming Fields
+	// MoreLinks and MoreIncoming are set if there are too many to show.
+	MoreLinks, MoreIncoming *More
+}
+
+// More leads to a list.
+type More struct {
+	Href  string
+	Count int
+}
+
+// Address returns the IRI as markup in which a line may break after a slash.
+func (r *Resource) Address() template.HTML {
+	return template.HTML(strings.ReplaceAll(html.EscapeString(r.IRI), "/", "/<wbr>"))
 }
 
 var (
@@ -51,12 +70,20 @@ var (
 	schemaURL  = ns.Schema.Term("url")
 )
 
+const (
+	isliSource = string(ns.ISLI) + "source"
+	isliTarget = string(ns.ISLI) + "target"
+)
+
 // Resource shows a page. Every statement appears in it, or a value that says the same.
 func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Resource {
 	r := &Resource{Kind: English(kindNames[page.Kind]), Icon: kindIcons[page.Kind], Title: n.Page(page).Plain()}
 	r.Untitled = page.Kind == collection.Record && n.Collection.Label(page.Subject).IsZero()
 	if page.Subject.Kind() == rdf.IRI {
 		r.IRI = page.Subject.Value()
+	}
+	if page.Kind == collection.Link {
+		r.Link = new(n.Link(page.Links[0], page))
 	}
 	t := newTree(n, page, statements)
 	if own := t.nodes[page.Subject]; own != nil {
@@ -71,10 +98,6 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 		r.findAddresses(own.statements)
 	}
 	r.Further = t.leftovers()
-	if page.Kind == collection.Link {
-		link := n.Link(page.Links[0], page)
-		r.Link = &link
-	}
 	if page.Kind == collection.Record {
 		r.chooseKind()
 		linkToSearch(n.Root, "subject", r.Subjects)
@@ -95,6 +118,8 @@ func (r *Resource) place(e entry) {
 		if len(r.Tree) > 0 {
 			return
 		}
+	case r.Link != nil && (e.IRI == isliSource || e.IRI == isliTarget) && len(e.Values) == 1:
+		return
 	case e.row.education:
 		r.Education = append(r.Education, e.Field)
 		return
@@ -173,7 +198,7 @@ func (r *Resource) noteYear(e entry) {
 	}
 }
 
-func (r *Resource) findAddresses(statements []rdf.Statement) {
+func (r *Resource) findAddresses(statements []pair) {
 	r.CiteAs = WebAddress(r.IRI)
 	lasting := ""
 	for i := range statements {
@@ -202,6 +227,7 @@ func (r *Resource) chooseKind() {
 			r.Kind, r.Icon = v.Plain(), icon
 		} else if r.Icon == icon && v.Text != "" && WebAddress(v.Text) == "" {
 			r.Kind = v.Clip(40)
+			r.Kind.Text = Capital(r.Kind.Text)
 		}
 	}
 }

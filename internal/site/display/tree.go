@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/internal/site/collection"
@@ -23,23 +24,33 @@ type tree struct {
 }
 
 type node struct {
-	statements []rdf.Statement
+	statements []pair
 	shown      bool
+	// room counts the statements before they are copied.
+	room int
 }
+
+// pair is a statement without its subject.
+type pair struct{ Predicate, Object rdf.Term }
 
 func newTree(namer Namer, page *collection.Page, statements []rdf.Statement) *tree {
 	t := &tree{Namer: namer, page: page, nodes: map[rdf.Term]*node{}}
-	for start := 0; start < len(statements); {
-		subject, end := statements[start].Subject, start+1
-		for end < len(statements) && statements[end].Subject == subject {
-			end++
+	owners := make([]*node, len(statements))
+	for i := range statements {
+		subject := statements[i].Subject
+		if i > 0 && subject == statements[i-1].Subject {
+			owners[i] = owners[i-1]
+		} else if owners[i] = t.nodes[subject]; owners[i] == nil {
+			owners[i] = new(node)
+			t.nodes[subject], t.order = owners[i], append(t.order, subject)
 		}
-		if n := t.nodes[subject]; n != nil {
-			n.statements = append(n.statements, statements[start:end]...)
-		} else {
-			t.nodes[subject], t.order = &node{statements: statements[start:end:end]}, append(t.order, subject)
+		owners[i].room++
+	}
+	for i, n := range owners {
+		if n.statements == nil {
+			n.statements = make([]pair, 0, n.room)
 		}
-		start = end
+		n.statements = append(n.statements, pair{statements[i].Predicate, statements[i].Object})
 	}
 	return t
 }
@@ -62,6 +73,8 @@ type sheet struct {
 	said map[saying]bool
 }
 
+var sayingSets = sync.Pool{New: func() any { return map[saying]bool{} }}
+
 type saying struct {
 	element     vocab.Element
 	label, what string
@@ -75,8 +88,12 @@ func (r row) saying(what string) saying {
 }
 
 // rowsOf returns the rows for some statements about one node.
-func (t *tree) rowsOf(statements []rdf.Statement, depth int) []entry {
-	s := sheet{said: make(map[saying]bool, len(statements))}
+func (t *tree) rowsOf(statements []pair, depth int) []entry {
+	s := sheet{entries: make([]entry, 0, min(len(statements), 16)), said: sayingSets.Get().(map[saying]bool)}
+	defer func() {
+		clear(s.said)
+		sayingSets.Put(s.said)
+	}()
 	known := rows()
 	// The lists go first, so that agents keep their order.
 	for i := range statements {
@@ -147,7 +164,7 @@ func (t *tree) add(s *sheet, r row, predicate, object rdf.Term, depth int) {
 
 // members returns what a list or a container holds, if the node is that and nothing more.
 func (t *tree) members(list rdf.Term) []rdf.Term {
-	var members []rdf.Statement
+	var members []pair
 	var cells []*node
 	for n := t.node(list); n != nil && len(cells) <= len(t.nodes); {
 		cell := n
@@ -169,7 +186,7 @@ func (t *tree) members(list rdf.Term) []rdf.Term {
 	for _, cell := range cells {
 		cell.shown = true
 	}
-	slices.SortStableFunc(members, func(a, b rdf.Statement) int {
+	slices.SortStableFunc(members, func(a, b pair) int {
 		return cmp.Compare(ns.MemberNumber(a.Predicate), ns.MemberNumber(b.Predicate))
 	})
 	terms := make([]rdf.Term, len(members))
@@ -242,7 +259,7 @@ func (t *tree) fragmentOf(term rdf.Term) (string, bool) {
 
 // fieldsOf returns a node's rows, less those that only give its text.
 func (t *tree) fieldsOf(n *node, text rdf.Term, depth int) []Field {
-	var rest []rdf.Statement
+	var rest []pair
 	for _, s := range n.statements {
 		names := s.Object == text && (collection.LabelRank(s.Predicate) > 0 || slices.Contains(textProperties, s.Predicate))
 		if !names && !t.goesWithoutSaying(s.Predicate, s.Object, depth) {

@@ -27,20 +27,20 @@ const stagingName = ".lodpress-staging"
 // harmless are the entries that a folder may hold and still count as empty.
 var harmless = []string{".git", ".gitkeep", ".DS_Store", "CNAME", "lost+found"}
 
-// Folder is a site's folder during a build. Write and Create may be called from several goroutines.
+// Folder is a site's folder during a build. Its writing methods may be called from several goroutines.
 type Folder struct {
 	dir  string
 	root *os.Root
 	// lock is the folder itself, held open to keep other builds out.
 	lock    *os.File
-	staged  atomic.Int64
 	journal *os.File
+
+	staged, written, unchanged atomic.Int64
 
 	mutex sync.Mutex
 	// files has the manifest's paths, and is true for those that this build has made.
 	files   map[string]bool
 	waiting []replacement
-	counts  Counts
 }
 
 type replacement struct{ staged, path string }
@@ -149,10 +149,11 @@ func (f *Folder) stagingPath() string {
 // Commit puts the changed files in place, removes those that this build did
 // not make, and rewrites the manifest.
 func (f *Folder) Commit(addresses Addresses) (Counts, error) {
+	counts := Counts{Written: int(f.written.Load()), Unchanged: int(f.unchanged.Load())}
 	_ = f.journal.Close() // Windows cannot replace an open file
 	for _, r := range f.waiting {
 		if err := f.root.Rename(r.staged, r.path); err != nil {
-			return f.counts, f.wrap(err)
+			return counts, f.wrap(err)
 		}
 	}
 	f.waiting = nil
@@ -160,16 +161,16 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	for path, made := range f.files {
 		if made {
 			kept = append(kept, path)
-		} else if err := f.remove(path); err != nil {
-			return f.counts, f.wrap(err)
+		} else if err := f.remove(path, &counts); err != nil {
+			return counts, f.wrap(err)
 		}
 	}
 	slices.Sort(kept)
-	return f.counts, f.wrap(f.writeManifest(addresses, kept))
+	return counts, f.wrap(f.writeManifest(addresses, kept))
 }
 
 // remove removes a file and the folders that this leaves empty. It follows no link.
-func (f *Folder) remove(name string) error {
+func (f *Folder) remove(name string, counts *Counts) error {
 	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
 		if info, err := f.root.Lstat(dir); err == nil && !info.IsDir() {
 			return nil
@@ -179,7 +180,7 @@ func (f *Folder) remove(name string) error {
 		if err := f.root.Remove(name); err != nil {
 			return err
 		}
-		f.counts.Removed++
+		counts.Removed++
 	}
 	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
 		if err := f.root.Remove(dir); err != nil && f.Has(dir) {

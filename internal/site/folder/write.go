@@ -8,38 +8,124 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
+	"sync"
+	"syscall"
 )
+
+// File is a name within a folder, and its content.
+type File struct {
+	Name string
+	Data []byte
+}
 
 // Write gives the site a file.
 func (f *Folder) Write(name string, data []byte) error {
-	old, err := f.root.Open(name)
+	return f.WriteIn(path.Dir(name), File{path.Base(name), data})
+}
+
+// WriteIn gives the site some files in one of its folders. If that folder is
+// new, they appear together.
+func (f *Folder) WriteIn(dir string, files ...File) error {
+	dir = path.Clean(dir)
+	old, err := f.root.OpenRoot(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		if placed, err := f.writeNewFolder(dir, files); placed || err != nil {
+			return f.wrap(err)
+		}
+		old, err = f.root.OpenRoot(dir)
+	}
+	if err != nil {
+		return f.wrap(err)
+	}
+	defer old.Close()
+	for _, file := range files {
+		if err := f.update(old, path.Join(dir, file.Name), file); err != nil {
+			return f.wrap(err)
+		}
+	}
+	return nil
+}
+
+// writeNewFolder reports false if another goroutine has made the folder meanwhile.
+func (f *Folder) writeNewFolder(dir string, files []File) (placed bool, err error) {
+	staged := f.stagingPath()
+	if err := os.Mkdir(filepath.Join(f.dir, staged), 0o777); err != nil {
+		return false, err
+	}
+	names := make([]string, len(files))
+	for i, file := range files {
+		names[i] = path.Join(dir, file.Name)
+		if err := f.stage(staged+"/"+file.Name, file.Data); err != nil {
+			return false, err
+		}
+	}
+	if err := f.claim(names...); err != nil {
+		return false, err
+	}
+	if err := f.moveIn(staged, dir); err != nil {
+		if f.Has(dir) {
+			return false, nil
+		}
+		return false, err
+	}
+	f.written.Add(int64(len(files)))
+	return true, nil
+}
+
+// plainFile spares package os the calls with which it prepares a file for polling.
+const plainFile = syscall.O_NONBLOCK
+
+func (f *Folder) stage(staged string, data []byte) error {
+	file, err := os.OpenFile(filepath.Join(f.dir, staged), os.O_WRONLY|os.O_CREATE|os.O_EXCL|plainFile, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
+}
+
+func (f *Folder) moveIn(staged, name string) error {
+	// A parent that was just made may be replaced by another goroutine's new folder.
+	const attempts = 3
+	err := f.root.Rename(staged, name)
+	for i := 0; i < attempts && errors.Is(err, fs.ErrNotExist); i++ {
+		if err = f.root.MkdirAll(path.Dir(name), 0o777); err == nil {
+			err = f.root.Rename(staged, name)
+		}
+	}
+	return err
+}
+
+func (f *Folder) update(dir *os.Root, name string, file File) error {
+	old, err := dir.OpenFile(file.Name, os.O_RDONLY|plainFile, 0)
 	if err == nil {
-		same := sameContent(old, bytes.NewReader(data), len(data))
+		same := sameContent(old, bytes.NewReader(file.Data))
 		_ = old.Close()
 		if same {
 			return f.keep(name)
 		}
 	}
-	exists := !errors.Is(err, fs.ErrNotExist)
+	replaces := !errors.Is(err, fs.ErrNotExist)
 	staged := f.stagingPath()
-	if err := f.root.WriteFile(staged, data, 0o666); err != nil {
-		return f.wrap(err)
+	if err := f.stage(staged, file.Data); err != nil {
+		return err
 	}
-	return f.place(staged, name, exists)
+	return f.place(staged, name, replaces)
 }
 
-// Create is Write for a file that is too large to hold.
-func (f *Folder) Create(name string) (*Stream, error) {
-	staged := f.stagingPath()
-	file, err := f.root.Create(staged)
-	return &Stream{file, f, staged, name}, f.wrap(err)
-}
-
-// Stream is a file being written. The site gets it with Finish.
+// Stream is a file that is too large to hold. The site gets it with Finish.
 type Stream struct {
 	file         *os.File
 	folder       *Folder
 	staged, name string
+}
+
+// Create starts a Stream.
+func (f *Folder) Create(name string) (*Stream, error) {
+	staged := f.stagingPath()
+	file, err := f.root.Create(staged)
+	return &Stream{file, f, staged, name}, f.wrap(err)
 }
 
 func (s *Stream) Write(data []byte) (int, error) {
@@ -57,60 +143,55 @@ func (s *Stream) Finish() error {
 		return f.wrap(err)
 	}
 	if f.sameFiles(s.staged, s.name) {
-		return f.keep(s.name)
+		return f.wrap(f.keep(s.name))
 	}
-	return f.place(s.staged, s.name, f.Has(s.name))
+	return f.wrap(f.place(s.staged, s.name, f.Has(s.name)))
 }
 
-// claim notes that this build has made a file, and puts it in the manifest.
-// The caller holds the mutex.
-func (f *Folder) claim(name string) error {
-	if !mayOwn(name) {
-		return f.wrap(fmt.Errorf("%q is no name for a file of a site", name))
+// claim notes that this build makes some files, and puts them in the manifest.
+func (f *Folder) claim(names ...string) error {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	var lines []byte
+	for _, name := range names {
+		if !mayOwn(name) {
+			return fmt.Errorf("%q is no name for a file of a site", name)
+		}
+		if _, listed := f.files[name]; !listed {
+			lines = append(append(append(lines, "file "...), name...), '\n')
+		}
+		f.files[name] = true
 	}
-	_, listed := f.files[name]
-	if f.files[name] = true; listed {
+	if len(lines) == 0 {
 		return nil
 	}
-	_, err := f.journal.WriteString("file " + name + "\n")
-	return f.wrap(err)
+	_, err := f.journal.Write(lines)
+	return err
 }
 
 func (f *Folder) keep(name string) error {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	f.counts.Unchanged++
+	f.unchanged.Add(1)
 	return f.claim(name)
 }
 
 // place moves a new file to its place, and has one that replaces another wait for Commit.
 func (f *Folder) place(staged, name string, replaces bool) error {
-	if err := f.enlist(staged, name, replaces); err != nil || replaces {
-		return err
-	}
-	err := f.root.Rename(staged, name)
-	if errors.Is(err, fs.ErrNotExist) {
-		if err = f.root.MkdirAll(path.Dir(name), 0o777); err == nil {
-			err = f.root.Rename(staged, name)
-		}
-	}
-	return f.wrap(err)
-}
-
-func (f *Folder) enlist(staged, name string, replaces bool) error {
 	f.mutex.Lock()
-	defer f.mutex.Unlock()
 	made, listed := f.files[name]
-	if replaces && !listed {
-		return f.wrap(fmt.Errorf("%s is in the way, and lodpress did not make it; move it elsewhere", name))
-	}
-	if replaces {
+	if replaces && listed {
 		f.waiting = append(f.waiting, replacement{staged, name})
 	}
-	if !made {
-		f.counts.Written++
+	f.mutex.Unlock()
+	if replaces && !listed {
+		return fmt.Errorf("%s is in the way, and lodpress did not make it; move it elsewhere", name)
 	}
-	return f.claim(name)
+	if !made || !replaces {
+		f.written.Add(1)
+	}
+	if err := f.claim(name); err != nil || replaces {
+		return err
+	}
+	return f.moveIn(staged, name)
 }
 
 func (f *Folder) sameFiles(a, b string) bool {
@@ -124,18 +205,20 @@ func (f *Folder) sameFiles(a, b string) bool {
 		return false
 	}
 	defer second.Close()
-	return sameContent(first, second, largestRead)
+	return sameContent(first, second)
 }
 
-const largestRead = 64 << 10
+type pairOfBuffers [2][32 << 10]byte
 
-func sameContent(a, b io.Reader, sizeHint int) bool {
-	size := min(sizeHint+1, largestRead)
-	buffer := make([]byte, 2*size)
+var comparisonBuffers = sync.Pool{New: func() any { return new(pairOfBuffers) }}
+
+func sameContent(a, b io.Reader) bool {
+	buffers := comparisonBuffers.Get().(*pairOfBuffers)
+	defer comparisonBuffers.Put(buffers)
 	for {
-		n, errA := io.ReadFull(a, buffer[:size])
-		m, errB := io.ReadFull(b, buffer[size:])
-		if !bytes.Equal(buffer[:n], buffer[size:size+m]) {
+		n, errA := io.ReadFull(a, buffers[0][:])
+		m, errB := io.ReadFull(b, buffers[1][:])
+		if !bytes.Equal(buffers[0][:n], buffers[1][:m]) {
 			return false
 		}
 		if errA != nil || errB != nil {

@@ -23,7 +23,7 @@ func builtIn() fs.FS {
 	return files
 }
 
-// The templates. Each but Card fills the layout.
+// The templates. Each but Card and Frame fills the layout.
 const (
 	Home       = "home.html"
 	Resource   = "resource.html"
@@ -33,6 +33,7 @@ const (
 	ISLI       = "isli.html"
 	Vocabulary = "vocabulary.html"
 	Card       = "card.html"
+	Frame      = "frame.html"
 
 	layout = "layout.html"
 )
@@ -61,8 +62,8 @@ func Load(dir string) (*Theme, error) {
 		switch {
 		case isAsset(name):
 			t.Assets[name] = files[name]
-		case name == Card:
-			t.Templates[name], err = parse(files, Card)
+		case name == Card || name == Frame:
+			t.Templates[name], err = parse(files, name)
 		case name != layout:
 			t.Templates[name], err = parse(files, layout, name)
 		}

@@ -2,7 +2,7 @@
 "use strict";
 
 window.lodpress = (() => {
-  const root = document.documentElement.dataset.root;
+  const root = document.currentScript.dataset.root;
   const onDisk = location.protocol === "file:";
   const files = new Map();
 
