@@ -56,12 +56,15 @@ var schemaProperties = map[string][2]string{
 }
 
 // schemaNodes lists the properties that take no text, with the class of the
-// node that carries the text and its property for it. A rights holder gets no
+// node that carries the text and its property for it. An agent gets no
 // class: it may be a person or an organization.
 var schemaNodes = map[string]struct{ part, class, text string }{
 	"spatialCoverage": {"place", "Place", "name"},
 	"audience":        {"audience", "Audience", "audienceType"},
 	"copyrightHolder": {"holder", "", "name"},
+	"creator":         {"creator", "", "name"},
+	"publisher":       {"publisher", "", "name"},
+	"contributor":     {"contributor", "", "name"},
 }
 
 // schemaTypes gives the class that goes with a VA.2 code.

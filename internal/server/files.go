@@ -42,26 +42,25 @@ func (s *Server) serveSite(w http.ResponseWriter, r *http.Request, a *addresses,
 		return
 	}
 	defer root.Close()
-	x := exchange{w, r, root, "./" + strings.Repeat("../", strings.Count(name, "/")), !s.options.NoSPARQL}
+	// To a client, an encoded slash starts no folder.
+	depth := strings.Count(r.URL.EscapedPath(), "/") - strings.Count(strings.TrimSuffix(r.URL.Path, name), "/")
+	x := exchange{w, r, root, "./" + strings.Repeat("../", max(depth, 0)), !s.options.NoSPARQL}
 	if r.URL.Path+"/" == a.prefix {
 		name, x.toRoot = "", "./"+display.PathHref(path.Base(a.prefix))
 	}
 	dir := strings.TrimSuffix(name, "/")
-	if moved, ok := a.moved[movedKey(name, r.URL.RawQuery)]; ok && x.isFile(path.Join(moved, site.HTMLFile)) {
-		// The site's own page at that address stays what browsers get.
-		if f, _ := choose(r.Header.Get("Accept"), forms); f.mediaType != htmlMediaType || !x.isFile(dir+"/"+site.HTMLFile) {
-			if !x.isFile(name) {
-				x.servePage(moved, false)
-				return
-			}
-		}
-	}
+	moved, isMoved := a.moved[movedKey(name, r.URL.RawQuery)]
+	wanted, _ := choose(r.Header.Get("Accept"), forms)
+	hasPage := x.isFile(dir + "/" + site.HTMLFile)
 	switch {
-	case name == "":
-		x.servePage("", strings.HasSuffix(r.URL.Path, "/"))
 	case x.isFile(name):
 		x.serveFile(name, mediaTypeOf(name))
-	case x.isFile(dir + "/" + site.HTMLFile):
+	// Where the data names one of the site's own pages, browsers still get that page.
+	case isMoved && (!hasPage || wanted.mediaType != htmlMediaType):
+		x.servePage(moved, false)
+	case name == "":
+		x.servePage("", strings.HasSuffix(r.URL.Path, "/"))
+	case hasPage:
 		x.servePage(dir, dir != name)
 	default:
 		x.notFound()

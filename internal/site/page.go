@@ -192,7 +192,7 @@ func writeAll(w rdf.Writer, statements []rdf.Statement) error {
 
 // notice is a page that needs no other file, as it may be shown at any address.
 const notice = `<!doctype html>
-<html lang="en">
+<html lang="en" style="background: Canvas">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">

@@ -80,13 +80,12 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 	r := namer.Resource(page, description.Shown)
 	connect(r, namer, page)
 
-	h := b.signposts(r)
+	h := signposts(r, description.Published)
 	if page.Kind != collection.Record {
 		// schema.org has no terms for a link or a service, so its own statements go into the page too.
 		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
 	}
 	h.script(schemaorg.Document(page.Subject, description.View))
-	h.describedBy(description.Published)
 	if err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r}); err != nil {
 		return summary{}, err
 	}
@@ -130,23 +129,24 @@ func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 }
 
 // signposts returns the links of FAIR Signposting.
-func (b *builder) signposts(r *display.Resource) *head {
+func signposts(r *display.Resource, statements []rdf.Statement) *head {
 	h := new(head)
 	h.Grow(4096)
 	if len(r.Descriptions) > 0 {
 		h.description(r.Descriptions[0])
 	}
 	h.link("cite-as", "", r.CiteAs)
+	h.describedBy(statements)
 	for _, class := range r.Classes {
 		h.link("type", "", class)
 	}
 	h.link("type", "", "https://schema.org/AboutPage")
-	for _, creator := range r.Creators {
-		h.link("author", "", display.WebAddress(creator.Href))
-	}
 	// One of several licences would misstate the terms.
 	if len(r.Licences) == 1 {
 		h.link("license", "", r.Licences[0].Href)
+	}
+	for _, creator := range r.Creators {
+		h.link("author", "", display.WebAddress(creator.Href))
 	}
 	return h
 }

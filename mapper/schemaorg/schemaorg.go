@@ -4,6 +4,7 @@ package schemaorg
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -113,7 +114,9 @@ func (w *writer) members(term rdf.Term, depth int, follows bool) {
 	delete(w.nodes, term) // so that a cycle ends here
 	for _, p := range n.properties {
 		if list := w.nodes[n.lists[p.key]]; list != nil {
-			place := func(member rdf.Term) int { return cmp.Or(list.places[member], len(p.values)+len(list.places)) }
+			place := func(member rdf.Term) int {
+				return cmp.Or(list.places[member], list.places[w.name(member)], math.MaxInt32)
+			}
 			slices.SortStableFunc(p.values, func(a, b rdf.Term) int { return place(a) - place(b) })
 		}
 		w.key(p.key, depth, follows)
@@ -124,6 +127,18 @@ func (w *writer) members(term rdf.Term, depth int, follows bool) {
 	if n.isLeaf() {
 		w.nodes[term] = n
 	}
+}
+
+// name returns a node's first name, which stands for it in a list of strings.
+func (w *writer) name(term rdf.Term) rdf.Term {
+	if n := w.nodes[term]; n != nil {
+		for _, p := range n.properties {
+			if p.key == "name" {
+				return p.values[0]
+			}
+		}
+	}
+	return rdf.Term{}
 }
 
 func (n *node) isLeaf() bool {
