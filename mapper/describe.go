@@ -12,7 +12,8 @@ import (
 // description is the work of describing one resource.
 type description struct {
 	*Resource
-	options *Options
+	options     *Options
+	knownRights *rightsCache
 	// start is where this resource's statements begin in Statements.
 	start int
 	// at is the position of the value in hand.

@@ -43,8 +43,9 @@ const (
 // Mapper turns the records of one publication into RDF. It remembers a few
 // bytes of each, so that two records never get the same IRI.
 type Mapper struct {
-	options Options
-	seen    register
+	options     Options
+	seen        register
+	knownRights rightsCache
 }
 
 // Resource is what a record becomes.
@@ -60,7 +61,8 @@ type Resource struct {
 
 	record *Record
 	// best is the identifier that names the resource most surely.
-	best ident.Identifier
+	best      ident.Identifier
+	bestValue *Value
 }
 
 // New returns a Mapper, or an error if an option is invalid.
@@ -148,7 +150,7 @@ func (m *Mapper) Describe(resource *Resource) {
 	if resource.record == nil {
 		return
 	}
-	d := description{Resource: resource, options: &m.options, start: len(resource.Statements)}
+	d := description{Resource: resource, options: &m.options, knownRights: &m.knownRights, start: len(resource.Statements)}
 	d.describe()
 }
 

@@ -22,7 +22,7 @@ import (
 func (m *Mapper) mint(r *Resource) {
 	record := r.record
 	var plain string
-	r.best, plain = bestIdentifier(record.Values)
+	r.best, r.bestValue, plain = bestIdentifier(record.Values)
 	if !record.Subject.IsZero() {
 		r.Subject = record.Subject
 		return
@@ -91,9 +91,9 @@ func rank(kind ident.Kind) int {
 
 func namesOneResource(kind ident.Kind) bool { return rank(kind) < len(identifierRanks) }
 
-// bestIdentifier returns the first identifier of the best rank, and the first
-// that is of no known kind.
-func bestIdentifier(values []Value) (best ident.Identifier, plain string) {
+// bestIdentifier returns the first identifier of the best rank with its value,
+// and the first that is of no known kind.
+func bestIdentifier(values []Value) (best ident.Identifier, from *Value, plain string) {
 	for i := range values {
 		v := &values[i]
 		if v.Field != (vocab.Field{Element: vocab.Identifier}) {
@@ -101,7 +101,7 @@ func bestIdentifier(values []Value) (best ident.Identifier, plain string) {
 		}
 		id, err := identifierOf(v)
 		if rank(id.Kind) < rank(best.Kind) {
-			if best = id; rank(best.Kind) == 0 {
+			if best, from = id, v; rank(best.Kind) == 0 {
 				break
 			}
 		}
@@ -109,7 +109,7 @@ func bestIdentifier(values []Value) (best ident.Identifier, plain string) {
 			plain = v.Text
 		}
 	}
-	return best, plain
+	return best, from, plain
 }
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }

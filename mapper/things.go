@@ -3,6 +3,9 @@ package mapper
 import (
 	"errors"
 	"strings"
+	"sync/atomic"
+
+	"github.com/zeebo/xxh3"
 
 	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/ident"
@@ -41,7 +44,9 @@ func (d *description) checked(id ident.Identifier, err error) ident.Identifier {
 
 func (d *description) identifier(v *Value) {
 	var id ident.Identifier
-	if v.Property.IsZero() {
+	if v == d.bestValue {
+		id = d.checked(d.best, nil)
+	} else if v.Property.IsZero() {
 		found, err := identifierOf(v)
 		if id = d.checked(found, err); errors.Is(err, ident.ErrRounded) {
 			return
@@ -113,7 +118,7 @@ func (d *description) thing(v *Value, thing rdf.Term, labelled bool) {
 }
 
 func (d *description) rights(v *Value) {
-	named, isNamed := codes.ParseRights(v.Text)
+	named, isNamed := d.knownRights.parse(v.Text)
 	rights, known := named, isNamed
 	if v.Ref != "" {
 		rights, known = codes.ParseRights(v.Ref)
@@ -136,6 +141,27 @@ func (d *description) rights(v *Value) {
 		rights.IRI = v.Given.Object
 	}
 	d.thing(&qualified, rights.IRI, false)
+}
+
+// rightsCache remembers how rights were recognised, since a catalogue repeats
+// a few of them in all its records. A newer text replaces an older one.
+type rightsCache [64]atomic.Pointer[parsedRights]
+
+type parsedRights struct {
+	text   string
+	rights codes.Rights
+	known  bool
+}
+
+func (c *rightsCache) parse(text string) (codes.Rights, bool) {
+	slot := &c[xxh3.HashString(text)%uint64(len(c))]
+	parsed := slot.Load()
+	if parsed == nil || parsed.text != text {
+		parsed = &parsedRights{text: strings.Clone(text)}
+		parsed.rights, parsed.known = codes.ParseRights(text)
+		slot.Store(parsed)
+	}
+	return parsed.rights, parsed.known
 }
 
 func mentionsLicence(text string) bool {

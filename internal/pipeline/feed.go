@@ -30,7 +30,7 @@ type batch struct {
 }
 
 const (
-	batchUnits  = 128
+	batchUnits  = 48
 	batchWeight = 512 << 10
 )
 

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/internal/report"
@@ -30,7 +31,7 @@ func (p *Pipeline) work(ctx context.Context) {
 
 func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 	if u.record == nil {
-		return w.check(ctx, &u.Outcome, u.Statements, u.checks)
+		return w.check(ctx, &u.Outcome, u.Statements, u.checks, everything)
 	}
 	w.describe(b, u)
 	checked := u.Statements
@@ -40,11 +41,10 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 		w.checkMapper.Describe(&again)
 		checked, w.scratch = again.Statements, again.Statements
 	}
-	checks := w.profile
 	if len(u.checks) > 0 {
-		checks = slices.Concat(checks, u.checks)
+		return w.check(ctx, &u.Outcome, checked, slices.Concat(w.profile, u.checks), everything)
 	}
-	return w.check(ctx, &u.Outcome, checked, checks)
+	return w.check(ctx, &u.Outcome, checked, w.profile, inProfiles)
 }
 
 func (w *worker) describe(b *batch, u *unit) {
@@ -77,13 +77,23 @@ func adviceFrom(notice mapper.Notice, focus rdf.Term) report.Finding {
 	return report.Finding{Result: result, RuleSet: adviceProfile, Advice: true}
 }
 
-func (w *worker) check(ctx context.Context, outcome *report.Outcome, statements []rdf.Statement, checks []check) error {
+func everything(rdf.Term) bool { return true }
+
+// inProfiles reports whether the MLR profiles can look at a property. The
+// other half of a record's statements need not be indexed for them.
+func inProfiles(property rdf.Term) bool {
+	return strings.HasPrefix(property.Value(), "http://purl.iso.org/") || property == ns.Type || property == ns.SubClassOf
+}
+
+func (w *worker) check(ctx context.Context, outcome *report.Outcome, statements []rdf.Statement, checks []check, matters func(property rdf.Term) bool) error {
 	if len(checks) == 0 {
 		return nil
 	}
 	w.graph.Reset()
 	for i := range statements {
-		w.graph.Add(statements[i])
+		if matters(statements[i].Predicate) {
+			w.graph.Add(statements[i])
+		}
 	}
 	return runChecks(ctx, checks, &w.graph, outcome)
 }
