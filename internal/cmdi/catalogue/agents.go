@@ -8,6 +8,7 @@ import (
 	"github.com/lodpress/lodpress/internal/cmdi/document"
 	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
 )
 
 // agents offers the people and organisations that a component stands for.
@@ -35,7 +36,7 @@ func (v *view) actors(n *document.Node, c context) {
 			v.actors(child, c)
 		case m.part == agentRole:
 			maker = maker || slices.ContainsFunc(wordsOf(child.Text), func(word string) bool { return names().makers[word] })
-		case strings.HasPrefix(m.key, "anonymi"):
+		case strings.HasPrefix(m.name, "anonymi"):
 			anonymised = child.Omitted || strings.EqualFold(child.Text, "true") || strings.EqualFold(child.Text, "yes") || child.Text == "1"
 		}
 	}
@@ -51,7 +52,8 @@ type nameParts struct {
 	family, given, full, organisations []mapper.Value
 	// inner are the components that may name it instead.
 	inner []*document.Node
-	ref   string
+	// ref identifies the agent, and fullFrom is the element that gave the last full name.
+	ref, fullFrom string
 }
 
 // named returns the agents in a component: by its own elements, else by the
@@ -61,7 +63,7 @@ func (v *view) named(n *document.Node) []mapper.Value {
 	found := p.people()
 	own := len(found) > 0
 	for _, inner := range p.inner {
-		if !own || v.meaning(inner).component.isAgent() || v.meaning(inner).key == "agent" {
+		if !own || v.meaning(inner).component.isAgent() || v.meaning(inner).name == "agent" {
 			found = append(found, v.named(inner)...)
 		}
 	}
@@ -76,7 +78,7 @@ func (v *view) named(n *document.Node) []mapper.Value {
 
 func (v *view) parts(n *document.Node) *nameParts {
 	p := &nameParts{ref: absolute(n.Attr("@rdf-about", "@about", "@ref"))}
-	ofOrganisation := v.meaning(n).part == organisation || strings.HasPrefix(v.meaning(n).key, "organi")
+	ofOrganisation := v.meaning(n).part == organisation || strings.HasPrefix(v.meaning(n).name, "organi")
 	for i := range n.Children {
 		child := &n.Children[i]
 		m := v.meaning(child)
@@ -90,33 +92,40 @@ func (v *view) parts(n *document.Node) *nameParts {
 		}
 		value, ok := valueOf(child, nil, creator)
 		switch {
-		case m.part == identifier || m.field.Element == identifier.field().Element:
+		case m.part == identifier || m.field.Element == vocab.Identifier:
 			p.identify(n.Children[i : i+1])
 		case !ok || value.Text == "":
-		case m.part == familyName:
+		case m.part == familyName || m.part == fullName && child.Attr("@type") == "family":
 			p.family = append(p.family, value)
-		case m.part == givenName:
+		case m.part == givenName || m.part == fullName && child.Attr("@type") == "given":
 			p.given = append(p.given, value)
 		case m.part == organisation || m.part == fullName && ofOrganisation:
 			value.Agent = mapper.Organization
 			p.organisations = append(p.organisations, value)
-		case m.key == "fullname":
-			p.full = slices.Insert(p.full, 0, value)
-		case m.part == fullName && m.key != "altlabel" || m.element.isAgent():
-			if m.key != "name" && m.key != "foafname" || len(p.full) == 0 || child.Ordinal > 1 {
-				p.full = append(p.full, value)
-			}
+		case m.part == fullName || m.element.isAgent():
+			p.addFullName(value, child, m)
 		}
-	}
-	if n.Child("FullName") != nil && n.Child("Name") != nil {
-		p.full = p.full[:min(len(p.full), 1)] // two names of one person
 	}
 	return p
 }
 
+// addFullName takes a repeated element for a further agent, and a different
+// element for another name of the same one, of which the full name is best.
+func (p *nameParts) addFullName(value mapper.Value, n *document.Node, m *meaning) {
+	switch {
+	case len(p.full) == 0 || n.Ordinal > 1 && n.Name == p.fullFrom || m.element.isAgent() && !strings.Contains(m.name, "name"):
+		p.full = append(p.full, value)
+	case strings.HasSuffix(m.name, "fullname"):
+		p.full = []mapper.Value{value}
+	default:
+		return
+	}
+	p.fullFrom = n.Name
+}
+
 func mayNameAgent(m *meaning) bool {
 	for _, word := range [...]string{"person", "persname", "agent", "contact", "organi", "orgname", "institution", "name"} {
-		if strings.Contains(m.key, word) {
+		if strings.Contains(m.name, word) {
 			return true
 		}
 	}

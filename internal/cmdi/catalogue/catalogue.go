@@ -4,6 +4,7 @@
 package catalogue
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
@@ -38,8 +39,8 @@ func (r *Reader) Values(d *document.Document) []mapper.Value {
 
 // meaning is what a declaration says, apart from any record.
 type meaning struct {
-	// key is the name in lower case, without prefix and separators.
-	key string
+	// name is in lower case, without prefix and separators. key is the end of it that tells what an element is.
+	name, key string
 	// element, component and part are the roles as an element, as a component, and inside an agent.
 	element, component, part role
 	// linked is set if a concept gave the element's role, and vague if a vague name did.
@@ -64,9 +65,16 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 	}
 	l, words, own := names(), wordsOf(d.Name), ownWords(root.Name)
 	linked := conceptRole(r.relations.Concepts(d.ConceptLink))
-	m := &meaning{key: strings.Join(words, ""), element: linked, linked: linked != none, part: l.partRole(words)}
+	repeated := own
+	if outer := wordsOf(d.Parent.Name); l.componentRole(outer, own).field() != (vocab.Field{}) {
+		repeated = slices.Concat(own, outer)
+	}
+	m := &meaning{name: strings.Join(words, ""), key: l.elementKey(words, repeated), element: linked, linked: linked != none, part: l.partRole(words)}
 	if !m.linked && !d.IsAttribute() {
-		m.element, m.vague = l.elementRole(words, own)
+		m.element, m.vague = l.elements[m.key], l.nearRoot[m.key]
+	}
+	if m.element.field() != (vocab.Field{}) && l.belongsToOther(words, own) {
+		m.element = ignored
 	}
 	switch linked {
 	case fullName, familyName, givenName, organisation, agentRole:
@@ -88,9 +96,10 @@ func componentRole(linked, named role) role {
 	if !isContainer && (named == otherThing || named == file || named == technical || named == actor) {
 		return named
 	}
+	if linked == none || named == wrapper && !linked.isAgent() && linked.field() != (vocab.Field{}) && !isContainer {
+		return named // profiles often link a whole section to the concept of one value in it
+	}
 	switch linked {
-	case none:
-		return named
 	case fullName, organisation, ofProject, ignored:
 		return otherThing
 	case title, resourceTitle, shortName, description:
@@ -127,25 +136,22 @@ type view struct {
 // content reads the attributes and children of a component.
 func (v *view) content(n *document.Node, c context) {
 	for i := range n.Attrs {
-		if a := &n.Attrs[i]; v.meaning(a).linked && !strings.HasPrefix(v.meaning(a).key, "lang") {
+		if a := &n.Attrs[i]; v.meaning(a).linked && !strings.HasPrefix(v.meaning(a).name, "lang") {
 			v.element(a, n, c)
 		}
 	}
 	for i := range n.Children {
 		if child := &n.Children[i]; child.IsComponent() && child.Prose == "" {
-			v.component(child, c)
+			v.component(child, n, c)
 		} else {
 			v.element(child, n, c)
 		}
 	}
 }
 
-func (v *view) component(n *document.Node, c context) {
+func (v *view) component(n, parent *document.Node, c context) {
 	m := v.meaning(n)
-	r := m.component
-	if (r == none || r == wrapper) && v.describesOtherThing(n, r == wrapper) {
-		return
-	}
+	r := v.roleOf(n, parent, c)
 	c.depth++
 	switch {
 	case r == otherThing:
@@ -165,10 +171,10 @@ func (v *view) component(n *document.Node, c context) {
 		c.technical = true
 	case r == publication:
 		c.date = issued
-	case m.holds != (vocab.Field{}):
+	case r == m.component && m.holds != (vocab.Field{}):
 		v.hold(n, m, &c)
 	case r != wrapper || n.Count > 1 && v.hasOwnTitle(n):
-		if c.distance++; m.key == "creation" {
+		if c.distance++; m.name == "creation" {
 			c.date = created
 		}
 	}
@@ -181,7 +187,7 @@ func (v *view) hold(n *document.Node, m *meaning, c *context) {
 	if c.holder != nil && c.holder.holds.Element != m.holds.Element {
 		return
 	}
-	if c.holder == nil || !strings.HasPrefix(m.key, "iso") {
+	if c.holder == nil || !strings.HasPrefix(m.name, "iso") {
 		c.group = n
 	}
 	c.holder = m
@@ -192,16 +198,36 @@ func (v *view) hold(n *document.Node, m *meaning, c *context) {
 	}
 }
 
+// roleOf corrects the role of a component's declaration by what this instance holds.
+func (v *view) roleOf(n, parent *document.Node, c context) role {
+	m := v.meaning(n)
+	switch r := m.component; {
+	case r == otherThing && c.depth == 0 && len(parent.Children) == 1 && names().standalone[m.name]:
+		return wrapper
+	case m.name == "name" && n.Child("namePart") != nil:
+		return creator
+	case r == file && v.holdsFiles(n):
+		return none
+	case (r == none || r == subject) && v.describesOtherThing(n):
+		return otherThing
+	default:
+		return r
+	}
+}
+
+func (v *view) holdsFiles(n *document.Node) bool {
+	return slices.ContainsFunc(n.Children, func(child document.Node) bool { return child.IsComponent() && v.meaning(&child).component == file })
+}
+
 // describesOtherThing tells a person or a project by its elements, whatever the component is called.
-func (v *view) describesOtherThing(n *document.Node, isWrapper bool) bool {
+func (v *view) describesOtherThing(n *document.Node) bool {
 	other := false
 	for i := range n.Children {
-		switch m := v.meaning(&n.Children[i]); {
-		case m.element == resourceTitle:
+		m := v.meaning(&n.Children[i])
+		if m.element == resourceTitle {
 			return false
-		case m.element == personal || m.part == familyName || m.part == givenName || m.element == ofProject:
-			other = !isWrapper
 		}
+		other = other || m.element == personal || m.part == familyName || m.part == givenName || m.element == ofProject
 	}
 	return other
 }
@@ -224,7 +250,7 @@ func (v *view) sources(n, group *document.Node) {
 		isCitation := m.element == source || m.key == "bibl"
 		switch {
 		case child.IsComponent() && child.Prose == "":
-			if !m.component.isAgent() && (m.component != otherThing || strings.HasPrefix(m.key, "bibl")) {
+			if !m.component.isAgent() && (m.component != otherThing || strings.HasPrefix(m.name, "bibl")) {
 				v.sources(child, group)
 			}
 		case isCitation || m.element == title || m.element == resourceTitle:

@@ -57,12 +57,12 @@ func (v *view) element(n, parent *document.Node, c context) {
 // roleInContext lets a component that stands for a value give its role to its labels.
 func roleInContext(m *meaning, c context) (role, vocab.Field) {
 	h := c.holder
-	if h == nil {
+	if h == nil || m.element == resourceTitle {
 		return m.element, m.field
 	}
 	isCode := m.key == "code" || m.key == "id"
 	switch e := m.field.Element; {
-	case m.key == "altlabel":
+	case m.key == "altlabel" || m.element == ignored:
 		return none, vocab.Field{}
 	case h.component == language && m.key == "name":
 		return languageName, h.holds

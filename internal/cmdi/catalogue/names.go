@@ -22,6 +22,10 @@ type lexicon struct {
 	words map[string]role
 	// fillers add nothing to a name, and general words name the resource itself.
 	fillers, general, prefixes map[string]bool
+	// others are first words that give an element to something else, whatever its concept.
+	others map[string]bool
+	// standalone are the things that a root component may do no more than wrap.
+	standalone map[string]bool
 	// labels hold the value of the component around them.
 	labels map[string]bool
 	// makers are the roles in which an actor has a part in making the resource.
@@ -44,7 +48,7 @@ var names = sync.OnceValue(func() *lexicon {
 			issued:       "publicationdate publicationyear dateissued releasedate datepublished yearofpublication",
 			"modified":   "lastupdate lastdateupdated lastmodified datemodified",
 			date:         "year",
-			resourceType: "resourcetype resourceclass genre subgenre applicationtype tooltype lexicontype dcmitype dctype",
+			resourceType: "resourcetype resourceclass genre subgenre applicationtype tooltype lexicontype corpustype typeofresource dcmitype dctype",
 			mediaKind:    "mediatype",
 			format:       "mimetype",
 			size:         "size totalsize measure num",
@@ -52,7 +56,7 @@ var names = sync.OnceValue(func() *lexicon {
 			pid:          "pid persistentidentifier handle",
 			identifier:   "idno doi isbn islrn id",
 			source:       "originalsource bibl",
-			languageCode: "languageid languagecode iso6393code iso6393 iso639 isocode",
+			languageCode: "languageid languagecode languageterm iso6393code iso6393 iso639 isocode",
 			languageName: "languagename languagedisplayname",
 			webPage:      "url website homepage link",
 			"temporal":   "timecoverage temporalcoverage timeperiod",
@@ -61,18 +65,18 @@ var names = sync.OnceValue(func() *lexicon {
 			placeCode:    "countrycode countrycoding",
 			license:      "licence licencename licensename licenceurl licenseurl licenceuri licenseuri rightsuri licenseidentifier",
 			"rights":     "copyright",
-			accessRights: "availability restrictionsofuse termsofuse",
+			accessRights: "availability accesscondition restrictionsofuse termsofuse",
 			personal:     "sex gender age birthdate birthyear dateofbirth",
 			ofProject:    "projectname projecttitle projectid",
 		}),
 		nearRoot: set(`id type url website homepage link note year date audience medium source available valid provenance references
 			requires replaces mediator relation coverage format identifier idno provider city place`),
 		components: index(map[role]string{
-			publication:  "publicationstmt publicationinfo",
-			wrapper:      "links dates filedesc",
+			publication:  "publicationstmt publicationinfo origininfo",
+			wrapper:      "links dates filedesc toolserviceinfo",
 			language:     "langusage languageusage",
 			subject:      "subject keyword tag topic domain discipline",
-			resourceType: "type genre hastype",
+			resourceType: "type resourcetype genre hastype",
 			format:       "format mimetype",
 			size:         "size totalsize extent",
 			identifier:   "identifier idno",
@@ -89,18 +93,18 @@ var names = sync.OnceValue(func() *lexicon {
 			"rights":     "right",
 			accessRights: "access availability distribution",
 			contributor:  "resp",
-			source:       "source origininfo",
+			source:       "source",
 			file:         "writtenresource mediaresource webresource",
-			otherThing:   "documentlanguage auxiliarylanguage europeanaaggregation hasmet currentlocation app key",
+			otherThing:   "documentlanguage auxiliarylanguage europeanaaggregation hasmet currentlocation app key recordinfo haspart ispartof partof",
 		}),
 		parts: index(map[role]string{
-			fullName:     "name fullname person personname persname preflabel displayname namepart",
+			fullName:     "name fullname person personname persname label displayname namepart",
 			familyName:   "lastname surname familyname",
 			givenName:    "firstname givenname forename",
 			organisation: "organisation organization organisationname organizationname orgname institution institutionname",
 			agentRole:    "role",
 			identifier:   "orcid isni ror nameidentifier idno sameas",
-			ignored:      "shortname departmentname username projectname countryname languagename cityname nickname",
+			ignored:      "altlabel shortname departmentname username projectname countryname languagename cityname nickname",
 		}),
 		words: index(map[role]string{
 			creator:      "creator author",
@@ -111,19 +115,21 @@ var names = sync.OnceValue(func() *lexicon {
 			file:         "file",
 			technical:    "technical annotation",
 			language:     "language lang iso639",
-			spatial:      "location geolocation",
+			spatial:      "location geolocation country",
 			otherThing: `project funding fund funder grant sponsor contact person agent organisation organization institution
-				affiliation address communication cooperation licensor user documentation document publication citation bibliography
-				bibl reference related link member part tool software service operation parameter input output validation
+				affiliation address communication cooperation licensor user documentation publication citation bibliography
+				bibl reference related link member tool software service operation parameter input output validation
 				evaluation revision change history edition encoding anonym price per device equipment elicitation usage
-				series tagset schema script derivation requirement`,
+				series tagset schema script derivation requirement variety dialect taxonomy`,
 		}),
 		fillers: set("info information list stmt statement component group grp desc detail profile set"),
 		general: set(`general generic common core basic main descriptive description title identification bibliographic metadata md
 			data resource collection corpus session bundle catalogue catalog dataset note olac dcmi term dublin datacite
 			provided cho proxy aggregation administrative`),
-		prefixes: set("dc dcterms dct edm olac skos foaf owl cmdi cmd imdi tei mods"),
-		labels:   set("name displayname label preflabel value term item text p ab code id uri url number"),
+		prefixes:   set("dc dcterms dct edm olac skos foaf owl cmdi cmd imdi tei mods"),
+		others:     set("md metadata project funding funder contact actor participant speaker informant documentation"),
+		standalone: set("tool software service publication edition series"),
+		labels:     set("name displayname label preflabel value term item text p ab code id uri url number"),
 		makers: set(`author researcher collector recorder annotator transcriber translator editor compiler depositor
 			filmer photographer illustrator developer creator`),
 	}
@@ -154,16 +160,17 @@ func wordsOf(name string) []string {
 	return words
 }
 
-// stems returns the words in the singular, without the fillers.
+// stems returns the words in the singular, without the fillers at the end.
 func stems(words []string) []string {
-	var kept []string
-	for _, word := range words {
+	kept := make([]string, len(words))
+	for i, word := range words {
 		if !strings.HasSuffix(word, "ss") && !strings.HasSuffix(word, "us") {
 			word = strings.TrimSuffix(word, "s")
 		}
-		if !names().fillers[word] {
-			kept = append(kept, word)
-		}
+		kept[i] = word
+	}
+	for len(kept) > 0 && names().fillers[kept[len(kept)-1]] {
+		kept = kept[:len(kept)-1]
 	}
 	return kept
 }
@@ -174,20 +181,35 @@ func ownWords(root string) []string {
 	if end := slices.Index(words, "with"); end > 0 {
 		words = words[:end]
 	}
-	if slices.ContainsFunc(words, func(w string) bool { return w == "tool" || w == "service" || w == "software" }) {
-		words = append(words, "tool", "service", "software")
+	var own []string
+	for i, word := range words {
+		switch r := names().words[word]; {
+		case word == "tool" || word == "service" || word == "software":
+			own = append(own, "tool", "service", "software")
+		case r == none || i == len(words)-1 && (r == otherThing || r == technical || r == file):
+			own = append(own, word) // a ProjectCorpus is no project
+		}
 	}
-	return words
+	return own
 }
 
-// elementRole reads an element's name, and tells whether it is a vague one. A
-// first word that names the resource, as in ResourceTitle, is passed over.
-func (l *lexicon) elementRole(words, own []string) (r role, vague bool) {
-	key := strings.Join(words, "")
-	if r = l.elements[key]; r == none && len(words) > 1 && (words[0] == "resource" || slices.Contains(own, words[0])) {
-		return l.elementRole(words[1:], nil)
+// elementKey returns an element's name without the first words that only repeat
+// those of the resource or of the value around it, as in CorpusTitle and Location/LocationName.
+func (l *lexicon) elementKey(words, repeated []string) string {
+	for i := range words {
+		if key := strings.Join(words[i:], ""); l.elements[key] != none || l.labels[key] {
+			return key
+		}
+		if words[i] != "resource" && !slices.Contains(repeated, words[i]) {
+			break
+		}
 	}
-	return r, l.nearRoot[key]
+	return strings.Join(words, "")
+}
+
+// belongsToOther reports whether an element's first word gives it to something else, as in ProjectDescription.
+func (l *lexicon) belongsToOther(words, own []string) bool {
+	return len(words) > 1 && l.others[words[0]] && !slices.Contains(own, words[0])
 }
 
 // partRole reads the name of an element inside an agent, by its longest known ending.
@@ -202,7 +224,7 @@ func (l *lexicon) partRole(words []string) role {
 
 // componentRole reads a component's name.
 func (l *lexicon) componentRole(words, own []string) role {
-	if len(words) > 1 && (words[0] == "bundle" || slices.Contains(own, words[0])) {
+	if len(words) > 1 && slices.Contains(own, words[0]) {
 		if r := l.components[strings.Join(words[1:], "")]; r == publication {
 			return r
 		}
@@ -217,10 +239,12 @@ func (l *lexicon) componentRole(words, own []string) role {
 		return otherThing // the record's own creator, dates and language
 	}
 	found, general := none, true
-	for _, word := range stemmed {
-		r := l.words[word]
-		isOwn := slices.Contains(own, word) && !r.isAgent()
-		if general = general && (isOwn || l.general[word]); !isOwn && outweighs(r, found, word) {
+	for i, word := range stemmed {
+		r, isOwn := l.words[word], slices.Contains(own, word)
+		if (r == language || r == spatial) && i < len(stemmed)-1 && word != "iso639" {
+			r = none // a LanguageResource is no language
+		}
+		if general = general && (isOwn || l.general[word] || l.fillers[word]); !isOwn && outweighs(r, found, word) {
 			found = r
 		}
 	}

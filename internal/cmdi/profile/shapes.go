@@ -142,12 +142,16 @@ func (w *shapeWriter) child(parent rdf.Term, d *Decl) {
 	if d.Max != Unbounded && d.Kind != Attribute {
 		w.rule(parent, shapeOf(d.Property, "too-many"), d.Property, "too-many", place+" may occur at most "+count(d.Max, "time"), sh("maxCount"), integer(d.Max))
 	}
-	// This shape also lets the closed parent have the property.
-	nodes := shapeOf(d.Property, "content")
-	w.rule(parent, nodes, d.Property, "", "", rdf.Term{}, rdf.Term{})
-	if d.Kind == Component || d.Ambiguous {
+	if d.Min == 0 && (d.Max == Unbounded || d.Kind == Attribute) {
+		w.rule(parent, shapeOf(d.Property, "allowed"), d.Property, "", "", rdf.Term{}, rdf.Term{}) // the parent is closed
+	}
+	if d.Kind == Component || d.Ambiguous || d.Kind == Attribute && !d.Scheme.Restricts() {
 		return
 	}
+	// This is a node shape because processors disagree on sh:closed in a property shape.
+	nodes := shapeOf(d.Property, "content")
+	w.add(nodes, ns.Type, sh("NodeShape"))
+	w.add(nodes, sh("targetObjectsOf"), d.Property)
 	if d.Kind == Element {
 		w.content(nodes, d)
 	}
