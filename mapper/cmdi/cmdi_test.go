@@ -228,6 +228,18 @@ func TestLanguageMarksAreKept(t *testing.T) {
 	assert.Equal(t, terms.Lang, objects[`"en"`])
 }
 
+func TestDeepNestingGivesShortDistinctIRIs(t *testing.T) {
+	const depth = 200
+	name := strings.Repeat("Nest", 40)
+	got := readOne(t, cmdi.Options{}, record("", elements(strings.Repeat(name+"{", depth)+"a=1"+strings.Repeat("}", depth))))
+	nodes := map[rdf.Term]bool{}
+	for _, s := range got.Statements {
+		require.Less(t, len(s.String()), 3000)
+		nodes[s.Subject] = true
+	}
+	assert.Len(t, nodes, depth+2)
+}
+
 func TestReadingGoesOnAfterAFault(t *testing.T) {
 	converter, err := cmdi.New(cmdi.Options{})
 	require.NoError(t, err)

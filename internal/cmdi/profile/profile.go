@@ -153,12 +153,12 @@ func (d *Decl) settle() {
 // adopt mints the child's IRIs. Published graphs depend on them, so they must never change.
 func (d *Decl) adopt(child *Decl) {
 	child.Parent = d
-	name := Escape(child.Name)
 	owner := d.Class
 	if child.ComponentID != "" {
 		owner = IRI(child.ComponentID)
 	}
-	child.Property, child.Class = rdf.MustIRI(d.Class.Value()+"#"+name), rdf.MustIRI(owner.Value()+"/"+name)
+	child.Property = rdf.MustIRI(d.Class.Value() + "#" + escape(child.Name))
+	child.Class = rdf.MustIRI(Extend(owner.Value(), len(terms.Base), child.Name))
 
 	first := d.byName[child.Name]
 	if first == nil {
@@ -173,8 +173,18 @@ func (d *Decl) adopt(child *Decl) {
 	child.Min, child.Max, child.Index = first.Min, first.Max, first.Index
 }
 
-// Escape makes a name safe as one segment of an IRI.
-func Escape(name string) string {
+// Extend adds a name to the path in an IRI. A path far longer than any real one
+// gives way to its hash, from the offset on, so that deep nesting cannot blow up the output.
+func Extend(iri string, offset int, name string) string {
+	const longest = 600
+	if len(iri) > longest {
+		iri = iri[:offset] + "~" + digest(iri)
+	}
+	return iri + "/" + escape(name)
+}
+
+// escape makes a name safe as one segment of an IRI.
+func escape(name string) string {
 	const longest = 200
 	if len(name) > longest {
 		return mint.Slug(name)

@@ -83,11 +83,10 @@ func (w *Writer) Statements(d *document.Document, p *profile.Profile, proxies ma
 	payload := d.Root.Child("Components")
 	w.envelope(record, recordIRI, &d.Root, payload)
 	for i := range payload.All() {
-		if root := &payload.Children[i]; !root.Omitted {
-			iri := rdf.MustIRI(nodeIRI(payloadIRI, root))
-			w.say(record, w.shared(terms.Components), iri, root.Line)
-			w.node(iri, root)
-		}
+		root := &payload.Children[i]
+		iri := rdf.MustIRI(nodeIRI(payloadIRI, root))
+		w.say(record, w.shared(terms.Components), iri, root.Line)
+		w.node(iri, root)
 	}
 	return append([]rdf.Statement(nil), w.scratch...)
 }
@@ -101,10 +100,11 @@ func (w *Writer) Terms() []rdf.Statement {
 
 // nodeIRI adds a name to a path, with a number from the second sibling of that name on.
 func nodeIRI(parent string, n *document.Node) string {
+	iri := profile.Extend(parent, len(payloadIRI), n.Name)
 	if n.Ordinal > 1 {
-		return parent + "/" + profile.Escape(n.Name) + "/" + strconv.Itoa(n.Ordinal)
+		iri += "/" + strconv.Itoa(n.Ordinal)
 	}
-	return parent + "/" + profile.Escape(n.Name)
+	return iri
 }
 
 func (w *Writer) say(subject, predicate, object rdf.Term, line int) {
