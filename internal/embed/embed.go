@@ -20,9 +20,11 @@ import (
 
 var errNoRecord = errors.New("the input holds no catalogue record, so there is nothing to embed")
 
-// Script wraps JSON-LD that holds no "<" in a script element.
-func Script(document []byte) []byte {
-	return slices.Concat([]byte(`<script type="application/ld+json">`+"\n"), document, []byte("\n</script>\n"))
+// WriteScript wraps JSON-LD that holds no "<" in a script element.
+func WriteScript(out *strings.Builder, document []byte) {
+	out.WriteString(`<script type="application/ld+json">` + "\n")
+	out.Write(document)
+	out.WriteString("\n</script>\n")
 }
 
 // each calls use with the script element of each record.
@@ -33,7 +35,9 @@ func each(ctx context.Context, run *job.Job, use func(subject rdf.Term, script [
 			return nil
 		}
 		found = true
-		return use(subject, Script(schemaorg.Document(subject, view)))
+		var script strings.Builder
+		WriteScript(&script, schemaorg.Document(subject, view))
+		return use(subject, []byte(script.String()))
 	})
 	if err == nil && !found && run.Summary.LeftOut == 0 {
 		return errNoRecord

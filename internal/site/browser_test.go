@@ -75,7 +75,7 @@ func TestInABrowser(t *testing.T) {
 			assert.Regexp(t, `^data:|/open/lod/(assets/[a-z.]+)?$`, request)
 		}
 		for query, want := range map[string]string{
-			"ACCELER RAMP":          motion,
+			"ACCELER CARBER":        motion,
 			"ramp carberry":         motion,
 			"10.1234/motion":        motion,
 			"eloise recettes":       "Les fractions en cuisine",

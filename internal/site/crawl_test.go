@@ -202,10 +202,10 @@ func TestPagesAreTheSameWhateverIsPublished(t *testing.T) {
 func corpusPlan(t *testing.T) sitetest.Plan {
 	corpus := testenv.Shared(t, "corpus")
 	plan := sitetest.For()
-	for _, name := range []string{"lom", "dc", "csv", "mlr"} {
+	for _, name := range []string{"lom", "dc", "csv", "mlr", "cmdi/records"} {
 		plan.Inputs = append(plan.Inputs, filepath.Join(corpus, name))
 	}
-	plan.KeepGoing = true
+	plan.KeepGoing, plan.Pipeline.CMDIProfiles = true, filepath.Join(corpus, "cmdi", "profiles")
 	return plan
 }
 

@@ -37,8 +37,8 @@ type Data struct {
 type Dump struct{ Label, Href, Size string }
 
 func (b *builder) data(root string) *Data {
-	data := &Data{Triples: b.dumps.triples}
-	for _, d := range b.dumps.files {
+	data := &Data{Triples: b.collection.Triples}
+	for _, d := range b.dumps {
 		data.Dumps = append(data.Dumps, Dump{d.label, root + DumpPath(d.syntax), size(d.bytes)})
 	}
 	for _, page := range b.catalogue.entries {
@@ -130,13 +130,13 @@ func (b *builder) describeDataset() []rdf.Statement {
 	common()
 	f.add(dcat.Term("landingPage"), b.iri(""))
 	f.add(void.Term("uriSpace"), rdf.NewLiteral(b.info.Base))
-	f.add(void.Term("triples"), integer(b.dumps.triples))
+	f.add(void.Term("triples"), integer(b.collection.Triples))
 	f.add(void.Term("entities"), integer(len(b.collection.Pages)))
 	f.add(void.Term("exampleResource"), iriOrNone(b.data("").Example))
-	for _, namespace := range b.dumps.namespaces {
+	for _, namespace := range b.collection.Namespaces() {
 		f.add(void.Term("vocabulary"), iriOrNone(strings.TrimSuffix(namespace, "#")))
 	}
-	for _, d := range b.dumps.files {
+	for _, d := range b.dumps {
 		f.about(dataset)
 		f.add(void.Term("dataDump"), b.iri(DumpPath(d.syntax)))
 		f.add(dcat.Term("distribution"), b.iri("#dump-"+d.syntax.Name))
@@ -170,7 +170,7 @@ func (b *builder) datasetForSearchEngines() []rdf.Statement {
 	f.add(schema("url"), b.iri(""))
 	f.add(schema("license"), iriOrNone(b.info.License.Href))
 	f.add(schema("publisher"), b.publisher())
-	for _, d := range b.dumps.files {
+	for _, d := range b.dumps {
 		f.about(b.iri("#dataset"))
 		f.add(schema("distribution"), b.iri("#dump-"+d.syntax.Name))
 		f.about(b.iri("#dump-"+d.syntax.Name), schema("DataDownload"))

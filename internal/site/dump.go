@@ -3,12 +3,8 @@ package site
 import (
 	"cmp"
 	"context"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/zeebo/xxh3"
 
 	"github.com/lodpress/lodpress/internal/site/folder"
 	"github.com/lodpress/lodpress/internal/syntax"
@@ -18,14 +14,7 @@ import (
 // DumpPath returns the path of the whole dataset in a syntax.
 func DumpPath(in syntax.Syntax) string { return "data/dump" + in.Extension + ".gz" }
 
-// dumps is what writing them has found out.
-type dumps struct {
-	files [3]dump
-	// triples counts each once, however many records state it.
-	triples    int
-	namespaces []string
-}
-
+// dump is the whole dataset in one syntax.
 type dump struct {
 	syntax syntax.Syntax
 	label  string
@@ -43,24 +32,18 @@ func (d *dump) Write(data []byte) (int, error) {
 }
 
 func (b *builder) writeDumps(ctx context.Context) (err error) {
-	b.dumps.files = [...]dump{{syntax: syntax.Turtle, label: "Turtle"}, {syntax: syntax.NTriples, label: "N-Triples"}, {syntax: syntax.JSONLD, label: "JSON-LD"}}
-	files := b.dumps.files[:]
+	b.dumps = []dump{{syntax: syntax.Turtle, label: "Turtle"}, {syntax: syntax.NTriples, label: "N-Triples"}, {syntax: syntax.JSONLD, label: "JSON-LD"}}
+	files := b.dumps
 	for i := range files {
 		d := &files[i]
 		if d.file, err = b.folder.Create(DumpPath(d.syntax)); err != nil {
 			return err
 		}
 		defer d.file.Discard()
-		d.compressor, _ = gzip.NewWriterLevel(d, gzip.BestSpeed+1) // fails only for an unknown level
+		d.compressor, _ = gzip.NewWriterLevel(d, gzip.BestSpeed) // fails only for an unknown level
 		d.writer = d.syntax.NewWriter(d.compressor)
 	}
-	hashes, namespaces := make([]uint64, 0, b.collection.Triples), map[string]bool{}
 	err = b.collection.Each(func(statements []rdf.Statement) error {
-		for i := range statements {
-			hashes = append(hashes, hashTriple(&statements[i]))
-			iri := statements[i].Predicate.Value()
-			namespaces[iri[:strings.LastIndexAny(iri, "/#:")+1]] = true
-		}
 		for i := range files {
 			if err := files[i].writer.Write(statements...); err != nil {
 				return err
@@ -74,15 +57,5 @@ func (b *builder) writeDumps(ctx context.Context) (err error) {
 			err = d.file.Finish()
 		}
 	}
-	slices.Sort(hashes)
-	b.dumps.triples, b.dumps.namespaces = len(slices.Compact(hashes)), slices.Sorted(maps.Keys(namespaces))
 	return err
-}
-
-func hashTriple(s *rdf.Statement) uint64 {
-	hash := uint64(s.Object.Kind())
-	for _, text := range [...]string{s.Subject.Value(), s.Predicate.Value(), s.Object.Value(), cmp.Or(s.Object.Lang(), s.Object.Datatype().Value())} {
-		hash = xxh3.HashStringSeed(text, hash)
-	}
-	return hash
 }

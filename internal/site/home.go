@@ -60,7 +60,7 @@ func (b *builder) writeHome(context.Context) error {
 	home := Home{Summary: b.summary(), Count: len(c.entries), Noun: c.noun(), All: listHref(allList, 1), Data: b.data(""), Chart: c.chart(root)}
 	for _, figure := range []Figure{
 		{len(c.entries), c.noun()}, {len(c.facets[languageFacet].values), "language"}, {len(c.facets[subjectFacet].values), "subject"},
-		{len(b.collection.Links), "ISLI link"}, {b.dumps.triples, "statement"},
+		{len(b.collection.Links), "ISLI link"}, {b.collection.Triples, "statement"},
 	} {
 		if figure.Count > 0 {
 			home.Figures = append(home.Figures, figure)

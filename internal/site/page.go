@@ -86,7 +86,7 @@ func (h *head) description(text display.Value) {
 	}
 }
 
-func (h *head) script(document []byte) { h.Write(embed.Script(bytes.TrimSpace(document))) }
+func (h *head) script(document []byte) { embed.WriteScript(&h.Builder, bytes.TrimSpace(document)) }
 
 var pageBuffers = sync.Pool{New: func() any { return new([3]bytes.Buffer) }}
 

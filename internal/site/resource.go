@@ -23,10 +23,10 @@ type Card struct {
 	Href, Icon  string
 	Title, Kind display.Value
 	// By has the first creators, or else publishers; EtAl is set if there are more.
-	By   []display.Value
+	By   display.Values
 	EtAl bool
 	// Facts are the year, language and licence.
-	Facts   []display.Value
+	Facts   display.Values
 	Summary display.Value
 	Link    *display.Link
 }
@@ -131,7 +131,7 @@ func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 // signposts returns the links of FAIR Signposting.
 func signposts(r *display.Resource, statements []rdf.Statement) *head {
 	h := new(head)
-	h.Grow(4096)
+	h.Grow(5 << 10)
 	if len(r.Descriptions) > 0 {
 		h.description(r.Descriptions[0])
 	}
@@ -153,7 +153,7 @@ func signposts(r *display.Resource, statements []rdf.Statement) *head {
 
 func newCard(page *collection.Page, r *display.Resource) *Card {
 	const longestTitle, longestName, longestSummary, mostNames = 200, 80, 220, 3
-	card := &Card{Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(longestTitle), Kind: r.Kind, Link: r.Link}
+	card := &Card{By: make(display.Values, 0, mostNames), Facts: make(display.Values, 0, 3), Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(longestTitle), Kind: r.Kind, Link: r.Link}
 	names := r.Creators
 	if len(names) == 0 {
 		names = r.Publishers

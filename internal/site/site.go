@@ -63,7 +63,7 @@ type builder struct {
 	collection *collection.Collection
 	folder     *folder.Folder
 	catalogue  catalogue
-	dumps      dumps
+	dumps      []dump
 	// overviews are the paths of the pages for the sitemap that are about no one thing.
 	overviews []string
 
@@ -138,7 +138,7 @@ func (b *builder) read(ctx context.Context, run *job.Job) error {
 	if err := run.PublishPages(ctx, b.collection.Add); err != nil {
 		return err
 	}
-	if b.collection.Triples == 0 {
+	if b.collection.IsEmpty() {
 		if run.Summary.LeftOut > 0 {
 			return run.Finish()
 		}

@@ -61,7 +61,7 @@ type Collection struct {
 	Pages []*Page
 	// Links are the ISLI links, in the order of the input.
 	Links []*ISLILink
-	// Triples counts the statements as they were added.
+	// Triples counts each statement once, however many records make it.
 	Triples int
 
 	base   string
@@ -79,6 +79,7 @@ type Collection struct {
 	twins map[key]*Page
 	// pending holds what can be connected only when all pages are known.
 	pending pending
+	census  census
 }
 
 // New returns an empty Collection for the IRIs under base. It must be closed.
@@ -90,6 +91,9 @@ func New(base string) (*Collection, error) {
 		concepts: map[key]string{}, twins: map[key]*Page{},
 	}, err
 }
+
+// IsEmpty reports whether nothing has been added.
+func (c *Collection) IsEmpty() bool { return len(c.chunks) == 0 }
 
 // Close removes the temporary file.
 func (c *Collection) Close() { c.spool.Close() }
@@ -107,7 +111,7 @@ func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) erro
 		return err
 	}
 	c.chunks = append(c.chunks, stored)
-	c.Triples += len(published)
+	c.census.add(published)
 
 	var owner *Page
 	if !subject.IsZero() {

@@ -25,6 +25,10 @@ type edge struct {
 	predicate uint32
 }
 
+func (e edge) joinsTheSame(other edge) bool {
+	return e.from == other.from && e.to == other.to && e.owner == other.owner
+}
+
 // index remembers the labels and links in a chunk.
 func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 	for i := range statements {
@@ -58,6 +62,8 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 		c.pending.sames = append(c.pending.sames, e)
 	case s.Predicate == schemaURL:
 		c.pending.addresses = append(c.pending.addresses, e)
+	case len(c.pending.edges) > 0 && c.pending.edges[len(c.pending.edges)-1].joinsTheSame(e):
+		// A view says most things twice in a row.
 	default:
 		c.pending.edges = append(c.pending.edges, e)
 	}
@@ -65,6 +71,7 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 
 // Finish connects the pages and gives them their paths, avoiding those that reserved reports.
 func (c *Collection) Finish(reserved func(path string) bool) error {
+	c.Triples = c.census.finish()
 	byKey := make(map[key]*Page, len(c.Pages))
 	for _, page := range c.Pages {
 		byKey[keyOf(page.Subject)] = page

@@ -21,8 +21,7 @@ type Description struct {
 func (c *Collection) Describe(page *Page) (Description, error) {
 	var d Description
 	belongs := func(node rdf.Term) bool {
-		home := c.PageOf(node)
-		return home == page || home == nil || isPartOf(node, page)
+		return isPartOf(node, page) || c.PageOf(node) == nil
 	}
 	for _, number := range page.own {
 		published, err := c.read(c.chunks[number].published)

@@ -26,13 +26,13 @@ type Resource struct {
 	// Untitled is set if Title only says that there is none.
 	Untitled                                      bool
 	Title                                         Value
-	OtherTitles, Creators, Descriptions, Subjects []Value
+	OtherTitles, Creators, Descriptions, Subjects Values
 	// Fields are the further rows, Education those for teachers, Tree a CMDI
 	// record's components, and Further what nothing else on the page leads to.
 	Fields, Education, Tree, Further Fields
 
 	// Types, Languages, Licences, Publishers and Year repeat parts of Fields.
-	Types, Languages, Licences, Publishers []Value
+	Types, Languages, Licences, Publishers Values
 	Year                                   int
 	// Open is where the resource itself is, and CiteAs its most lasting address.
 	Open, CiteAs string

@@ -224,23 +224,30 @@ func (n *node) text() rdf.Term {
 
 // value shows an object, with the tree below it the first time that it comes.
 func (t *tree) value(r row, predicate, object rdf.Term, depth int) Value {
-	value := t.Value(r.element, predicate, object, t.page)
 	n := t.node(object)
-	if n == nil || object == t.page.Subject || t.Collection.PageOf(object) != nil && t.Collection.PageOf(object) != t.page {
-		return value
+	if n == nil || object == t.page.Subject {
+		return t.Value(r.element, predicate, object, t.page)
 	}
 	fragment, isPart := t.fragmentOf(object)
 	text := n.text()
-	if isPart || object.Kind() == rdf.Blank {
-		value = Value{identity: value.identity}
+	value := Value{identity: object.Value()}
+	// Only the page of a document can have parts that are records themselves.
+	if !isPart || t.page.Kind == collection.Thing {
+		if page := t.Collection.Resolve(object); page != nil && page != t.page {
+			text = rdf.Term{}
+			value = t.Value(r.element, predicate, object, t.page)
+		} else if !isPart && object.Kind() == rdf.IRI {
+			value = t.Value(r.element, predicate, object, t.page)
+		}
 	}
-	if !text.IsZero() && t.Collection.Resolve(object) == t.Collection.PageOf(object) {
+	// A name from a code list stays, so that it reads the same on every page.
+	if _, isCoded := coded(r.element, object); !text.IsZero() && !isCoded {
 		value.Text, value.Lang = text.Value(), text.Lang()
 	}
 	if !n.shown && depth < deepest {
 		n.shown, value.ID = true, fragment
 		value.Fields = t.fieldsOf(n, text, depth+1)
-	} else if isPart && text.IsZero() {
+	} else if isPart && value.Text == "" {
 		value.Href = "#" + fragment
 	}
 	if value.Text == "" && len(value.Fields) == 0 {

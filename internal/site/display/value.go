@@ -75,6 +75,7 @@ func (v Value) Clip(characters int) Value {
 // and not in a template because a large site has millions of them.
 func (v Value) HTML() template.HTML {
 	var out strings.Builder
+	out.Grow(len(v.Text) + len(v.Href) + 48)
 	v.write(&out)
 	return template.HTML(out.String())
 }
@@ -105,6 +106,26 @@ func (v *Value) write(out *strings.Builder) {
 	if v.Note != "" {
 		out.WriteString(` <small class="note">` + html.EscapeString(v.Note) + "</small>")
 	}
+}
+
+// Values are the values of one property.
+type Values []Value
+
+// HTML returns the values one after another.
+func (values Values) HTML() template.HTML { return values.join("", "") }
+
+// Items returns the values as the items of a list.
+func (values Values) Items() template.HTML { return values.join("<li>", "</li>") }
+
+func (values Values) join(before, after string) template.HTML {
+	var out strings.Builder
+	out.Grow(128 * len(values))
+	for i := range values {
+		out.WriteString(before)
+		values[i].write(&out)
+		out.WriteString(after)
+	}
+	return template.HTML(out.String())
 }
 
 // Fields are the rows of one subject.

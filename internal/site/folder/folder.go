@@ -20,6 +20,8 @@ import (
 	"strconv"
 	"sync"
 	"sync/atomic"
+
+	"github.com/zeebo/xxh3"
 )
 
 const stagingName = ".lodpress-staging"
@@ -38,8 +40,8 @@ type Folder struct {
 	staged, written, unchanged atomic.Int64
 
 	mutex sync.Mutex
-	// files has the manifest's paths, and is true for those that this build has made.
-	files   map[string]bool
+	// files has the hashes of the manifest's paths, and is true for those that this build has made.
+	files   map[uint64]bool
 	waiting []replacement
 }
 
@@ -73,7 +75,7 @@ func Open(dir, base string) (*Folder, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	f := &Folder{dir: dir, files: map[string]bool{}}
+	f := &Folder{dir: dir, files: map[uint64]bool{}}
 	var err error
 	if f.root, err = os.OpenRoot(dir); err != nil {
 		return nil, err
@@ -96,7 +98,7 @@ func (f *Folder) start(base string) (err error) {
 	lines := 0
 	err = readManifest(f.dir, func(kind, path string) {
 		if lines++; kind == "file" && mayOwn(path) {
-			f.files[path] = false
+			f.files[xxh3.HashString(path)] = false
 		}
 	})
 	if err == nil && lines == 0 {
@@ -157,15 +159,22 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 		}
 	}
 	f.waiting = nil
-	var kept []string
-	for path, made := range f.files {
-		if made {
+	var kept, stale []string
+	err := readManifest(f.dir, func(kind, path string) {
+		if kind == "file" && f.files[xxh3.HashString(path)] {
 			kept = append(kept, path)
-		} else if err := f.remove(path, &counts); err != nil {
-			return counts, f.wrap(err)
+		} else if kind == "file" && mayOwn(path) {
+			stale = append(stale, path)
 		}
-	}
+	})
 	slices.Sort(kept)
+	kept = slices.Compact(kept)
+	for i := 0; i < len(stale) && err == nil; i++ {
+		err = f.remove(stale[i], &counts)
+	}
+	if err != nil {
+		return counts, f.wrap(err)
+	}
 	return counts, f.wrap(f.writeManifest(addresses, kept))
 }
 

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"sync"
 	"syscall"
+
+	"github.com/zeebo/xxh3"
 )
 
 // File is a name within a folder, and its content.
@@ -157,10 +159,11 @@ func (f *Folder) claim(names ...string) error {
 		if !mayOwn(name) {
 			return fmt.Errorf("%q is no name for a file of a site", name)
 		}
-		if _, listed := f.files[name]; !listed {
+		hash := xxh3.HashString(name)
+		if _, listed := f.files[hash]; !listed {
 			lines = append(append(append(lines, "file "...), name...), '\n')
 		}
-		f.files[name] = true
+		f.files[hash] = true
 	}
 	if len(lines) == 0 {
 		return nil
@@ -177,7 +180,7 @@ func (f *Folder) keep(name string) error {
 // place moves a new file to its place, and has one that replaces another wait for Commit.
 func (f *Folder) place(staged, name string, replaces bool) error {
 	f.mutex.Lock()
-	made, listed := f.files[name]
+	made, listed := f.files[xxh3.HashString(name)]
 	if replaces && listed {
 		f.waiting = append(f.waiting, replacement{staged, name})
 	}

@@ -43,10 +43,11 @@ func For(inputs ...string) Plan {
 // Examples returns the plan for the project's examples, and for RDF that is meant to trip a site up.
 func Examples(t testing.TB) Plan {
 	var inputs []string
-	for _, path := range []string{"testdata/dc", "testdata/lom", "testdata/table", "testdata/isli", "internal/site/testdata/awkward.ttl"} {
+	for _, path := range []string{"testdata/dc", "testdata/lom", "testdata/table", "testdata/isli", "testdata/cmdi/records", "internal/site/testdata/awkward.ttl"} {
 		inputs = append(inputs, filepath.Join(testenv.Root(t), filepath.FromSlash(path)))
 	}
 	p := For(inputs...)
+	p.Pipeline.CMDIProfiles = filepath.Join(testenv.Root(t), "testdata", "cmdi", "profiles")
 	p.Options = site.Options{Title: "Lessons <b>&</b> more", Publisher: "Harrowmere Open College", License: "CC0"}
 	return p
 }
