@@ -63,25 +63,29 @@ it is interrupted.`,
 		if built == 0 {
 			return serve(cmd, listener, flags.Inputs[0], options)
 		}
-
-		dir, err := os.MkdirTemp("", "lodpress-preview-")
-		if err != nil {
-			return err
-		}
-		defer os.RemoveAll(dir)
-		flags.Pipeline.Mapping.Base = cmp.Or(flags.Pipeline.Mapping.Base, server.Origin(listener)+"/")
-		flags.Pipeline.Input.Base, flags.Output = flags.Pipeline.Mapping.Base, dir
-		run, err := job.NewForPages(flags.Settings)
-		if err != nil {
-			return err
-		}
-		if _, err := site.Build(cmd.Context(), run, dir, *siteOptions); err != nil {
-			return err
-		}
-		verdict := run.Finish()
-		return cmp.Or(serve(cmd, listener, dir, options), verdict)
+		return preview(cmd, listener, flags.Settings, *siteOptions, options)
 	}
 	return cmd
+}
+
+// preview serves a site that lasts only as long as the command. Without a base, its IRIs are the listener's.
+func preview(cmd *cobra.Command, listener net.Listener, settings job.Settings, siteOptions site.Options, options server.Options) error {
+	dir, err := os.MkdirTemp("", "lodpress-preview-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	base := cmp.Or(settings.Pipeline.Mapping.Base, server.Origin(listener)+"/")
+	settings.Pipeline.Mapping.Base, settings.Pipeline.Input.Base, settings.Output = base, base, dir
+	run, err := job.NewForPages(settings)
+	if err != nil {
+		return err
+	}
+	if _, err := site.Build(cmd.Context(), run, dir, siteOptions); err != nil {
+		return err
+	}
+	verdict := run.Finish()
+	return cmp.Or(serve(cmd, listener, dir, options), verdict)
 }
 
 func serve(cmd *cobra.Command, listener net.Listener, dir string, options server.Options) error {

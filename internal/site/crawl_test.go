@@ -229,6 +229,7 @@ func TestNothingIsHidden(t *testing.T) {
 		"isli/service/200002":    {"Field recordings", "ISLI 200002-0001-3"},
 		"isli/type/issued-as":    {"Field recordings", "ISLI 200002-0001-3"},
 		"isli/name/":             {"Name typecatalogue number", "Dawn chorus in a beech wood issued as BIRDS-12"},
+		"ferry-tale":             {"CMDI components", "SpeakerCodeS1Refers toResource proxy 2NameRói Dømi", "Header and resources"},
 		"vocab/va2":              {"Moving image", "تصویر متحرک", "dcmitype:MovingImage"},
 	} {
 		page := pageWith(t, pages, pathPart)

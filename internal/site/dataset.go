@@ -42,7 +42,8 @@ func (b *builder) data(root string) *Data {
 		data.Dumps = append(data.Dumps, Dump{d.label, root + DumpPath(d.syntax), size(d.bytes)})
 	}
 	for _, page := range b.catalogue.entries {
-		if page.Subject.Value() == b.info.Base+page.Path {
+		// It goes into a command line, so nothing in it may mean anything to a shell.
+		if page.Subject.Value() == b.info.Base+page.Path && !strings.ContainsAny(page.Path, "$&;()'![]") {
 			data.Example = page.Subject.Value()
 			break
 		}

@@ -53,7 +53,7 @@ type facetValue struct {
 
 func (f *facet) add(value display.Value, entry int) {
 	key := search.Fold(value.Text)
-	if key == "" {
+	if key == "" || value.IsAddress() {
 		return
 	}
 	v := f.byKey[key]

@@ -46,6 +46,7 @@ func (n Namer) Property(property rdf.Term) Value {
 	} else if !strings.Contains(label.Text, " ") {
 		label.Text = words(label.Text)
 	}
+	label.Text = Capital(label.Text)
 	label.Href = WebAddress(n.Collection.Concept(property))
 	return label
 }

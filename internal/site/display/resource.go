@@ -71,8 +71,9 @@ var (
 )
 
 const (
-	isliSource = string(ns.ISLI) + "source"
-	isliTarget = string(ns.ISLI) + "target"
+	cmdiComponents = string(ns.CMDI) + "components"
+	isliSource     = string(ns.ISLI) + "source"
+	isliTarget     = string(ns.ISLI) + "target"
 )
 
 // Resource shows a page. Every statement appears in it, or a value that says the same.
@@ -113,7 +114,7 @@ func (r *Resource) place(e entry) {
 	switch element := e.row.element; {
 	case e.IRI == cmdiRecord.Value():
 		for _, v := range e.Values {
-			r.Tree = append(r.Tree, v.Fields...)
+			r.Tree = append(r.Tree, componentsFirst(v.Fields)...)
 		}
 		if len(r.Tree) > 0 {
 			return
@@ -134,8 +135,12 @@ func (r *Resource) place(e entry) {
 			return
 		}
 	case element == vocab.Subject:
-		if r.Subjects = named(e.Values, flat); flat {
-			return
+		// A bare address makes a poor keyword, and so stays in the row.
+		r.Subjects = slices.DeleteFunc(slices.Clone(named(e.Values, flat)), Value.IsAddress)
+		if flat {
+			if e.Values = slices.DeleteFunc(e.Values, func(v Value) bool { return !v.IsAddress() }); len(e.Values) == 0 {
+				return
+			}
 		}
 	case element == vocab.Type:
 		r.Types = e.Values
@@ -151,6 +156,17 @@ func (r *Resource) place(e entry) {
 		return
 	}
 	r.Fields = append(r.Fields, e.Field)
+}
+
+// componentsFirst lifts a CMDI record's components to the top, and folds its envelope away below them.
+func componentsFirst(record Fields) Fields {
+	i := slices.IndexFunc(record, func(f Field) bool { return f.IRI == cmdiComponents && len(f.Values) == 1 && f.Values[0].Text == "" })
+	if i < 0 || len(record) == 1 {
+		return record
+	}
+	components := record[i].Values[0].Fields
+	envelope := Value{Fields: slices.Delete(record, i, i+1), folded: true}
+	return append(components, Field{Label: English("Header and resources"), IRI: cmdiRecord.Value(), Values: []Value{envelope}})
 }
 
 // named returns the values that have words. Unless they are flat, their trees and anchors stay in their row.
@@ -225,7 +241,7 @@ func (r *Resource) chooseKind() {
 	for _, v := range slices.Backward(r.Types) {
 		if icon := iconOf(v.Text); icon != "record" {
 			r.Kind, r.Icon = v.Plain(), icon
-		} else if r.Icon == icon && v.Text != "" && WebAddress(v.Text) == "" {
+		} else if r.Icon == icon && v.Text != "" && !v.IsAddress() {
 			r.Kind = v.Clip(40)
 			r.Kind.Text = Capital(r.Kind.Text)
 		}

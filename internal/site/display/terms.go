@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/ns"
@@ -37,14 +38,21 @@ func Terms(statements []rdf.Statement) []Term {
 			terms = append(terms, Term{ID: id, Name: ShortName(iri), IRI: iri})
 		}
 	}
-	for _, s := range statements {
+	// Labels go first, since a link to a term shows its label.
+	rank := func(s rdf.Statement) int {
+		if isLabel(s.Predicate) {
+			return 0
+		}
+		return 1
+	}
+	for _, s := range slices.SortedStableFunc(slices.Values(statements), func(a, b rdf.Statement) int { return rank(a) - rank(b) }) {
 		i, ok := places[s.Subject]
 		if !ok || s.Object.Kind() == rdf.Blank {
 			continue
 		}
 		value := literal(s.Object)
 		if j, own := places[s.Object]; own {
-			value = Value{Text: terms[j].Name, Href: "#" + terms[j].ID}
+			value = Value{Text: cmp.Or(terms[j].Label.Text, terms[j].Name), Lang: terms[j].Label.Lang, Href: "#" + terms[j].ID}
 		} else if s.Object.Kind() == rdf.IRI {
 			value = Value{Text: ShortName(value.Text), Href: WebAddress(value.Text)}
 		}
@@ -53,11 +61,13 @@ func Terms(statements []rdf.Statement) []Term {
 	return terms
 }
 
+func isLabel(predicate rdf.Term) bool { return predicate == ns.Label || predicate == prefLabel }
+
 func (t *Term) add(predicate rdf.Term, value Value) {
-	switch isLabel := predicate == ns.Label || predicate == prefLabel; {
-	case isLabel && t.Label.Text == "":
+	switch {
+	case isLabel(predicate) && t.Label.Text == "":
 		t.Label = Value{Text: Capital(value.Text), Lang: value.Lang}
-	case isLabel:
+	case isLabel(predicate):
 		value.Note = value.Lang
 		t.Translations = append(t.Translations, value)
 	case (predicate == ns.Comment || predicate == definition) && t.Definition.Text == "":

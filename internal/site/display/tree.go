@@ -251,9 +251,19 @@ func (t *tree) value(r row, predicate, object rdf.Term, depth int) Value {
 		value.Href = "#" + fragment
 	}
 	if value.Text == "" && len(value.Fields) == 0 {
-		value.Text = cmp.Or(fragment, "unnamed")
+		value.Text = cmp.Or(partName(fragment), "unnamed")
 	}
 	return value
+}
+
+// partName turns "Resources/ResourceProxy/2" into "Resource proxy 2".
+func partName(fragment string) string {
+	steps := strings.Split(fragment, "/")
+	last := len(steps) - 1
+	if last > 0 && strings.Trim(steps[last], "0123456789") == "" {
+		return words(steps[last-1]) + " " + steps[last]
+	}
+	return words(steps[last])
 }
 
 func (t *tree) fragmentOf(term rdf.Term) (string, bool) {

@@ -27,6 +27,8 @@ type Value struct {
 
 	// identity is the same for values that say the same thing.
 	identity string
+	// folded is set for a tree that starts closed, however small it is.
+	folded bool
 }
 
 // Field is a row: a property and its values.
@@ -52,6 +54,9 @@ func (v Value) Dir() string {
 	}
 	return "ltr"
 }
+
+// IsAddress reports whether the text is only a URL.
+func (v Value) IsAddress() bool { return WebAddress(v.Text) != "" }
 
 // Plain returns the value without its link, its anchor and its tree.
 func (v Value) Plain() Value { return Value{Text: v.Text, Lang: v.Lang} }
@@ -134,7 +139,7 @@ type Fields []Field
 // HTML returns a description list, in which a value with a tree can be folded.
 func (fields Fields) HTML() template.HTML {
 	// In a large tree only the top levels start open.
-	const large, topLevels = 80, 2
+	const large, topLevels = 150, 1
 	openLevels := deepest
 	if fields.size() > large {
 		openLevels = topLevels
@@ -193,7 +198,7 @@ func (v *Value) writeWithTree(out *strings.Builder, label Value, openLevels int)
 		}
 		return
 	}
-	if out.WriteString("<details"); openLevels > 0 {
+	if out.WriteString("<details"); openLevels > 0 && !v.folded {
 		out.WriteString(" open")
 	}
 	out.WriteString("><summary>")

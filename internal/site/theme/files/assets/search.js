@@ -192,6 +192,7 @@
     status.textContent = hits.length ? `${number(hits.length)} ${noun}` : `No ${noun} found. Try fewer words or filters.`;
     results.innerHTML = cards;
     all.hidden = true;
+    byId("hero").classList.toggle("searching", state.query !== "");
     more.hidden = hits.length <= perStep;
     chosen.replaceChildren(...state.filters.map(({ facet, text }) => {
       const link = toggleLink(facet, { key: fold(text), text }, element("bdi", {}, text));
