@@ -175,7 +175,7 @@ func (d *description) prependView() {
 	again := *d.Resource
 	end := len(d.Statements)
 	again.Notices = nil
-	view := description{Resource: &again, options: &options, start: end}
+	view := description{Resource: &again, options: &options, knownRights: d.knownRights, start: end}
 	view.describe()
 	d.Statements = again.Statements
 	for i := end; i < len(d.Statements); i++ {
