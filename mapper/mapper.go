@@ -150,6 +150,8 @@ func (m *Mapper) Describe(resource *Resource) {
 	if resource.record == nil {
 		return
 	}
+	// Most values give a statement in each of two layers.
+	resource.Statements = slices.Grow(resource.Statements, 2*len(resource.record.Values)+len(resource.record.Statements)+16)
 	d := description{Resource: resource, options: &m.options, knownRights: &m.knownRights, start: len(resource.Statements)}
 	d.describe()
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
 )
 
 // These IRIs are published. If this test fails, mend the code, not the test.
@@ -50,6 +51,17 @@ func TestRecordsWithOneKey(t *testing.T) {
 		assert.Regexp(t, `^in.csv:9: .* same key "k" as the one at in.csv:1 `, other.Notices[0].String())
 		assert.True(t, otherAgain.Repeat)
 		assert.Equal(t, other.Subject, otherAgain.Subject)
+	}
+}
+
+func TestAWarningNamesTheRightFile(t *testing.T) {
+	m := newMapper(t, mapper.Options{})
+	places := []rdf.Position{{File: "a", Line: 90}, {File: "a", Line: 3}, {File: "b"}, {File: "c", Line: 7}, {File: "a", Line: 1}}
+	for _, at := range places {
+		m.Map(&mapper.Record{Key: at.String(), Position: at})
+	}
+	for _, at := range places {
+		assert.Contains(t, m.Map(record(at.String(), "title=Other")).Notices[0].Message, "the one at "+at.String()+" but")
 	}
 }
 

@@ -2,6 +2,7 @@ package mapper
 
 import (
 	"iter"
+	"sort"
 
 	"github.com/zeebo/xxh3"
 
@@ -13,17 +14,24 @@ import (
 // small. Two IRIs with one hash cost a needless warning, never a record.
 type register struct {
 	sightings map[uint64]sighting
-	files     []string
+	// The lines of all files are numbered through, so that one number holds a position.
+	files    []fileStart
+	lastLine uint32
+}
+
+type fileStart struct {
+	name string
+	// line is the number that stands for the file's line 0.
+	line uint32
 }
 
 // sighting is the first record to have claimed an IRI.
 type sighting struct {
-	content    uint64
-	file, line uint32
+	content, line uint32
 }
 
 // claim takes an IRI for a record, unless it is taken: then it returns by whom.
-func (r *register) claim(iri rdf.Term, content uint64, at rdf.Position) (first sighting, taken bool) {
+func (r *register) claim(iri rdf.Term, content uint32, at rdf.Position) (first sighting, taken bool) {
 	hash := xxh3.HashString(iri.Value())
 	if first, taken = r.sightings[hash]; taken {
 		return first, true
@@ -31,19 +39,25 @@ func (r *register) claim(iri rdf.Term, content uint64, at rdf.Position) (first s
 	if r.sightings == nil {
 		r.sightings = map[uint64]sighting{}
 	}
-	if n := len(r.files); n == 0 || r.files[n-1] != at.File {
-		r.files = append(r.files, at.File)
+	if n := len(r.files); n == 0 || r.files[n-1].name != at.File {
+		r.lastLine++
+		r.files = append(r.files, fileStart{at.File, r.lastLine})
 	}
-	r.sightings[hash] = sighting{content, uint32(len(r.files) - 1), uint32(at.Line)}
+	line := r.files[len(r.files)-1].line + uint32(at.Line)
+	r.lastLine = max(r.lastLine, line)
+	r.sightings[hash] = sighting{content, line}
 	return sighting{}, false
 }
 
 func (r *register) position(s sighting) rdf.Position {
-	return rdf.Position{File: r.files[s.file], Line: int(s.line)}
+	after := sort.Search(len(r.files), func(i int) bool { return r.files[i].line > s.line })
+	file := r.files[max(after-1, 0)]
+	return rdf.Position{File: file.name, Line: int(s.line - file.line)}
 }
 
-// fingerprint is a quick hash of a record's key and of all that contentDigest covers.
-func fingerprint(record *Record, key string) uint64 {
+// fingerprint is a quick hash of a record's key and of all that contentDigest
+// covers. It is compared only between records that claim the same IRI.
+func fingerprint(record *Record, key string) uint32 {
 	sum := xxh3.HashString(key)
 	for v, place := range contentValues(record) {
 		hash := xxh3.HashStringSeed(v.Text, uint64(v.Element)+uint64(place)<<8)
@@ -62,7 +76,7 @@ func fingerprint(record *Record, key string) uint64 {
 		}
 		sum += hash
 	}
-	return sum
+	return uint32(sum)
 }
 
 // contentValues yields each value with its place among the agents of its

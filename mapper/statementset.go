@@ -1,13 +1,19 @@
 package mapper
 
-import "github.com/lodpress/lodpress/rdf"
+import (
+	"hash/maphash"
+
+	"github.com/lodpress/lodpress/rdf"
+)
 
 // statementSet tells whether a record has made a statement already. Records
 // are mostly small, so it scans them, behind a filter that spares most scans.
 // For a large record it changes to a map, to stay linear.
 type statementSet struct {
 	filter [16]uint64
-	large  map[[3]rdf.Term]struct{}
+	// large finds a statement's index by its hash.
+	large map[uint64]int32
+	seed  maphash.Seed
 }
 
 const largestScanned = 200
@@ -15,7 +21,7 @@ const largestScanned = 200
 // insert reports whether the triple is new; made are the statements so far.
 func (set *statementSet) insert(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
 	if len(made) > largestScanned {
-		return set.insertLarge(made, [3]rdf.Term{subject, predicate, object})
+		return set.insertLarge(made, subject, predicate, object)
 	}
 	hash := (roughHash(subject)*31 + roughHash(predicate)*977 + roughHash(object)) * 0x9e3779b1 >> 22
 	word, bit := &set.filter[hash/64], uint64(1)<<(hash%64)
@@ -40,14 +46,21 @@ func roughHash(term rdf.Term) uint32 {
 	return uint32(n) + uint32(text[n-1])<<6 + uint32(text[n-3])<<12 + uint32(text[n-4])<<18
 }
 
-func (set *statementSet) insertLarge(made []rdf.Statement, triple [3]rdf.Term) bool {
+func (set *statementSet) insertLarge(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
 	if set.large == nil {
-		set.large = make(map[[3]rdf.Term]struct{}, 2*len(made))
-		for _, s := range made {
-			set.large[[3]rdf.Term{s.Subject, s.Predicate, s.Object}] = struct{}{}
+		set.large, set.seed = make(map[uint64]int32, 2*len(made)), maphash.MakeSeed()
+		for i := range made {
+			set.insertLarge(made[:i], made[i].Subject, made[i].Predicate, made[i].Object)
 		}
 	}
-	before := len(set.large)
-	set.large[triple] = struct{}{}
-	return len(set.large) > before
+	for hash := maphash.Comparable(set.seed, [3]rdf.Term{subject, predicate, object}); ; hash++ {
+		at, taken := set.large[hash]
+		if !taken {
+			set.large[hash] = int32(len(made))
+			return true
+		}
+		if s := &made[at]; s.Object == object && s.Predicate == predicate && s.Subject == subject {
+			return false
+		}
+	}
 }
