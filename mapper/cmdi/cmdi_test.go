@@ -42,7 +42,7 @@ func readOne(t *testing.T, options cmdi.Options, document string) *mapper.Record
 func view(record *mapper.Record) string {
 	var values []string
 	for _, v := range record.Values {
-		value := strings.TrimPrefix(v.Field.String(), "http://xmlns.com/foaf/0.1/") + "=" + v.Text
+		value := strings.TrimPrefix(v.String(), "http://xmlns.com/foaf/0.1/") + "=" + v.Text
 		if v.Lang != "" {
 			value += "@" + v.Lang
 		}
@@ -137,15 +137,16 @@ func TestCatalogueViewFromConcepts(t *testing.T) {
 		`<ComponentSpec><Header><ID>local</ID></Header><C 'R'>
 			<AttributeList><Attribute name='art' is='3806'/></AttributeList>
 			<E 'Title' is='2537'/><E 'ProjectText' is='2520'/>
-			<C 'GeneralInfo' is='3806'><E 'Name' is='2544'/></C>
+			<C 'GeneralInfo' is='3806'><E 'Name' is='6122'/></C>
+			<E 'Editor' is='2978'/><C 'Publisher' is='2979'><E 'Name' is='6122'/></C>
 			<C 'Wer' is='4146'><E 'Text' is='2520'/><E 'Sprache' is='2482'/></C>
 			<C 'Quelle' is='5413'><E 'Kopf' is='6119'/></C>
 			<C 'Urheber' is='6130'><E 'Nach' is='4195'/><E 'Vor' is='4194'/></C>
 		</C></ComponentSpec>`)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "a.xml"), []byte(specification), 0o644))
 	got := readOne(t, cmdi.Options{Profiles: dir}, record(elements("Header{MdProfile=local}"),
-		elements("R@art=lexicon{Title=Coasts ProjectText=Ours GeneralInfo{Name=Tides} Wer{Text=Old Sprache=dan} Quelle{Kopf=Book} Urheber{Nach=Example Vor=Ada}}")))
-	assert.Equal(t, "type=lexicon; title=Tides; source=Book; creator=Ada Example", view(got))
+		elements("R@art=lexicon{Title=Coasts ProjectText=Ours GeneralInfo{Name=Tides} Editor=Ben Publisher{Name=Press} Wer{Text=Old Sprache=dan} Quelle{Kopf=Book} Urheber{Nach=Example Vor=Ada}}")))
+	assert.Equal(t, "type=lexicon; title=Tides; contributor=Ben; publisher=Press; source=Book; creator=Ada Example", view(got))
 }
 
 func TestKeyAndIdentifier(t *testing.T) {

@@ -50,7 +50,8 @@ var conceptRoles = sync.OnceValue(func() map[string]role {
 		"rights":      "6846",
 		accessRights:  "2453 5302 5439",
 
-		fullName:     "2556 2557 2454 2978 5043 6122",
+		fullName:     "2556 2557 2454 2978 5043",
+		properName:   "6122",
 		familyName:   "4195",
 		givenName:    "4194",
 		organisation: "2459 2979 6243",

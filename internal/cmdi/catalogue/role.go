@@ -2,8 +2,8 @@ package catalogue
 
 import (
 	"strings"
+	"sync"
 
-	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -32,6 +32,8 @@ const (
 	// provider is the publisher if there is no other.
 	provider role = "provider"
 
+	// properName is that of whatever stands around it.
+	properName   role = "proper name"
 	fullName     role = "full name"
 	familyName   role = "family name"
 	givenName    role = "given name"
@@ -80,17 +82,19 @@ var termOf = map[role]role{
 	continent: spatial, placeCode: spatial, size: extent, pid: identifier, webPage: relation, provider: publisher,
 }
 
+var fields = sync.OnceValue(func() map[role]vocab.Field {
+	byRole := map[role]vocab.Field{}
+	for _, field := range vocab.Fields() {
+		byRole[role(field.String())] = field
+	}
+	for r, term := range termOf {
+		byRole[r] = byRole[term]
+	}
+	return byRole
+})
+
 // field returns where the values of a role go, or the zero Field.
-func (r role) field() vocab.Field {
-	if term, ok := termOf[r]; ok {
-		r = term
-	}
-	if r == none || r == ignored || strings.Contains(string(r), " ") {
-		return vocab.Field{}
-	}
-	field, _ := vocab.FieldOf(ns.DCTerms.Term(string(r)))
-	return field
-}
+func (r role) field() vocab.Field { return fields()[r] }
 
 func (r role) isAgent() bool {
 	return r == creator || r == contributor || r == publisher || r == provider || r == rightsHolder || r == actor
