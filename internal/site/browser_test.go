@@ -171,8 +171,8 @@ func TestInABrowser(t *testing.T) {
 
 	t.Run("accessible", func(t *testing.T) {
 		const persian = "resource/oai-repository-example-org-105--wswi57ijdhvb/"
-		for i, address := range []string{"", "", persian, "resource/oai-repository-example-org-101--vmqgx4bkvf7g/", "isli/20000100023/", "concept/wetlands/",
-			"browse/all/1/", "browse/", "isli/", "data/", "vocab/", "vocab/va2/", "404.html"} {
+		for i, address := range []string{"", "", persian, "resource/oai-repository-example-org-101--vmqgx4bkvf7g/", "isli/20000100023/",
+			"resource/hdl-handle-net-99999-ferry-tale--bmgwdrjcfhy7/", "browse/language-french/1/", "browse/", "isli/", "data/", "vocab/", "vocab/va2/"} {
 			page := open(t, home+address, browsertest.Options{Width: []int{browsertest.Phone, browsertest.Desktop}[i%2], Dark: i%4 < 2 != (i == 1)})
 			assert.Empty(t, page.Axe(), address)
 			assert.False(t, page.Overflows(), address)

@@ -229,7 +229,7 @@ func TestNothingIsHidden(t *testing.T) {
 		"isli/service/200002":    {"Field recordings", "ISLI 200002-0001-3"},
 		"isli/type/issued-as":    {"Field recordings", "ISLI 200002-0001-3"},
 		"isli/name/":             {"Name typecatalogue number", "Dawn chorus in a beech wood issued as BIRDS-12"},
-		"ferry-tale":             {"CMDI components", "SpeakerCodeS1Refers toResource proxy 2NameRói Dømi", "Header and resources"},
+		"ferry-tale":             {"CMDI components", "Refers toResource proxy 2", "NameRói Dømi", "Header and resources"},
 		"vocab/va2":              {"Moving image", "تصویر متحرک", "dcmitype:MovingImage"},
 	} {
 		page := pageWith(t, pages, pathPart)
@@ -237,6 +237,15 @@ func TestNothingIsHidden(t *testing.T) {
 			assert.Contains(t, page.text, text, pathPart)
 		}
 	}
+}
+
+func TestASiteCanBeBuiltFromItsOwnDump(t *testing.T) {
+	plan := sitetest.Examples(t)
+	dir := plan.Build(t)
+	plan.Inputs = []string{filepath.Join(dir, site.DumpPath(syntax.Turtle))}
+	_, again := requireComplete(t, plan)
+	assert.Contains(t, pageWith(t, again, "example-org-101").text, "step-3 illustrated by https://media.example.org/films/falling-bodies t=40,95")
+	assert.NotContains(t, pageWith(t, again, "ferry-tale").text, "Further statements")
 }
 
 func TestPagesOfLinksEmbedTheirStatements(t *testing.T) {

@@ -71,17 +71,22 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 
 // Finish connects the pages and gives them their paths, avoiding those that reserved reports.
 func (c *Collection) Finish(reserved func(path string) bool) error {
+	if err := c.spool.Flush(); err != nil {
+		return err
+	}
 	c.Triples = c.census.finish()
 	byKey := make(map[key]*Page, len(c.Pages))
 	for _, page := range c.Pages {
 		byKey[keyOf(page.Subject)] = page
 	}
 	c.findTwins(byKey)
-	c.connectLinks()
+	if err := c.connectLinks(); err != nil {
+		return err
+	}
 	c.connectEdges(byKey)
 	c.pending = pending{}
 	c.assignPaths(reserved)
-	return c.spool.Flush()
+	return nil
 }
 
 // findTwins finds the other names of records: what they are owl:sameAs, in

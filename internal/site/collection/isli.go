@@ -91,8 +91,26 @@ func endOf(node rdf.Term, statements []rdf.Statement) End {
 	return End{detach(whole), strings.Clone(fragment.Value())}
 }
 
-func (c *Collection) connectLinks() {
+// completeEnds reads the ends that did not come with their link, as in RDF input.
+func (c *Collection) completeEnds(link *ISLILink) error {
+	page := c.PageOf(link.Subject)
+	for _, end := range [...]*End{&link.Source, &link.Target} {
+		if end.Whole.Kind() == rdf.Blank || isPartOf(end.Whole, page) {
+			d, err := c.Describe(page)
+			if err != nil {
+				return err
+			}
+			*end = endOf(end.Whole, d.Published)
+		}
+	}
+	return nil
+}
+
+func (c *Collection) connectLinks() error {
 	for _, link := range c.Links {
+		if err := c.completeEnds(link); err != nil {
+			return err
+		}
 		for _, end := range [...]rdf.Term{link.Source.Whole, link.Target.Whole} {
 			for _, page := range [...]*Page{c.Resolve(end), c.PageOf(end)} {
 				if page != nil && page.Kind != Link && (len(page.Links) == 0 || page.Links[len(page.Links)-1] != link) {
@@ -101,4 +119,5 @@ func (c *Collection) connectLinks() {
 			}
 		}
 	}
+	return nil
 }

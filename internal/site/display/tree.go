@@ -295,6 +295,14 @@ func (t *tree) fieldsOf(n *node, text rdf.Term, depth int) []Field {
 
 // leftovers returns a row for each node that nothing on the page leads to.
 func (t *tree) leftovers() []Field {
+	// RDF input brings the definitions of its classes along, which say nothing of the subject.
+	for _, n := range t.nodes {
+		for _, s := range n.statements {
+			if s.Predicate == ns.Type && t.nodes[s.Object] != nil && t.goesWithoutSaying(s.Predicate, s.Object, 1) {
+				t.nodes[s.Object].shown = true
+			}
+		}
+	}
 	var fields []Field
 	for _, subject := range t.order {
 		if n := t.nodes[subject]; !n.shown {
