@@ -75,9 +75,6 @@ func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *co
 			value.Text, value.Lang = spelled, "en"
 		}
 	}
-	if strings.TrimSpace(value.Text) == "" {
-		value.Text = `“` + value.Text + `”`
-	}
 	return value
 }
 

@@ -112,13 +112,37 @@ func (t *tree) rowsOf(statements []pair, depth int) []entry {
 			}
 		}
 	}
+	for i := range s.entries {
+		if e := &s.entries[i]; e.row.element.Agent() {
+			e.Values = withoutBareRepeats(e.Values)
+		}
+	}
 	return s.entries
 }
 
-// goesWithoutSaying is true for the classes that the page's layout expresses.
+// withoutBareRepeats drops a name that is given both as text and as a node. The node takes the earlier place.
+func withoutBareRepeats(agents []Value) []Value {
+	isBare := func(v Value) bool { return v.identity == v.Text }
+	if !slices.ContainsFunc(agents, isBare) {
+		return agents
+	}
+	var kept []Value
+	places := map[string]int{}
+	for _, v := range agents {
+		switch i, seen := places[v.Text]; {
+		case seen && isBare(kept[i]):
+			kept[i] = v
+		case !seen || !isBare(v):
+			places[v.Text], kept = len(kept), append(kept, v)
+		}
+	}
+	return kept
+}
+
+// goesWithoutSaying is true for empty text, and for the classes that the page's layout expresses.
 func (t *tree) goesWithoutSaying(predicate, object rdf.Term, depth int) bool {
 	if predicate != ns.Type {
-		return false
+		return object.Kind() == rdf.Literal && strings.TrimSpace(object.Value()) == ""
 	}
 	starts := func(namespaces ...ns.Namespace) bool {
 		return slices.ContainsFunc(namespaces, func(n ns.Namespace) bool { return strings.HasPrefix(object.Value(), string(n)) })

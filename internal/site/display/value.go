@@ -116,8 +116,8 @@ func (v *Value) write(out *strings.Builder) {
 // Values are the values of one property.
 type Values []Value
 
-// HTML returns the values one after another.
-func (values Values) HTML() template.HTML { return values.join("", "") }
+// HTML returns the values one after another, each in a span.
+func (values Values) HTML() template.HTML { return values.join("<span>", "</span>") }
 
 // Items returns the values as the items of a list.
 func (values Values) Items() template.HTML { return values.join("<li>", "</li>") }
@@ -193,7 +193,13 @@ func (fields Fields) write(out *strings.Builder, openLevels int) {
 
 func (v *Value) writeWithTree(out *strings.Builder, label Value, openLevels int) {
 	if len(v.Fields) == 0 || v.Text != "" {
-		if v.write(out); len(v.Fields) > 0 {
+		// A few rows qualify a value, but many would bury the next one.
+		const few = 3
+		if v.write(out); len(v.Fields) > few {
+			out.WriteString(`<details class="aside"><summary>More</summary>`)
+			Fields(v.Fields).write(out, openLevels)
+			out.WriteString("</details>")
+		} else if len(v.Fields) > 0 {
 			Fields(v.Fields).write(out, openLevels)
 		}
 		return
