@@ -32,15 +32,15 @@ var (
 	part3List string
 )
 
-// otherNames are the names that languages have in themselves and in French,
+// otherNames are the names that languages have in themselves and in their neighbours,
 // usual English names that the lists lack, and withdrawn codes.
 var otherNames = map[string]string{
-	"ara": "العربية;عربی;arabe", "ces": "čeština", "dan": "dansk", "deu": "deutsch;allemand",
-	"ell": "greek;modern greek;ελληνικά", "eng": "anglais;englisch;inglés;английский;انگلیسی",
-	"fas": "farsi;فارسی;persan", "fin": "suomi", "fra": "français;francais", "heb": "עברית;iw",
+	"ara": "العربية;عربی;arabe", "cat": "català;catalán", "ces": "čeština", "dan": "dansk", "deu": "deutsch;allemand;alemán;alemão;tedesco;duits;немецкий",
+	"ell": "greek;modern greek;ελληνικά", "eng": "anglais;englisch;inglés;ingles;inglês;inglese;engels;английский;انگلیسی",
+	"fas": "farsi;فارسی;persan", "fin": "suomi", "fra": "français;francais;französisch;francés;francês;francese;frans;французский", "heb": "עברית;iw",
 	"hun": "magyar", "ita": "italiano;italien", "jpn": "日本語;japonais", "kor": "한국어",
-	"nld": "nederlands;néerlandais", "nor": "norsk", "pol": "polski", "por": "português;portugais",
-	"rus": "русский;russe", "slv": "slovene", "spa": "español;espagnol", "swe": "svenska",
+	"nld": "nederlands;néerlandais", "nor": "norsk", "pol": "polski", "por": "português;portugues;portugués;portugais",
+	"rus": "русский;russe", "slv": "slovene", "spa": "español;espanol;castellano;espagnol;espanhol;spanisch;spagnolo", "swe": "svenska",
 	"tur": "türkçe", "ukr": "українська", "zho": "中文;chinois",
 }
 
@@ -120,7 +120,21 @@ func ParseLanguage(text string) (Language, bool) {
 	if language := part3Languages()[text]; language != nil {
 		return *language, true
 	}
-	return Language{}, false
+	return namedTwice(text)
+}
+
+// namedTwice reads "English [eng]" and "en (English)", whose halves must agree.
+func namedTwice(text string) (Language, bool) {
+	open := strings.IndexAny(text, "[(")
+	if open < 0 || strings.LastIndexAny(text, "[(") != open {
+		return Language{}, false
+	}
+	first, known := ParseLanguage(strings.TrimSpace(text[:open]))
+	second, _ := ParseLanguage(strings.Trim(text[open:], "[]() "))
+	if !known || first.Code != second.Code {
+		return Language{}, false
+	}
+	return second, true
 }
 
 // plausibleSubtags reports whether text starts as a script, a region, a

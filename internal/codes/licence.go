@@ -3,7 +3,6 @@ package codes
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -48,10 +47,13 @@ func ParseRights(text string) (Rights, bool) {
 	if len(text) > longestNameAndURL {
 		return Rights{}, false
 	}
-	text = strings.ToLower(text)
+	text = withoutFormula(strings.ToLower(text))
+	if id, found := strings.CutPrefix(withoutWebPrefix(text), "spdx.org/licenses/"); found {
+		text = strings.TrimSuffix(id, ".html")
+	}
 	host := max(strings.Index(text, "creativecommons.org/"), strings.Index(text, "rightsstatements.org/"))
 	if host < 0 {
-		return rightsByName(text)
+		return rightsByName(text, "")
 	}
 	start := strings.LastIndexAny(text[:host], " (<[") + 1
 	end := len(text)
@@ -60,10 +62,30 @@ func ParseRights(text string) (Rights, bool) {
 	}
 	rights, ok := rightsByURL(withoutWebPrefix(strings.TrimSuffix(text[start:end], ".")))
 	if name := strings.Trim(text[:start]+" "+text[end:], " ()<>[].,;:-"); ok && name != "" {
-		named, _ := rightsByName(name)
-		ok = named == rights
+		// The name may leave the version to the URL, as Canvas does.
+		named, _ := rightsByName(name, versionIn(rights.Name))
+		ok = named.Name != "" && strings.HasPrefix(rights.Name, named.Name) && (named == rights || rights.Licence)
 	}
 	return rights, ok
+}
+
+// withoutFormula drops the opening of the sentence that Creative Commons offers for marking a work.
+func withoutFormula(text string) string {
+	for _, opening := range [...]string{"this work is licensed under ", "this work is licenced under ", "licensed under "} {
+		if rest, found := strings.CutPrefix(text, opening); found {
+			return strings.TrimPrefix(strings.TrimPrefix(rest, "a "), "the ")
+		}
+	}
+	return text
+}
+
+func versionIn(name string) string {
+	for word := range strings.FieldsSeq(name) {
+		if slices.Contains(ccVersions, word) {
+			return word
+		}
+	}
+	return ""
 }
 
 func rightsByURL(url string) (Rights, bool) {
@@ -105,7 +127,11 @@ func rightsStatement(column int, text string) (Rights, bool) {
 
 // ccLicence builds a licence; port is the country that it was adapted to, if any.
 func ccLicence(name, version, port string) (Rights, bool) {
-	if !slices.Contains(ccLicences, name) || !slices.Contains(ccVersions, version) {
+	// Version 1.0 alone puts these two terms the other way round.
+	if name == "by-nc-nd" && version == "1.0" {
+		name = "by-nd-nc"
+	}
+	if !slices.Contains(ccLicences, name) && name+version != "by-nd-nc1.0" || !slices.Contains(ccVersions, version) {
 		return Rights{}, false
 	}
 	path := name + "/" + version + "/"
@@ -117,47 +143,4 @@ func ccLicence(name, version, port string) (Rights, bool) {
 	}
 	label := strings.ToUpper(strings.TrimSpace("cc " + name + " " + version + " " + port))
 	return Rights{rdf.MustIRI("https://creativecommons.org/licenses/" + path), label, true}, true
-}
-
-var licenceWords = strings.NewReplacer(
-	"creative commons", "cc", "attribution", "by", "noncommercial", "nc", "non commercial", "nc",
-	"sharealike", "sa", "share alike", "sa", "noderivatives", "nd", "no derivatives", "nd",
-	"no derivative works", "nd", "noderivs", "nd", "no derivs", "nd", "cc zero", "cc0",
-	"public domain dedication", "", "public domain mark", "pdm",
-)
-
-// rightsByName takes "CC BY-NC 4.0", "CC-BY-4.0", "Attribution 4.0 International" and their like.
-func rightsByName(name string) (Rights, bool) {
-	if rights, ok := rightsStatement(1, name); ok {
-		return rights, true
-	}
-	if !strings.Contains(name, ".") && !strings.Contains(name, "cc") {
-		return Rights{}, false
-	}
-	words := strings.FieldsFunc(name, func(r rune) bool { return r != '.' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	var terms []string
-	version, port := "", ""
-	for word := range strings.FieldsSeq(licenceWords.Replace(strings.Join(words, " "))) {
-		switch word = strings.TrimSuffix(word, "."); {
-		case slices.Contains([]string{"cc", "license", "licence", "international", "unported", "generic", "universal", "public"}, word):
-		case slices.Contains([]string{"by", "nc", "sa", "nd", "cc0", "pdm"}, word):
-			if !slices.Contains(terms, word) {
-				terms = append(terms, word)
-			}
-		case slices.Contains(ccVersions, word) && (version == "" || version == word):
-			version = word
-		case version != "" && port == "" && (len(word) == 2 || word == "igo"):
-			port = word
-		default:
-			return Rights{}, false
-		}
-	}
-	switch joined := strings.Join(terms, "-"); joined {
-	case "cc0":
-		return cc0, version == "" || version == "1.0"
-	case "pdm":
-		return publicDomainMark, version == "1.0"
-	default:
-		return ccLicence(joined, version, port)
-	}
 }

@@ -11,6 +11,8 @@ import (
 // MediaTypeNamespace starts the IRI of every media type.
 const MediaTypeNamespace = "https://www.iana.org/assignments/media-types/"
 
+var mediaTypeNamespaces = [...]string{"iana.org/assignments/media-types/", "purl.org/net/mediatypes/", "w3id.org/spar/mediatype/"}
+
 //go:embed media-types.txt
 var mediaTypeList string
 
@@ -32,7 +34,10 @@ func MediaType(text string) (rdf.Term, bool) {
 	if found && parameters != "" && !strings.Contains(parameters, "=") {
 		return rdf.Term{}, false
 	}
-	name = strings.TrimPrefix(withoutWebPrefix(name), "iana.org/assignments/media-types/")
+	name = withoutWebPrefix(name)
+	for _, namespace := range mediaTypeNamespaces {
+		name = strings.TrimPrefix(name, namespace)
+	}
 	iri, ok := mediaTypes()[strings.TrimSpace(name)]
 	return iri, ok
 }

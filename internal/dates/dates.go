@@ -3,7 +3,9 @@ package dates
 
 import (
 	"errors"
+	"fmt"
 	"strings"
+	"time"
 
 	"github.com/lodpress/lodpress/internal/clean"
 )
@@ -41,6 +43,8 @@ const (
 var (
 	ErrAmbiguous = errors.New("its day cannot be told from its month; pass --date-order dmy or --date-order mdy")
 	ErrNoSuchDay = errors.New("the calendar has no such date")
+	ErrSerial    = errors.New("it looks like a spreadsheet's count of days")
+	ErrShortYear = errors.New("its year has no century; write the year in four digits")
 	ErrHijri     = errors.New("its year looks like one of a Hijri calendar; give the Gregorian date")
 )
 
@@ -52,9 +56,15 @@ func Parse(text string, order Order) (Date, error) {
 		return Date{}, nil
 	}
 	code := clean.Code(text)
+	// Library catalogues end a field with a full stop.
+	if fits(code, "9999.") || fits(code, "9999-9999.") {
+		code = code[:len(code)-1]
+	}
 	date, err := parsePoint(code, order)
 	if date.Kind == 0 && err == nil {
-		date = parseInterval(code)
+		if date = parseInterval(code, order); date.Kind == 0 {
+			err = mangled(code)
+		}
 	}
 	if code != text && "1200" <= date.Text && date.Text < "1500" && clean.Digits(text) != text {
 		return Date{}, ErrHijri
@@ -63,6 +73,19 @@ func Parse(text string, order Order) (Date, error) {
 		return Date{}, err
 	}
 	return date, nil
+}
+
+// mangled explains what a spreadsheet has made of a date, or returns nil.
+func mangled(text string) error {
+	days, fraction, _ := strings.Cut(strings.Replace(text, ",", ".", 1), ".")
+	if fits(days, "99999") && days >= "10000" && days < "60000" && strings.Trim(fraction, "0123456789") == "" {
+		day := time.Date(1899, 12, 30+number(days), 0, 0, 0, 0, time.UTC)
+		return fmt.Errorf("%w, which would be %s; format the column as a date and save it again", ErrSerial, day.Format(time.DateOnly))
+	}
+	if hasShortYear(text) {
+		return ErrShortYear
+	}
+	return nil
 }
 
 // parsePoint reads a date with or without a time of day.

@@ -17,6 +17,12 @@ func parseISO(text string) (Date, error) {
 	switch {
 	case rest == "":
 		return Date{Year, text}, nil
+	case rest == "-00-00":
+		return Date{Year, text[:4]}, nil // databases write zeros for what is not known
+	case fits(rest, "-99-00") && exists(year, number(rest[1:3]), 1):
+		return Date{Month, text[:7]}, nil
+	case fits(rest, "-9") && rest != "-0":
+		return Date{Month, text[:5] + "0" + text[5:]}, nil
 	case fits(rest, "-99-99"):
 		if !exists(year, number(rest[1:3]), number(rest[4:])) {
 			return Date{}, ErrNoSuchDay
@@ -91,13 +97,14 @@ func parseClock(text string) string {
 			hour += 12
 		}
 	}
-	endOfDay := hour == 24 && minute == 0 && second == 0 && m[4] == ""
+	fraction := strings.TrimRight(m[4], "0")
+	endOfDay := hour == 24 && minute == 0 && second == 0 && fraction == ""
 	if hour > 23 && !endOfDay || minute > 59 || second > 59 {
 		return ""
 	}
 	clock := fmt.Sprintf("%02d:%02d:%02d", hour, minute, second)
-	if m[4] != "" {
-		clock += "." + m[4]
+	if fraction != "" {
+		clock += "." + fraction
 	}
 	switch {
 	case m[6] != "":
@@ -120,11 +127,16 @@ func isDuration(text string) bool {
 	return len(text) > 2 && text[0] == 'P' && !strings.HasSuffix(text, "T") && durationPattern().MatchString(text)
 }
 
-// parseInterval reads an ISO 8601 interval, a span of years, or a DCMI period.
-func parseInterval(text string) Date {
-	from, to, found := strings.Cut(text, "/")
+// parseInterval reads an ISO 8601 interval, a span such as "1990-1995" or "May 1990 - June 1995", or a DCMI period.
+func parseInterval(text string, order Order) Date {
+	if from, to, found := strings.Cut(text, " - "); found {
+		start, _ := parsePoint(from, order)
+		end, _ := parsePoint(to, order)
+		return between(start, end)
+	}
+	from, to, found := strings.Cut(strings.Replace(text, " / ", "/", 1), "/")
 	switch {
-	case fits(text, "9999-9999"), fits(text, "9999 - 9999"):
+	case fits(text, "9999-9999"):
 		from, to = text[:4], text[len(text)-4:]
 	case strings.HasPrefix(text, "start="):
 		from, to, _ = strings.Cut(strings.TrimPrefix(text, "start="), ";")
@@ -141,10 +153,15 @@ func parseInterval(text string) Date {
 		return Date{Interval, start.Text + "/" + to}
 	case end.Kind != 0 && isDuration(from):
 		return Date{Interval, from + "/" + end.Text}
-	case start.Kind != 0 && end.Kind != 0 && !endsBeforeItStarts(start.Text, end.Text):
-		return Date{Interval, start.Text + "/" + end.Text}
 	}
-	return Date{}
+	return between(start, end)
+}
+
+func between(start, end Date) Date {
+	if start.Kind == 0 || end.Kind == 0 || endsBeforeItStarts(start.Text, end.Text) {
+		return Date{}
+	}
+	return Date{Interval, start.Text + "/" + end.Text}
 }
 
 // endsBeforeItStarts compares only as far as the day, since zones may differ.

@@ -7,20 +7,20 @@ import (
 	"sync"
 )
 
-// monthNames are in English, French, German, Spanish, Portuguese, Dutch and Russian.
+// monthNames are in English, French, German, Spanish, Portuguese, Italian, Dutch and Russian.
 var monthNames = [12]string{
-	"january jan janvier janv januar enero janeiro januari январь января",
-	"february feb février févr februar febrero fevereiro februari февраль февраля",
+	"january jan janvier janv januar enero janeiro gennaio januari январь января",
+	"february feb février févr februar febrero fevereiro febbraio februari февраль февраля",
 	"march mar mars märz marzo março maart март марта",
-	"april apr avril abril апрель апреля",
-	"may mai mayo maio mei май мая",
-	"june jun juin juni junio junho июнь июня",
-	"july jul juillet juli julio julho июль июля",
+	"april apr avril abril aprile апрель апреля",
+	"may mai mayo maio maggio mei май мая",
+	"june jun juin juni junio junho giugno июнь июня",
+	"july jul juillet juli julio julho luglio июль июля",
 	"august aug août agosto augustus август августа",
-	"september sep sept septembre septiembre setembro сентябрь сентября",
-	"october oct octobre oktober octubre outubro октябрь октября",
+	"september sep sept septembre septiembre setembro settembre сентябрь сентября",
+	"october oct octobre oktober octubre outubro ottobre октябрь октября",
 	"november nov novembre noviembre novembro ноябрь ноября",
-	"december dec décembre déc dezember diciembre dezembro декабрь декабря",
+	"december dec décembre déc dezember diciembre dezembro dicembre декабрь декабря",
 }
 
 var months = sync.OnceValue(func() map[string]int {
@@ -39,7 +39,10 @@ var fillers = strings.Fields("of de г mon tue wed thu fri sat sun monday tuesda
 // parseWritten reads the forms that people type: 12/14/1819, 14.12.1819,
 // 1819/12/14, January 2004, 14th December 1819.
 func parseWritten(text string, order Order) (Date, error) {
-	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return strings.ContainsRune(" ,./-", r) })
+	if strings.Contains(text, "年") {
+		return parseISO(eastAsian(text))
+	}
+	words := wordsOf(text)
 	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(fillers, word) })
 	if len(words) < 2 || len(words) > 3 {
 		return Date{}, nil
@@ -64,6 +67,33 @@ func parseWritten(text string, order Order) (Date, error) {
 		return yearLast(short(first), short(words[1]), number(last), order)
 	}
 	return Date{}, nil
+}
+
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return strings.ContainsRune(" ,./-", r) })
+}
+
+// eastAsian rewrites 2004年3月5日 in ISO 8601, as far as it goes.
+func eastAsian(text string) string {
+	iso, rest, _ := strings.Cut(text, "年")
+	for _, unit := range []string{"月", "日"} {
+		if digits, after, found := strings.Cut(rest, unit); found && short(digits) > 0 {
+			iso, rest = fmt.Sprintf("%s-%02d", iso, short(digits)), after
+		}
+	}
+	return iso + rest
+}
+
+// hasShortYear knows 8/21/59, 21-Aug-59 and Aug-59, as spreadsheets show dates.
+func hasShortYear(text string) bool {
+	words := wordsOf(text)
+	if len(words) < 2 || len(words) > 3 || !fits(words[len(words)-1], "99") || strings.Contains(text, " ") {
+		return false
+	}
+	if len(words) == 2 {
+		return months()[words[0]] != 0
+	}
+	return short(words[0]) > 0 && (short(words[1]) > 0 || months()[words[1]] != 0)
 }
 
 // hasOneSeparator keeps "2020-03/04", an interval, from being read as a day.

@@ -74,7 +74,7 @@ func (e Envelope) Emit(item input.Item) { e.walk.emit(item) }
 // Remark counts something that is told once, at the end of the file.
 func (e Envelope) Remark(remark xmltree.Remark, line int) { e.walk.decoder.Remarks.Add(remark, line) }
 
-var unmapped = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Message: "%s has no MLR element and was left out"}
+var unmapped = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Listed: true, Message: "fields with no MLR element were left out: %s"}
 
 // Unmapped counts a value that is left out because its field has no place.
 func (e Envelope) Unmapped(field string, line int) { e.Remark(unmapped.About(field), line) }

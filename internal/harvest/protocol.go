@@ -83,7 +83,7 @@ func (w *walk) header(n *xmltree.Node, in *entry) (deleted bool) {
 func isPayloadHolder(n *xmltree.Node) bool { return n.Is("metadata") || n.Is("recordData") }
 
 func isPayload(n *xmltree.Node) bool {
-	return !isPayloadHolder(n) && (!n.Parent.Is("record") || !strings.HasPrefix(n.Name, "record"))
+	return (!isPayloadHolder(n) || isPayloadHolder(n.Parent) && n.Space != n.Parent.Space) && (!n.Parent.Is("record") || !strings.HasPrefix(n.Name, "record"))
 }
 
 // unpack reads a record that is given as a string of escaped XML.

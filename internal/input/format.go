@@ -34,6 +34,8 @@ const (
 	Possible
 	Likely
 	Certain
+	// Particular is for one program's dialect of a format that another reader is certain of.
+	Particular
 )
 
 var formats []Format

@@ -22,11 +22,13 @@ type flattener struct {
 // The keys that have a meaning in the shape of a record, each list in order of preference.
 var (
 	groupNames = []string{"metadata", "fields", "_source", "attributes", "properties", "record", "dc", "dublin_core", "dublinCore", "element_texts"}
-	textNames  = []string{"value", "@value", "text", "name", "display_name", "label", "title", "subject", "identifier", "code"}
+	textNames  = []string{"value", "@value", "text", "name", "display_name", "label", "title", "subject", "identifier", "code", "literal", "o:label", "display_title"}
 	langNames  = []string{"lang", "language", "@language", "xml:lang"}
 	refNames   = []string{"orcid", "ORCID", "@id", "uri", "url", "id", "authority"}
 	typeNames  = []string{"scheme", "type", "@type", "nameType", "identifierType"}
 	fieldNames = []string{"key", "field", "element", "property", "name", "label"}
+	// bookkeeping is what DSpace and Omeka S note beside each value.
+	bookkeeping = []string{"place", "confidence", "property_id", "property_label", "is_public"}
 )
 
 func (f *flattener) isKnown(key string) bool {
@@ -155,6 +157,9 @@ func (f *flattener) fieldObject(name string, object *node) {
 		}
 		return
 	}
+	if public := member(object, "is_public"); public != nil && public.text == "false" {
+		name += " §private"
+	}
 	text, used := textOf(object)
 	detail := &Detail{}
 	take := func(into *string, n *node) {
@@ -178,8 +183,7 @@ func (f *flattener) fieldObject(name string, object *node) {
 		f.value(name, text)
 	}
 	for i := range object.children {
-		// DSpace gives each value a place and a confidence.
-		if child := &object.children[i]; !slices.Contains(used, child) && child.key != "place" && child.key != "confidence" && (child.text != "" || child.bracket != 0) {
+		if child := &object.children[i]; !slices.Contains(used, child) && !slices.Contains(bookkeeping, child.key) && (child.text != "" || child.bracket != 0) {
 			// The slash keeps "dc.creator" with "role" from passing for a qualified element.
 			f.value(name+"/"+joinPath("", child.key), child)
 		}
@@ -196,8 +200,33 @@ func textOf(object *node) (text *node, used []*node) {
 		return text, append(used, text)
 	case family != nil && given != nil:
 		return &node{text: family.text + ", " + given.text, line: family.line}, used
+	case family != nil:
+	case len(object.children) == 1 && object.children[0].key == "id" && isCode(object.children[0].text):
+		return &object.children[0], []*node{&object.children[0]}
+	default:
+		if parts := member(object, "date-parts"); parts != nil {
+			return &node{text: citationDate(parts), line: parts.line}, []*node{parts}
+		}
 	}
 	return family, used[:1]
+}
+
+// isCode tells a term such as "cc-by-4.0" or "eng" from a number or a UUID in the source's database.
+func isCode(id string) bool {
+	return len(id) < len("123e4567e89b12d3a456426614174000") && id != "" && id[0] > '9' && !strings.Contains(id, ":")
+}
+
+// citationDate reads [[2020, 3, 5]], the date or the range of CSL-JSON and Crossref.
+func citationDate(parts *node) string {
+	var ends []string
+	for i := range parts.children {
+		var numbers []string
+		for _, leaf := range appendLeaves(nil, &parts.children[i], 0) {
+			numbers = append(numbers, strings.Repeat("0", max(2-len(leaf.Text), 0))+leaf.Text)
+		}
+		ends = append(ends, strings.Join(numbers, "-"))
+	}
+	return strings.Join(ends, "/")
 }
 
 // refOf passes over an id that is only a key in the source's database.

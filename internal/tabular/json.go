@@ -33,6 +33,8 @@ func startsJSON(start []byte) bool {
 func detectJSON(source *input.Source) input.Fit {
 	start := bytes.TrimLeft(source.Head, " \t\r\n\x1e")
 	switch {
+	case startsJSON(start) && isOmeka(start) && len(source.Options.Contexts) == 0:
+		return input.Particular
 	case isJSONLD(start):
 		return input.NoFit
 	case startsJSON(start):
@@ -41,6 +43,11 @@ func detectJSON(source *input.Source) input.Fit {
 		return input.Possible
 	}
 	return input.NoFit
+}
+
+// isOmeka knows the API of Omeka S. Its context is remote, but its keys say all that is needed.
+func isOmeka(head []byte) bool {
+	return bytes.Contains(head, []byte(`api-context"`)) && bytes.Contains(head, []byte(`"o:id"`))
 }
 
 func isJSONLD(head []byte) bool {

@@ -89,7 +89,7 @@ func (c *card) add(p property) {
 		if p.name == "X-ORCID" && link != "" && !strings.Contains(link, "/") {
 			link = "https://orcid.org/" + link
 		}
-		c.links = append(c.links, link)
+		c.links = append(c.links, strings.Replace(link, "https://www.wikidata.org/wiki/Q", "http://www.wikidata.org/entity/Q", 1))
 	case "KIND", "X-ABSHOWAS", "X-ADDRESSBOOKSERVER-KIND":
 		switch strings.ToLower(strings.TrimSpace(p.value)) {
 		case "individual":

@@ -17,6 +17,8 @@ type Remark struct {
 	// Message holds %s where Name, if there is one, belongs.
 	Message string
 	Name    string
+	// Listed remarks that differ only in Name give one notice, which lists the names.
+	Listed bool
 }
 
 // About returns the remark with its Name set.
@@ -84,18 +86,41 @@ func (t *Tally) Notices(file string) []mapper.Notice {
 		all = append(all, seen)
 	}
 	slices.SortFunc(all, func(a, b *occurrences) int { return cmp.Or(a.firstLine-b.firstLine, a.order-b.order) })
-	notices := make([]mapper.Notice, len(all))
+	notices := make([]mapper.Notice, 0, len(all))
+	told := map[Remark]bool{}
 	for i, seen := range all {
-		message := strings.Replace(seen.Message, "%s", brief(seen.Name), 1)
-		if seen.count > 1 {
-			message += fmt.Sprintf(" (%d times)", seen.count)
+		message := strings.Replace(seen.Message, "%s", brief(seen.Name), 1) + seen.times()
+		if seen.Listed {
+			if told[seen.About("")] {
+				continue
+			}
+			told[seen.About("")] = true
+			message = strings.Replace(seen.Message, "%s", listNames(all[i:]), 1)
 		}
-		notices[i] = mapper.Notice{
+		notices = append(notices, mapper.Notice{
 			Position: rdf.Position{File: file, Line: seen.firstLine},
 			Level:    seen.Level, Kind: seen.Kind, Message: message,
-		}
+		})
 	}
 	return notices
+}
+
+// listNames lists the names of the remarks that are like the first.
+func listNames(all []*occurrences) string {
+	var names []string
+	for _, seen := range all {
+		if seen.About("") == all[0].About("") {
+			names = append(names, brief(seen.Name)+seen.times())
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+func (o *occurrences) times() string {
+	if o.count == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" (%d times)", o.count)
 }
 
 // brief cuts a name from the input to a length fit for a message.

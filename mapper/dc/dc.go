@@ -46,7 +46,7 @@ func opens(n *xmltree.Node) bool {
 
 func isMember(n *xmltree.Node) bool {
 	if !isDublinCore(n) {
-		return false
+		return europeanaFields[n.Name] != "" && isEuropeana(n)
 	}
 	_, _, known := fieldOfElement(n)
 	return known

@@ -36,6 +36,7 @@ func TestEveryFormGivesTheSameValues(t *testing.T) {
 		"dublin_core.xml": `<dublin_core schema="dc"><dcvalue element="title" qualifier="none" language="en">Tides</dcvalue>
 			<dcvalue element="contributor" qualifier="author" language="*">Ada</dcvalue>
 			<dcvalue element="description" qualifier="provenance">Submitted by ada@example.org</dcvalue>
+			<dcvalue element="contributor" qualifier="email">ada@example.org</dcvalue><dcvalue element="date" qualifier="accessioned">2025</dcvalue>
 			<dcvalue element="date" qualifier="issued">2024</dcvalue></dublin_core>`,
 		"DIM": `<dim:dim xmlns:dim="http://www.dspace.org/xmlns/dspace/dim"><dim:field mdschema="dc" element="title" lang="en">Tides</dim:field>
 			<dim:field mdschema="dc" element="contributor" qualifier="author" authority="rp00012">Ada</dim:field>
@@ -61,6 +62,19 @@ func TestValues(t *testing.T) {
 		want     []string
 	}{
 		{`<dc:title/><dc:subject> </dc:subject>`, nil},
+		{`<e:isShownAt xmlns:e="http://www.europeana.eu/schemas/ese/">http://example.org/1</e:isShownAt>
+		  <europeana:language>nl</europeana:language><europeana:rights>Free</europeana:rights>`,
+			[]string{"identifier: http://example.org/1", "rights: Free"}},
+		{`<dc:date><edm:TimeSpan><edm:begin>1921</edm:begin><edm:end>1924</edm:end></edm:TimeSpan></dc:date>`, []string{"date: 1921/1924"}},
+		{`<dc:date>info:eu-repo/date/embargoEnd/2031-01-01</dc:date><dc:date>info:eu-repo/date/publication/2024</dc:date>
+		  <dc:relation>info:eu-repo/semantics/altIdentifier/doi/10.5072/a/b</dc:relation><dc:relation>info:eu-repo/semantics/reference/doi/10.5072/c</dc:relation>`,
+			[]string{"available: 2031-01-01", "issued: 2024", "identifier: 10.5072/a/b ^doi", "relation: info:eu-repo/semantics/reference/doi/10.5072/c"}},
+		{`<dc:alternateIdentifier type="DOI">10.5072/a</dc:alternateIdentifier><oaire:licenseCondition uri="http://example.org/l">Open</oaire:licenseCondition>`,
+			[]string{"identifier: 10.5072/a ^DOI", "license: Open <http://example.org/l>"}},
+		{`<author><person><name>Ada</name><email>ada@example.org</email></person></author><author>ada@example.org</author><inLanguage>fi</inLanguage>
+		  <about><thing><name>tides</name><identifier>http://example.org/t</identifier></thing></about><author><email>a@example.org</email></author>`,
+			[]string{"creator: Ada (person)", "language: fi", "subject: tides <http://example.org/t>"}},
+		{`<author>Ada</author><dc:creator>Ada</dc:creator><dc:date event="publication">2024</dc:date>`, []string{"creator: Ada", "issued: 2024"}},
 		{`<dc:identifier xsi:type="dcterms:URI">urn:a:b</dc:identifier><dc:identifier type="isbn">1</dc:identifier>`,
 			[]string{"identifier: urn:a:b ^URI", "identifier: 1 ^isbn"}},
 		{`<dc:title type="issued">A</dc:title><dc:alternative>B</dc:alternative><dcterms:rightsHolder>C</dcterms:rightsHolder>`,
@@ -97,10 +111,16 @@ func TestValues(t *testing.T) {
 func TestUnknownElementsAreCounted(t *testing.T) {
 	const record = "<dc>\n<title>A</title>\n<shelf>3</shelf><empty/><recordID>r1</recordID></dc>"
 	result := harvesttest.Read(dc.NewReader, "<list>"+record+record+"</list>")
-	assert.Equal(t, []string{"a.xml:3: shelf has no MLR element and was left out (2 times)"}, result.Messages("unmapped"))
+	assert.Equal(t, []string{"a.xml:3: fields with no MLR element were left out: shelf (2 times)"}, result.Messages("unmapped"))
 	require.Len(t, result.Records, 2)
 	assert.Equal(t, "r1", result.Records[0].Key)
 	assert.Equal(t, 4, result.Records[1].Values[0].Line)
+}
+
+func TestRightsBesideARecordAreNotLostInSilence(t *testing.T) {
+	result := harvesttest.Read(dc.NewReader, `<aggregation`+spaces+`><thing><dc:title>Tides</dc:title></thing><edm:rights>Free</edm:rights></aggregation>`)
+	assert.Len(t, result.Records, 1)
+	assert.Len(t, result.Messages("loose-fields"), 1)
 }
 
 func TestBorrowedElementsMakeNoRecord(t *testing.T) {

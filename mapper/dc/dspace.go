@@ -44,7 +44,7 @@ func (b builder) xoaiElement(n *xmltree.Node, path []string) {
 
 func (b builder) dspaceValue(schema, element, qualifier string, value mapper.Value, authority string) {
 	field, known := fieldNamed(element)
-	if !known || isPrivate(field, qualifier) || schema != "dc" && schema != "dcterms" {
+	if !known || isWithheld(field, qualifier) || schema != "dc" && schema != "dcterms" {
 		if value.Text != "" {
 			b.Unmapped(strings.TrimSuffix(schema+"."+element+"."+qualifier, "."), value.Line)
 		}

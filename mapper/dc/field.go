@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/mapper/internal/qualifier"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -33,16 +34,16 @@ func fieldOfElement(n *xmltree.Node) (field vocab.Field, scheme string, found bo
 		return field, "", found
 	}
 	element, qualifier, _ := strings.Cut(strings.TrimPrefix(n.Name, "dc."), ".")
-	if field, found = fieldNamed(element); !found || isPrivate(field, qualifier) {
+	if field, found = fieldNamed(element); !found || isWithheld(field, qualifier) {
 		return vocab.Field{}, "", false
 	}
 	field, scheme = qualify(field, qualifier)
 	return field, scheme, true
 }
 
-// isPrivate knows the field into which DSpace writes a depositor's e-mail address.
-func isPrivate(field vocab.Field, qualifier string) bool {
-	return field.Element == vocab.Description && qualifier == "provenance"
+// isWithheld knows the fields that only look like their element, such as description.provenance.
+func isWithheld(field vocab.Field, narrower string) bool {
+	return narrower != "" && qualifier.Misleading(field.Element, strings.ToLower(narrower)) != ""
 }
 
 // qualify applies a qualifier, as in "date.issued" or <date type="issued">.
@@ -63,6 +64,10 @@ func qualify(field vocab.Field, qualifier string) (narrower vocab.Field, scheme 
 		name = "ispartof"
 	case "relation.isbasedon":
 		return vocab.Field{Element: vocab.Source}, ""
+	case "date.publication", "date.published":
+		name = "issued"
+	case "date.creation":
+		name = "created"
 	case "date.copyright":
 		name = "datecopyrighted"
 	case "date.submitted", "date.accepted":

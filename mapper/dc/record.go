@@ -16,6 +16,8 @@ import (
 type builder struct {
 	harvest.Envelope
 	record *mapper.Record
+	// hasCreator is set if the record has Dublin Core's own element for its authors.
+	hasCreator bool
 }
 
 func read(container *xmltree.Node, envelope harvest.Envelope) {
@@ -30,7 +32,7 @@ func read(container *xmltree.Node, envelope harvest.Envelope) {
 	}
 	b := builder{envelope, &mapper.Record{
 		Position: envelope.Position(container), Key: envelope.Key, Values: make([]mapper.Value, 0, count),
-	}}
+	}, container.Child("creator") != nil}
 	if about := container.Attr("about"); strings.Contains(about, ":") {
 		b.add(vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: about, Line: container.Line})
 	}
@@ -40,6 +42,7 @@ func read(container *xmltree.Node, envelope harvest.Envelope) {
 	if container.OwnText() != "" {
 		b.Unmapped("text outside the elements of "+container.Tag(), container.Line)
 	}
+	b.record.Values = envelope.Divide(b.record.Values)
 	envelope.Emit(input.Item{Record: b.record})
 }
 
@@ -53,14 +56,16 @@ func (b builder) add(field vocab.Field, value mapper.Value) {
 func (b builder) child(n *xmltree.Node) {
 	field, scheme, known := fieldOfElement(n)
 	switch {
-	case known && (isDublinCore(n) || isUnqualified(n) || n.Space == n.Parent.Space || isEDM(n) || isDataCite(n)):
+	case known && isDublinCore(n):
+		b.element(field, scheme, n)
+	case isEuropeana(n):
+		b.borrowed(europeanaFields, n)
+	case known && (isUnqualified(n) || n.Space == n.Parent.Space || isDataCite(n)):
 		b.element(field, scheme, n)
 	case n.Is("dcvalue"), n.Is("field") && n.Attr("element") != "":
 		b.dspaceField(n)
 	case n.Is("element") && isXOAI(n.Parent):
 		b.xoaiElement(n, nil)
-	case n.Is("isShownAt") && isEDM(n):
-		b.add(vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: cmp.Or(n.Attr("resource"), n.Text()), Line: n.Line})
 	case isDataCite(n) && strings.HasSuffix(n.Name, "s") && !n.Leaf():
 		// OpenAIRE mixes lists such as <datacite:titles> with Dublin Core.
 		for item := range n.Children() {
@@ -68,17 +73,23 @@ func (b builder) child(n *xmltree.Node) {
 		}
 	case (n.Is("id") || n.Is("recordID")) && n.Leaf() && b.record.Key == "":
 		b.record.Key = n.Text()
-	case n.Text() != "" || n.Attr("resource") != "":
-		b.Unmapped(n.Tag(), n.Line)
+	default:
+		b.borrowed(neighbours, n)
 	}
 }
 
-func isEDM(n *xmltree.Node) bool {
-	return n.Space == "http://www.europeana.eu/schemas/edm/" || n.Space == "" && n.Prefix() == "edm"
-}
-
-func isDataCite(n *xmltree.Node) bool {
-	return strings.HasPrefix(n.Space, "http://datacite.org/schema/")
+// borrowed reads an element of another vocabulary, if names gives it a field.
+func (b builder) borrowed(names map[string]string, n *xmltree.Node) {
+	field, found := fieldsByName()[names[n.Name]]
+	if field.Element == vocab.Creator && (b.hasCreator || n.Leaf() && strings.Contains(n.Text(), "@")) {
+		found = false // it repeats the creator, or is the e-mail address that RSS calls an author
+	}
+	switch {
+	case found && (n.Leaf() || isLabelled(n)):
+		b.element(field, "", n)
+	case n.Text() != "" || n.Attr("resource") != "":
+		b.Unmapped(n.Tag(), n.Line)
+	}
 }
 
 func (b builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
@@ -88,10 +99,10 @@ func (b builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
 		switch attr.Name {
 		case "lang", "language":
 			value.Lang = attr.Value
-		case "type", "scheme", "qualifier", "role", "dateType", "identifierType":
+		case "type", "scheme", "qualifier", "role", "dateType", "identifierType", "alternateIdentifierType", "event":
 			field, scheme = qualify(field, attr.Value[strings.LastIndexByte(attr.Value, ':')+1:])
 			value.Scheme = cmp.Or(scheme, value.Scheme)
-		case "resource", "valueURI", "href", "rightsURI":
+		case "resource", "valueURI", "href", "rightsURI", "uri":
 			value.Ref = strings.TrimSpace(attr.Value)
 		case "code":
 			code = strings.TrimSpace(attr.Value)
@@ -104,7 +115,7 @@ func (b builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
 	if code != "" {
 		b.coded(field, value, code)
 	} else {
-		b.add(field, value)
+		b.add(openAIRE(field, value))
 	}
 }
 
@@ -124,6 +135,9 @@ func isProse(field vocab.Field, n *xmltree.Node) bool {
 func (b builder) structured(field vocab.Field, value mapper.Value, n *xmltree.Node) (found bool) {
 	if label := labelOf(n); label != nil {
 		value.Ref = cmp.Or(value.Ref, n.Child("nameIdentifier").Text())
+		if id := n.Child("identifier").Text(); value.Ref == "" && strings.Contains(id, "://") {
+			value.Ref = id
+		}
 		value.Agent = agentKind(cmp.Or(label.Attr("nameType"), n.Name))
 		for child := range n.Children() {
 			if named := value; child.Name == label.Name {
@@ -140,6 +154,8 @@ func (b builder) structured(field vocab.Field, value mapper.Value, n *xmltree.No
 			for item := range child.Children() {
 				b.element(field, value.Scheme, item)
 			}
+		case child.Is("TimeSpan") && labelOf(child) == nil && span(child) != "":
+			b.add(field, mapper.Value{Text: span(child), Line: child.Line})
 		case isRDF || child.Attr("about") != "" || labelOf(child) != nil:
 			thing := value
 			thing.Ref, thing.Line = child.Attr("about"), child.Line
@@ -166,11 +182,21 @@ func labelOf(n *xmltree.Node) *xmltree.Node {
 	return nil
 }
 
+// isLabelled reports whether n or a child has a name. Other parts may be private, as an author's address is.
+func isLabelled(n *xmltree.Node) bool {
+	for child := range n.Children() {
+		if labelOf(child) != nil {
+			return true
+		}
+	}
+	return labelOf(n) != nil
+}
+
 func agentKind(class string) mapper.AgentKind {
 	switch class {
-	case "Person", "Personal":
+	case "Person", "person", "Personal":
 		return mapper.NaturalPerson
-	case "Organization", "Organizational":
+	case "Organization", "organization", "Organizational":
 		return mapper.Organization
 	}
 	return 0

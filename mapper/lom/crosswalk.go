@@ -38,12 +38,13 @@ func read(lom *xmltree.Node, envelope harvest.Envelope) {
 	for category := range lom.Children() {
 		switch key(category) {
 		case "general":
-			c.fields(category, crosswalk.general)
+			c.generalCategory(category)
 		case "lifecycle":
 			c.fields(category, crosswalk.lifeCycle)
 		case "technical":
 			c.fields(category, crosswalk.technical)
 		case "educational":
+			c.educationalAttributes(category)
 			c.fields(category, crosswalk.educational)
 		case "rights":
 			c.fields(category, crosswalk.rights)
@@ -51,6 +52,9 @@ func read(lom *xmltree.Node, envelope harvest.Envelope) {
 			c.relation(category)
 		case "classification":
 			c.classification(category)
+		case "taxonpath":
+			// OpenCourseWare's manifests give their topics with no classification around them.
+			c.taxa(element(vocab.Subject), category, firstString(category.Child("source")).Text)
 		case "metametadata":
 			// It describes the record, not the resource.
 		default:
@@ -112,19 +116,33 @@ func (c crosswalk) addStrings(field vocab.Field, n *xmltree.Node) {
 // addCodes adds texts that are in no language, whatever the record says.
 func (c crosswalk) addCodes(e vocab.Element, n *xmltree.Node) {
 	for value := range langStrings(n) {
-		// ScoLOMFR writes a media type as an IRI that starts so.
-		value.Lang, value.Text = "", strings.TrimPrefix(value.Text, "http://purl.org/NET/mediatypes/")
+		value.Lang = ""
 		c.add(element(e), value)
 	}
 }
 
+// generalCategory also divides the lists that stand in one keyword.
+func (c crosswalk) generalCategory(category *xmltree.Node) {
+	before := len(c.record.Values)
+	if category.Child("obaaTitle") != nil {
+		c.flatOBAA(category)
+	} else {
+		c.fields(category, crosswalk.general)
+	}
+	c.record.Values = append(c.record.Values[:before], c.Divide(c.record.Values[before:])...)
+}
+
 func (c crosswalk) general(n *xmltree.Node) bool {
-	switch key(n) {
+	switch strings.TrimPrefix(key(n), "obaa") {
 	case "identifier", "catalogentry":
 		c.add(element(vocab.Identifier), identifier(n))
 	case "title":
 		c.addStrings(element(vocab.Title), n)
 	case "language":
+		// LOM has "none" written for a resource without words.
+		if text := n.Text(); text == "none" || text == "x-none" {
+			return false
+		}
 		c.addCodes(vocab.Language, n)
 		if n.Text() == "" {
 			c.add(element(vocab.Language), mapper.Value{Text: n.Attr("language"), Line: n.Line})
@@ -154,13 +172,7 @@ func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
 	if !n.Is("contribute") {
 		return false
 	}
-	agent, date := vocab.Contributor, element(vocab.Date)
-	switch tokenOf(n, "role") {
-	case "author", "creator", "auteur", "autor", "autore":
-		agent, date = vocab.Creator, created
-	case "publisher", "éditeur", "uitgever", "publicador":
-		agent, date = vocab.Publisher, issued
-	}
+	agent, date := roleOf(tokenOf(n, "role"))
 	for child := range n.Children() {
 		switch key(child) {
 		case "role":
@@ -177,6 +189,17 @@ func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
 		}
 	}
 	return true
+}
+
+// roleOf returns the fields for the entities and the date of a contribution.
+func roleOf(token string) (agent vocab.Element, date vocab.Field) {
+	switch token {
+	case "author", "creator", "auteur", "auteure", "autor", "autora", "autorin", "autore", "автор":
+		return vocab.Creator, created
+	case "publisher", "éditeur", "editeur", "uitgever", "publicador", "editore", "verlag", "издатель":
+		return vocab.Publisher, issued
+	}
+	return vocab.Contributor, element(vocab.Date)
 }
 
 var nameless = xmltree.Remark{Level: mapper.Note, Kind: "nameless-entity", Message: "an entity names nobody and was left out: give its vCard an FN or ORG"}
@@ -223,6 +246,10 @@ func (c crosswalk) technical(n *xmltree.Node) bool {
 func (c crosswalk) rights(n *xmltree.Node) bool {
 	switch key(n) {
 	case "description":
+		// ILIAS may give the number of an entry in its own list of licences.
+		if n.Leaf() && strings.HasPrefix(n.Text(), "il_copyright_entry__") {
+			return false
+		}
 		c.addStrings(element(vocab.Rights), n)
 		return true
 	case "copyrightandotherrestrictions", "copyright":
@@ -265,7 +292,7 @@ func licenceOfCode(code string) string {
 var relationKinds = func() map[string]vocab.Field {
 	kinds := map[string]vocab.Field{"isbasedon": element(vocab.Source)}
 	for term := range strings.FieldsSeq(`isPartOf hasPart isVersionOf hasVersion isFormatOf hasFormat
-		references isReferencedBy requires isRequiredBy`) {
+		references isReferencedBy requires isRequiredBy replaces isReplacedBy conformsTo`) {
 		kinds[strings.ToLower(term)] = refined(vocab.Relation, term)
 	}
 	return kinds
@@ -295,7 +322,7 @@ func (c crosswalk) related(field vocab.Field, resource *xmltree.Node) {
 	}
 	before := len(c.record.Values)
 	for child := range resource.Children() {
-		if child.Is("identifier") || child.Is("catalogentry") {
+		if isIdentifier(child) {
 			c.add(field, identifier(child))
 		}
 	}
@@ -303,8 +330,10 @@ func (c crosswalk) related(field vocab.Field, resource *xmltree.Node) {
 	for child := range resource.Children() {
 		if child.Is("description") && !identified {
 			c.addStrings(field, child)
-		} else if !child.Is("identifier") && !child.Is("catalogentry") {
+		} else if !isIdentifier(child) {
 			c.leaveOut(child)
 		}
 	}
 }
+
+func isIdentifier(n *xmltree.Node) bool { return key(n) == "identifier" || key(n) == "catalogentry" }

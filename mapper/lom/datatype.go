@@ -69,8 +69,8 @@ func textOf(n *xmltree.Node, text string) mapper.Value {
 	if lang == "" {
 		lang = n.Lang
 	}
-	// HS-OER-LOM marks a licence's URL with a tag that is no language.
-	if strings.HasPrefix(lang, "x-t-") {
+	// The German profiles mark a licence with a tag that is no language.
+	if strings.HasPrefix(lang, "x-t-") || strings.HasPrefix(lang, "xt-") {
 		lang = ""
 	}
 	return mapper.Value{Text: text, Lang: lang, Line: n.Line}

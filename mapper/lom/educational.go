@@ -21,9 +21,7 @@ var (
 func (c crosswalk) educational(n *xmltree.Node) bool {
 	switch key(n) {
 	case "learningresourcetype":
-		value := vocabulary(n)
-		c.add(element(vocab.Type), value)
-		c.add(learningResourceType, value)
+		c.resourceType(vocabulary(n))
 	case "interactivitytype":
 		c.add(interactivityType, vocabulary(n))
 	case "intendedenduserrole":
@@ -41,6 +39,30 @@ func (c crosswalk) educational(n *xmltree.Node) bool {
 		return false
 	}
 	return true
+}
+
+func (c crosswalk) resourceType(value mapper.Value) {
+	c.add(element(vocab.Type), value)
+	c.add(learningResourceType, value)
+}
+
+// educationalAttributes reads the vocabularies that ILIAS writes on the category itself.
+func (c crosswalk) educationalAttributes(category *xmltree.Node) {
+	for _, attr := range category.Attrs {
+		value := mapper.Value{Text: attr.Value, Line: category.Line}
+		switch attr.Name {
+		case "LearningResourceType":
+			c.resourceType(value)
+		case "InteractivityType":
+			c.add(interactivityType, value)
+		case "IntendedEndUserRole":
+			c.add(audience, value)
+		case "Context":
+			c.add(educationalLevel, value)
+		case "InteractivityLevel", "SemanticDensity", "Difficulty":
+			c.Unmapped(category.Name+"/"+attr.Name, category.Line)
+		}
+	}
 }
 
 func (c crosswalk) classification(n *xmltree.Node) {

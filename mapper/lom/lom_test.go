@@ -101,7 +101,18 @@ func TestCrosswalk(t *testing.T) {
 		`<General><Identifier Catalog="ILIAS" Entry="il_1"/><Title Language="de">Ebbe</Title><Language Language="de"/></General>
 		 <Lifecycle><Contribute Role="Author"><Entity>Ada</Entity></Contribute></Lifecycle>`: {
 			"identifier: il_1 ^ILIAS", "title: Ebbe @de", "language: de", "creator: Ada"},
-		`<technical><format>http://purl.org/NET/mediatypes/text/html</format></technical>`: {"format: text/html"},
+		`<Educational LearningResourceType="Exercise"/><Rights><Description>il_copyright_entry__0__7</Description></Rights>
+		 <Relation Kind="IsReplacedBy"><Resource><Identifier_ Catalog="ILIAS" Entry="il_2"/></Resource></Relation>`: {
+			"type: Exercise", "isReplacedBy: il_2 ^ILIAS", "schema:learningResourceType: Exercise"},
+		`<general><language>none</language><keyword><string language="en">tides; moon</string></keyword></general>
+		 <taxonPath><taxon><entry>Earth; sea</entry></taxon></taxonPath><rights><description><string language="xt-lic">Open</string></description></rights>`: {
+			"subject: tides @en", "subject: moon @en", "subject: Earth; sea", "rights: Open"},
+		`<general><obaaRole>Autor</obaaRole><obaaEntity>Lima, Rita</obaaEntity><obaaTitle>Marés</obaaTitle><obaaDate>2011</obaaDate></general>`: {
+			"creator: Lima, Rita", "title: Marés", "date: 2011"},
+		`<general><obaaRole>Autor</obaaRole><obaaRole>Revisor</obaaRole><obaaEntity>Lima, Rita</obaaEntity><obaaTitle>Marés</obaaTitle></general>`: {
+			"contributor: Lima, Rita", "title: Marés"},
+		`<lifeCycle><contribute><entity>BEGIN:VCARD ORG:Tidewatch URL:https://www.wikidata.org/wiki/Q4115189 END:VCARD</entity></contribute></lifeCycle>`: {
+			"contributor: Tidewatch <http://www.wikidata.org/entity/Q4115189> (organization)"},
 		`<general><title><string>Ebbe</string><language>de</language></title></general>
 		 <life-cycle><contribute><role>author</role><entity><vcard>begin:vcard fn: Ada end:vcard</vcard></entity></contribute></life-cycle>`: {
 			"title: Ebbe @de", "creator: Ada"},
@@ -133,8 +144,7 @@ func TestWhatIsLeftOutIsCounted(t *testing.T) {
 		<classification><purpose>idea</purpose><keyword>moon</keyword></classification></lom>`
 	result := harvesttest.Read(lom.NewReader, "<list>"+record+record+"</list>")
 	assert.Equal(t, []string{
-		"a.xml:1: technical/size has no MLR element and was left out (2 times)",
-		"a.xml:3: classification by idea has no MLR element and was left out (2 times)",
+		"a.xml:1: fields with no MLR element were left out: technical/size (2 times), classification by idea (2 times)",
 	}, result.Messages("unmapped"))
 	assert.Len(t, result.Messages("nameless-entity"), 1)
 }

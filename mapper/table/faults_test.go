@@ -108,7 +108,7 @@ func TestNestedJSON(t *testing.T) {
 	got := read(`[{"title":"A"},{"title":"B","publisher":{"name":"P","type":"Organization","email":"p@example.org"}}]`)
 	require.Len(t, got.records, 2)
 	assert.Equal(t, mapper.Organization, got.records[1].Values[1].Agent)
-	assert.Contains(t, got.notices["unmapped-columns"], `"publisher/email"`)
+	assert.Contains(t, got.notices["unmapped-columns"], "publisher/email")
 }
 
 func TestALongWrappedListIsStreamed(t *testing.T) {

@@ -10,7 +10,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/lists"
 	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/mapper/internal/qualifier"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -27,7 +29,19 @@ type meaning struct {
 	// withheld says why the column is not published, though its name is understood.
 	withheld string
 	// flag is the key of Options.Columns that gave the meaning, if one did.
-	flag string
+	flag  string
+	habit habit
+	// part is set if the column holds only a part of the name of person.
+	part   namePart
+	person string
+}
+
+// rule returns how the column's cells are divided, given the user's separator.
+func (m meaning) rule(separator string) lists.Rule {
+	if m.educational {
+		return lists.ForCell(vocab.Field{Element: vocab.Subject}, "", separator)
+	}
+	return lists.ForCell(m.field, m.scheme, separator)
 }
 
 func (m meaning) maps() bool { return m.field != vocab.Field{} }
@@ -62,7 +76,10 @@ func meaningOf(header string, column int, options *input.Options) meaning {
 		m.scheme = usual.scheme
 	}
 	if m.maps() {
-		m.key = max(m.key, usual.key)
+		m.key, m.habit = max(m.key, usual.key), usual.habit
+		if m.field.Element.Agent() {
+			m.part, m.person = usual.part, usual.person
+		}
 	}
 	return m
 }
@@ -138,7 +155,11 @@ func parseHeader(header string) meaning {
 // cutRepeat removes what tells repeats of a column apart, as in "Author 2" and "subject.1".
 func cutRepeat(header string) string {
 	header = strings.TrimSpace(header)
-	for _, suffix := range []string{"(s)", "[]", "[*]", "(required)", "(optional)"} {
+	// After a space, "(es)" is a language.
+	if name, plural := strings.CutSuffix(header, "(es)"); plural && strings.HasSuffix(name, "or") {
+		return name
+	}
+	for _, suffix := range []string{"(s)", "(a)", "[]", "[*]", "(required)", "(optional)"} {
 		if at := len(header) - len(suffix); at > 0 && strings.EqualFold(header[at:], suffix) {
 			return strings.TrimSpace(header[:at])
 		}
@@ -185,8 +206,16 @@ func parseName(name string) meaning {
 	}
 	for _, set := range []string{"dublin core:", "dublin core :", "dublin core.", "dublin core ", "item type metadata:"} {
 		if len(name) > len(set) && strings.EqualFold(name[:len(set)], set) {
-			return parseName(strings.TrimSpace(name[len(set):]))
+			m := parseName(strings.TrimSpace(name[len(set):]))
+			m.habit = omeka
+			return m
 		}
+	}
+	if m := drupalColumn(name); m.known() {
+		return m
+	}
+	if m := namePartColumn(folded); m.known() {
+		return m
 	}
 	return parseQualified(name)
 }
@@ -212,6 +241,9 @@ func parseQualified(name string) meaning {
 	}
 	dublinCore := slices.Contains([]string{"dc", "dcterms", "dct", "qdc"}, fold(parts[0]))
 	if !dublinCore {
+		if m := unprefixed(parts, name); m.known() {
+			return m
+		}
 		// Of another schema, only a kind of identifier is certain: cg.identifier.doi.
 		if m := synonyms()[fold(strings.Join(parts[1:], ""))]; len(parts) == 3 && parts[1] == "identifier" && m.scheme != "" && strings.Count(name, ".") == 2 {
 			return m
@@ -231,14 +263,29 @@ func parseQualified(name string) meaning {
 	if !ok || len(parts) != 2 || strings.ContainsAny(parts[1], "[(@ ^") || commonLanguage(parts[1]) != "" {
 		return meaning{}
 	}
-	qualifier := fold(parts[1])
-	if refined, ok := vocab.ParseField(qualifier); ok && refined.Element == field.Element {
+	narrower := fold(parts[1])
+	if refined, ok := vocab.ParseField(narrower); ok && refined.Element == field.Element {
 		return meaning{field: refined}
 	}
-	if reason := misleading(field.Element, qualifier); reason != "" {
+	if reason := qualifier.Misleading(field.Element, narrower); reason != "" {
 		return meaning{withheld: reason}
 	}
 	return meaning{field: field}
+}
+
+// unprefixed understands "relation.isPartOf" and "date.other", which lack the schema.
+func unprefixed(parts []string, name string) meaning {
+	field, ok := vocab.ParseField(parts[0])
+	if !ok || len(parts) != 2 || strings.ContainsAny(name, ":_") {
+		return meaning{}
+	}
+	if refined, ok := vocab.ParseField(parts[1]); ok && field.Element != 0 && refined.Element == field.Element {
+		return meaning{field: refined}
+	}
+	if parts[1] == "other" || parts[1] == "none" || field.Element == vocab.Identifier && (parts[1] == "ark" || parts[1] == "local") {
+		return meaning{field: field}
+	}
+	return meaning{}
 }
 
 // fold drops what differs between spellings of one header: case, accents,

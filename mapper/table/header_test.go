@@ -92,9 +92,8 @@ func TestColumnFlags(t *testing.T) {
 
 func TestUnmappedColumnsAreListedOnce(t *testing.T) {
 	got := read("title,Descripton,Owner's location,zzz,zzz,,\nA,b,c,d,e,f,\nB,b,c,d,e,f,\n")
-	assert.Equal(t, `t:1: columns left out: "Descripton" (nearest is description: --column Descripton=description), `+
-		`"Owner's location" (nearest is spatial: --column 'Owner'\''s location=spatial'), "zzz", column F without a header; `+
-		"to publish one, use --column zzz=ELEMENT with an element's name or a property's IRI, or with - to leave it out in silence\n",
+	assert.Equal(t, `t:1: 4 columns were left out; to publish one, give it an element or a property's IRI, as in --column Descripton=description. `+
+		`Nearest element: Descripton → description, "Owner's location" → spatial. No near element: zzz, #6 (column F, without a header).`+"\n",
 		got.notices["unmapped-columns"])
 }
 
@@ -141,15 +140,15 @@ func TestCorpus(t *testing.T) {
 		encoding       string
 	}
 	files := map[string]expected{
-		"collectionbuilder-compound.csv": {34, "isPartOf=demo_008", `"display_template"`, ""},
-		"collectionbuilder-demo.csv":     {7, "subject=universities subject=buildings", `"latitude"`, ""},
-		"dspace-cgspace-faults.csv":      {41, "shouldn’t", `"cg.coverage.country"`, ""},
-		"dspace-saf-8859.csv":            {56, "Fortuño", `"filename"`, "windows-1252"},
-		"dspace-saf-language.csv":        {56, "title@en=American Samøæ", `"filename"`, ""},
-		"dspace-saf.csv":                 {56, "Fortuño", `"filename"`, ""},
+		"collectionbuilder-compound.csv": {34, "isPartOf=demo_008", "display_template", ""},
+		"collectionbuilder-demo.csv":     {7, "subject=universities subject=buildings", "latitude", ""},
+		"dspace-cgspace-faults.csv":      {41, "shouldn’t", "cg.coverage.country", ""},
+		"dspace-saf-8859.csv":            {56, "Fortuño", "filename", "windows-1252"},
+		"dspace-saf-language.csv":        {56, "title@en=American Samøæ", "filename", ""},
+		"dspace-saf.csv":                 {56, "Fortuño", "filename", ""},
 		"omeka-classic-automap.csv":      {3, "title=Walden creator=Henry David Thoreau", "", ""},
-		"omeka-s-cyrillic.csv":           {1, "Фёдор Михайлович", `"Collection"`, "windows-1251"},
-		"omeka-s-resources.tsv":          {7, "creator=Vespasian creator=Titus", `"Default Zoom"`, ""},
+		"omeka-s-cyrillic.csv":           {1, "Фёдор Михайлович", "Collection", "windows-1251"},
+		"omeka-s-resources.tsv":          {7, "creator=Vespasian creator=Titus", "Default Zoom", ""},
 	}
 	for name, want := range files {
 		t.Run(name, func(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/lists"
 	"github.com/lodpress/lodpress/internal/tabular"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -19,7 +20,9 @@ import (
 // column is a meaning in one table.
 type column struct {
 	meaning
-	splitter splitter
+	rule lists.Rule
+	// name is set if the column holds a part of one.
+	name *partedName
 	// used is set once the column has held a value.
 	used bool
 	// doubted is set once a cell has looked like a list that was not split.
@@ -33,10 +36,15 @@ type recorder struct {
 	columns []column
 	// values is scratch space, so that each record's own slice has just the right size.
 	values []mapper.Value
+	// names are those given in parts, and lastNames the latest for each kind of person.
+	names     []*partedName
+	lastNames map[string]*partedName
+	// metNull is set once a cell has held a database's word for no value.
+	metNull bool
 }
 
 func open(table *tabular.Table, emit func(input.Item) bool) tabular.Consumer {
-	r := &recorder{table: table, emit: emit}
+	r := &recorder{table: table, emit: emit, lastNames: map[string]*partedName{}}
 	r.learnColumns()
 	return r
 }
@@ -48,8 +56,14 @@ func (r *recorder) learnColumns() {
 		m := meaningOf(header, first+i, source.Options)
 		if m.flag != "" {
 			source.Memo.UsedColumn(m.flag)
+		} else if isZotero(r.table.Header) {
+			m = zoteroColumn(header, m)
 		}
-		r.columns = append(r.columns, column{meaning: m, splitter: splitterFor(m, source.Options.Separator)})
+		c := column{meaning: m, rule: m.rule(source.Options.Separator)}
+		if m.part != 0 {
+			c.name = r.nameFor(m)
+		}
+		r.columns = append(r.columns, c)
 	}
 	for i := first; i < len(r.columns); i++ {
 		c := &r.columns[i]
@@ -65,10 +79,17 @@ func (r *recorder) Row(row tabular.Row) bool {
 	}
 	record := &mapper.Record{Position: r.table.Position(row.Line)}
 	r.values = r.values[:0]
+	for _, name := range r.names {
+		clear(name.parts[:])
+	}
 	var key tabular.Cell
 	rank := 0
 	for _, cell := range row.Cells {
 		c := &r.columns[cell.Column]
+		if cell.Text == "NULL" && c.field.Element != vocab.Title {
+			r.noteNull(cell)
+			continue
+		}
 		c.used = true
 		if c.key > rank {
 			key, rank = cell, c.key
@@ -90,6 +111,13 @@ func (r *recorder) Row(row tabular.Row) bool {
 	return r.emit(input.Item{Record: record})
 }
 
+func (r *recorder) noteNull(cell tabular.Cell) {
+	if !r.metNull {
+		r.metNull = true
+		r.table.Notify(cell.Line, mapper.Note, "null-cells", "cells that hold NULL, a database's word for no value, were read as empty")
+	}
+}
+
 // addValues reports false if the row has too many.
 func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 	value := mapper.Value{Field: c.field, Lang: c.lang, Scheme: c.scheme, Line: cell.Line}
@@ -97,21 +125,48 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 		r.values = append(r.values, detailed(value, cell))
 		return true
 	}
-	for rest := cell.Text; rest != ""; {
-		if value.Text, rest = c.splitter.cut(rest); value.Text == "" {
+	if c.name != nil {
+		value.Text = cell.Text
+		r.addNamePart(c, value)
+		return true
+	}
+	text := cell.Text
+	if c.habit == omeka && r.table.Source.Options.Separator == "" {
+		text = strings.ReplaceAll(text, "^^", "||")
+	}
+	for rest := text; rest != ""; {
+		if value.Text, rest = c.rule.Cut(rest); value.Text == "" {
 			continue
 		}
 		if int64(len(r.values)) == limit.Values.Max {
 			return false
 		}
-		r.values = append(r.values, withoutAuthority(value))
+		if c.habit == drupal {
+			r.values = append(r.values, withoutDrupalPrefix(value))
+		} else {
+			r.values = append(r.values, withoutAuthority(value))
+		}
 	}
-	if !c.doubted && c.splitter.doubts(c.field.Element, cell.Text) {
-		c.doubted = true
-		r.table.Notify(cell.Line, mapper.Warning, "unsplit-list", fmt.Sprintf("%.60q in column %q was kept as one value, since a comma does not divide values; if it is a list, put ; between its values, or use --separator ','",
-			strings.TrimSpace(cell.Text), r.table.Header[cell.Column]))
+	if !c.doubted {
+		r.doubt(c, cell)
 	}
 	return true
+}
+
+// doubt warns of a column's first cell that looks like a list but was not divided.
+func (r *recorder) doubt(c *column, cell tabular.Cell) {
+	var reason string
+	switch c.rule.Doubt(c.field.Element, cell.Text) {
+	case "":
+		return
+	case ",":
+		reason = "a comma does not divide values; if it is a list, put ; between its values, or use --separator ','"
+	default:
+		reason = "a semicolon does not divide places or publishers; if it is a list, put | between its values, or use --separator ';'"
+	}
+	c.doubted = true
+	r.table.Notify(cell.Line, mapper.Warning, "unsplit-list", fmt.Sprintf("%.60q in column %q was kept as one value, since %s",
+		strings.TrimSpace(cell.Text), r.table.Header[cell.Column], reason))
 }
 
 func detailed(value mapper.Value, cell tabular.Cell) mapper.Value {
@@ -125,24 +180,6 @@ func detailed(value mapper.Value, cell tabular.Cell) mapper.Value {
 		value.Agent = mapper.NaturalPerson
 	case strings.HasPrefix(kind, "organi"), kind == "corporate":
 		value.Agent = mapper.Organization
-	}
-	return value
-}
-
-// withoutAuthority takes apart DSpace's "text::authority::confidence".
-func withoutAuthority(value mapper.Value) mapper.Value {
-	if last := value.Text[len(value.Text)-1]; last != '0' && last != '1' {
-		return value
-	}
-	text, rest, found := strings.Cut(value.Text, "::")
-	at := strings.LastIndex(rest, "::")
-	if !found || at < 0 || !slices.Contains([]string{"-1", "0", "100", "200", "300", "400", "500", "600"}, rest[at+2:]) {
-		return value
-	}
-	value.Text = text
-	// Any other authority is a key of the repository's own.
-	if authority := rest[:at]; strings.HasPrefix(authority, "http://") || strings.HasPrefix(authority, "https://") {
-		value.Ref = authority
 	}
 	return value
 }

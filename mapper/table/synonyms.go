@@ -1,7 +1,6 @@
 package table
 
 import (
-	"slices"
 	"strings"
 	"sync"
 
@@ -12,42 +11,44 @@ import (
 // fieldNames lists the other headers for each field, besides those that
 // vocab.ParseField knows. One that ends in "?" is weak.
 var fieldNames = map[string]string{
-	"title":       "titles, main title, item title, resource title, book title?, name?, titel, título, titolo, tytuł, název, название, заголовок, наименование",
-	"alternative": "alternative title, alternate title, other title, translated title, title alternative, title translated, subtitle, sous-titre",
+	"title":       "titles, main title, item title, document title, article title, resource title, book title?, name?, titel, título, titolo, tytuł, název, название, заголовок, наименование",
+	"alternative": "alternative title, alternate title, other title, translated title, title alternative, title translated, subtitle, sous-titre, alt title, subtítulo, untertitel",
 	"creator": "creators, author, authors, author name, creator name, contributor author, photographer, artist, composer, " +
-		"auteur, auteurs, autor, autores, autoren, autore, автор, авторы, نویسنده, پدیدآورنده, مؤلف",
-	"subject": "subjects, keyword, keywords, tag, tags, topic, topics, subject heading, subject headings, " +
-		"sujets, mot-clé, mots-clés, mots-clefs, schlagwörter, schlagworte, palabras clave, palavras-chave, тема, ключевые слова, کلیدواژه, کلیدواژه\u200cها",
-	"description":           "descriptions, summary, beschreibung, descripción, descrição, descrizione, توضیحات, شرح",
-	"abstract":              "description abstract, résumé, resumen, аннотация, چکیده",
+		"auteur, auteurs, autor, autores, autoren, autore, autori, autora, créateurs, creador, criador, urheber, verfasser, автор, авторы, نویسنده, پدیدآورنده, مؤلف",
+	"subject": "subjects, keyword, keywords, tag, tags, topic, topics, subject heading, subject headings, author keywords, manual tags, automatic tags, subject access points, disciplines, " +
+		"sujets, mot-clé, mots-clés, mots-clefs, schlagwörter, schlagworte, palabras clave, palavras-chave, materia, materias, tema, temas, asunto, assunto, assuntos, thema, stichwörter, soggetto, parole chiave, onderwerp, trefwoorden, тема, ключевые слова, کلیدواژه, کلیدواژه\u200cها",
+	"description":           "descriptions, summary, scope and content, beschrijving, beschreibung, descripción, descrição, descrizione, توضیحات, شرح",
+	"abstract":              "description abstract, résumé, resumen, resumo, zusammenfassung, abstract note, аннотация, چکیده",
 	"tableOfContents":       "description table of contents",
-	"publisher":             "publishers, publisher name, verlag, издательство",
-	"contributor":           "contributors, editor, editors, translator, illustrator, advisor, interviewer, interviewee, contributeurs, участник",
-	"date":                  "dates, year?, année?, год?, سال?, datum, fecha",
-	"issued":                "date issued, issue date, publication date, date published, date of publication, publication year, date de publication, дата публикации, год издания, تاریخ انتشار",
+	"publisher":             "publishers, publisher name, verlag, editorial, editora, editore, uitgever, publisher digital, digital publisher, издательство",
+	"contributor":           "contributors, editor, editors, translator, illustrator, advisor, interviewer, interviewee, linked agent, colaborador, colaboradores, contributeurs, участник",
+	"date":                  "dates, year?, année?, год?, سال?, datum, fecha, año?, ano?, anno?, jahr?, jaar?, event dates, date original",
+	"issued":                "date issued, issue date, publication date, date published, date of publication, publication year, date de publication, date de parution, année de publication, fecha de publicación, año de publicación, data de publicação, erscheinungsjahr, erscheinungsdatum, дата публикации, год издания, تاریخ انتشار",
 	"created":               "date created, creation date, date de création, дата создания",
 	"modified":              "date modified",
 	"dateCopyrighted":       "date copyright, copyright date",
-	"type":                  "types, resource type?, resource class, item type?, document type, material type, genre, typ, tipo",
-	"format":                "formats, file format, media type?, mime type, format mime type",
-	"extent":                "format extent",
+	"type":                  "types, resource type?, resource class, item type?, document type, material type, genre access points, type de document, tipo de documento, tipo de recurso, genre, typ, tipo",
+	"format":                "formats, file format, formato, media type?, mime type, format mime type",
+	"extent":                "format extent, extent and medium",
 	"medium":                "format medium",
-	"identifier":            "identifiers, call number, shelfmark, accession number, identifier other",
+	"identifier":            "identifiers, call number, shelfmark, accession number, identifier other, source identifier, local identifier, original identifier, identificador, identificatore",
 	"bibliographicCitation": "citation, identifier citation",
-	"source":                "sources",
-	"language":              "languages, lang, language code, language iso, langues, sprache, idioma, lingua",
-	"relation":              "relations, related resource, related resources",
+	"source":                "sources, fuente, fonte, quelle",
+	"language":              "languages, lang, language code, language iso, langues, sprache, idioma, taal, language of original document, lingua",
+	"relation":              "relations, related resource, related resources, related url, relación, relação",
 	"isPartOf":              "parent id, part of, relation is part of series",
-	"spatial":               "spatial coverage, coverage spatial",
-	"temporal":              "temporal coverage, coverage temporal",
-	"rights":                "rights statement, rights uri, rights url, copyright, rechte, derechos",
-	"license":               "licenses, licences, license url, licence url, license uri, licence uri, rights license, lizenz, licencia, лицензия, مجوز",
+	"spatial":               "spatial coverage, coverage spatial, place access points, geographic subject, based near",
+	"temporal":              "temporal coverage, coverage temporal, temporal subject",
+	"rights":                "rights statement, rights uri, rights url, copyright, rechte, derechos, direitos, diritti, rechten, reproduction conditions",
+	"license":               "licenses, licences, license url, licence url, license uri, licence uri, rights license, lizenz, licencia, licença, licenza, licentie, distribution license, лицензия, مجوز",
+	"coverage":              "cobertura, copertura",
+	"accessRights":          "access conditions",
 	"rightsHolder":          "rights holder, copyright holder",
 }
 
 // schemeNames lists the headers for each kind of identifier. Each may also follow "identifier" or "bibo:".
 var schemeNames = map[string]string{
-	"URI":    "url, urls, uri, link, permalink, lien, ссылка",
+	"URI":    "url, urls, uri, link, permalink, lien, item uri, item url, fulltext url, reference url, enlace, ссылка",
 	"DOI":    "doi",
 	"Handle": "handle, hdl",
 	"ISBN":   "isbn, isbn10, isbn13, eisbn",
@@ -65,7 +66,7 @@ const (
 var synonyms = sync.OnceValue(func() map[string]meaning {
 	all := map[string]meaning{
 		"id": {key: keyByID}, "objectid": {key: keyByID}, "o:id": {key: keyByID},
-		"recordid": {key: keyByName}, "itemid": {key: keyByName}, "uuid": {key: keyByName},
+		"recordid": {key: keyByName}, "itemid": {key: keyByName}, "legacyid": {key: keyByName}, "uuid": {key: keyByName},
 		"descriptionprovenance": {withheld: holdsAddresses},
 		"dateaccessioned":       {withheld: notPublication},
 	}
@@ -87,27 +88,6 @@ var synonyms = sync.OnceValue(func() map[string]meaning {
 	}
 	return all
 })
-
-// misleading says why a qualified Dublin Core column is not to be taken for its element.
-func misleading(element vocab.Element, qualifier string) string {
-	hasAny := func(words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(qualifier, word) })
-	}
-	switch {
-	case hasAny("mail", "phone", "contact", "address", "internal", "private", "admin", "submitter", "provenance"):
-		return "it may hold personal or internal data"
-	case element == vocab.Date && hasAny("embargo", "lift", "updated", "deposit", "accession", "harvest"):
-		return "it is a date in the repository's own work"
-	case hasAny("orcid", "affiliation", "authority", "lattes", "scopus", "researcher") || element.Agent() && (qualifier == "id" || hasAny("identifier", "role")):
-		return "it tells of a person, not of the resource"
-	case element == vocab.Publisher && hasAny("place", "country", "city", "location"):
-		return "it holds a place, not a publisher"
-	case element == vocab.Description && hasAny("version", "peerreview", "status"),
-		element == vocab.Identifier && hasAny("volume", "issue", "page"):
-		return "it holds a detail of publication"
-	}
-	return ""
-}
 
 // commonLanguage returns the code of a language that a header names after a
 // mere space or underscore. Codes that are also words, such as "id" and "no", are left out.

@@ -13,47 +13,83 @@ import (
 	"github.com/lodpress/lodpress/vocab"
 )
 
+// leftOut is the columns that are not published, sorted by what can be said of them.
+type leftOut struct {
+	near, unknown, withheld, empty []string
+	// example is a flag that would publish one of them.
+	example string
+}
+
 // End lists the columns that were left out.
 func (r *recorder) End() {
 	const listed = 100
-	var entries []string
+	var out leftOut
 	seen := map[string]bool{}
-	plain := ""
 	for i, c := range r.columns {
 		header := r.table.Header[i]
 		if c.maps() || c.key > 0 || c.flag != "" || header == "" && !c.used {
 			continue
 		}
-		name, flag := fmt.Sprintf("%.80q", header), header
-		if header == "" {
-			name = "column " + tabular.ColumnName(i) + " without a header"
-		}
+		name, flag := spelled(header), header
 		if header == "" || len(header) > 80 || strings.ContainsFunc(header, unicode.IsControl) {
 			flag = numberOf(i)
 		}
-		if seen[flag] {
-			continue
+		if header == "" {
+			name = flag + " (column " + tabular.ColumnName(i) + ", without a header)"
 		}
-		if seen[flag] = true; len(entries) == listed {
-			continue
+		if !seen[flag] && len(seen) < listed {
+			out.add(c, name, flag, nearest(header))
 		}
-		if c.withheld != "" {
-			name += " (" + c.withheld + ")"
-		} else if element := nearest(header); element != "" {
-			name += fmt.Sprintf(" (nearest is %s: %s)", element, columnFlag(flag, element))
-		} else {
-			plain = cmp.Or(plain, flag)
-		}
-		entries = append(entries, name)
+		seen[flag] = true
 	}
-	if len(entries) == 0 {
+	if len(seen) == 0 {
 		return
 	}
-	if len(seen) > listed {
-		entries = append(entries, fmt.Sprintf("and %d more", len(seen)-listed))
+	count := "1 column was"
+	if len(seen) > 1 {
+		count = fmt.Sprintf("%d columns were", len(seen))
 	}
-	r.table.Notify(r.table.Line, mapper.Warning, "unmapped-columns", fmt.Sprintf("columns left out: %s; to publish one, use %s with an element's name or a property's IRI, or with - to leave it out in silence",
-		strings.Join(entries, ", "), columnFlag(cmp.Or(plain, "HEADER"), "ELEMENT")))
+	// The flag comes first, since a long message may be cut.
+	message := fmt.Sprintf("%s left out; to publish one, give it an element or a property's IRI, as in %s.", count, cmp.Or(out.example, columnFlag("HEADER", "ELEMENT"))) +
+		sentence("Nearest element", out.near) + sentence("No near element", out.unknown) + sentence("On purpose", out.withheld) + sentence("Empty", out.empty)
+	if len(seen) > listed {
+		message += fmt.Sprintf(" And %d more.", len(seen)-listed)
+	}
+	r.table.Notify(r.table.Line, mapper.Warning, "unmapped-columns", message)
+}
+
+func (l *leftOut) add(c column, name, flag, element string) {
+	switch {
+	case c.withheld != "":
+		l.withheld = append(l.withheld, name+" ("+c.withheld+")")
+	case element != "":
+		if len(l.near) == 0 {
+			l.example = columnFlag(flag, element)
+		}
+		l.near = append(l.near, name+" → "+element)
+	case !c.used:
+		l.empty = append(l.empty, name)
+	default:
+		if l.example == "" && !aboutPerson(flag) {
+			l.example = columnFlag(flag, "ELEMENT")
+		}
+		l.unknown = append(l.unknown, name)
+	}
+}
+
+func sentence(label string, names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	return " " + label + ": " + strings.Join(names, ", ") + "."
+}
+
+// spelled quotes a header unless it is one plain word.
+func spelled(header string) string {
+	if len(header) <= 80 && !strings.ContainsFunc(header, func(r rune) bool { return r == ',' || r == ' ' || !unicode.IsPrint(r) }) {
+		return header
+	}
+	return fmt.Sprintf("%.80q", header)
 }
 
 // advise says what to do about a header of which nothing is understood.
@@ -88,15 +124,16 @@ var hints = map[string]string{
 	"note": "description", "notes": "description", "comment": "description", "comments": "description", "transcript": "description", "caption": "description",
 	"category": "subject", "theme": "subject", "discipline": "subject", "writer": "creator", "institution": "publisher",
 	"filename": "identifier", "objectlocation": "identifier", "number": "identifier", "pages": "extent", "size": "extent", "duration": "extent",
+	"eventactors": "creator", "sourcetitle": "isPartOf", "publicationtitle": "isPartOf", "containertitle": "isPartOf", "text": "description",
 	"level": "educationLevel", "grade": "educationLevel",
 }
 
 // nearest returns the field that a header most likely means, if there is one.
 func nearest(header string) string {
-	if header == "" || len(header) > 80 {
+	if header == "" || len(header) > 80 || strings.HasSuffix(header, "?") || aboutPerson(header) {
 		return ""
 	}
-	name, _ := cutLanguage(header)
+	name, _ := cutLanguage(strings.TrimPrefix(header, "Item Type Metadata:"))
 	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
 	// The last word is most often the noun: "object_location", "cg.coverage.country".
 	slices.Reverse(words)
@@ -110,11 +147,22 @@ func nearest(header string) string {
 		}
 	}
 	for _, word := range words {
+		// Among other words, a short one is too near to too many: "near" is no "year".
+		if len(word) < 5 && word != name {
+			continue
+		}
 		if field := misspelt(fold(word)); field != "" {
 			return field
 		}
 	}
 	return ""
+}
+
+// aboutPerson knows headers such as "author1_email", which must not be offered as a creator.
+func aboutPerson(header string) bool {
+	folded := fold(header)
+	return slices.ContainsFunc([]string{"mail", "phone", "affiliation", "orcid", "iscorporate"}, func(word string) bool { return strings.Contains(folded, word) }) ||
+		strings.HasPrefix(folded, "author") && strings.HasSuffix(folded, "institution")
 }
 
 // misspelt returns the field with a name that is a slip of the keyboard away from word.

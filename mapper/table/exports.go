@@ -1,0 +1,95 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// habit is how a program writes its cells, where its headers show which program it is.
+type habit uint8
+
+const (
+	// omeka puts "^^" between values.
+	omeka habit = iota + 1
+	// drupal, as Islandora Workbench writes it, puts a role and a vocabulary before a name.
+	drupal
+)
+
+// drupalColumn understands "field_description" and "field_edtf_date_issued".
+func drupalColumn(name string) meaning {
+	rest, found := strings.CutPrefix(name, "field_")
+	if !found {
+		return meaning{}
+	}
+	m := parseName(strings.TrimSuffix(strings.TrimPrefix(rest, "edtf_"), "_long"))
+	if m.weak = m.weak && m.field.Element == vocab.Title; !m.maps() {
+		return meaning{withheld: m.withheld}
+	}
+	m.habit = drupal
+	return m
+}
+
+// withoutDrupalPrefix takes apart "relators:aut:person:Varela, Inés" and "genre:maps".
+func withoutDrupalPrefix(value mapper.Value) mapper.Value {
+	if rest, found := strings.CutPrefix(value.Text, "relators:"); found && value.Element.Agent() {
+		var role string
+		switch role, value.Text, _ = strings.Cut(rest, ":"); role {
+		case "aut", "cre", "art", "cmp", "pht":
+			value.Field = vocab.Field{Element: vocab.Creator}
+		case "pbl":
+			value.Field = vocab.Field{Element: vocab.Publisher}
+		}
+	}
+	vocabulary, term, _ := strings.Cut(value.Text, ":")
+	if term == "" || !slices.Contains([]string{"person", "family", "corporate_body", "subject", "genre", "geo_location", "temporal_subjects"}, vocabulary) {
+		return value
+	}
+	switch value.Text = term; {
+	case !value.Element.Agent():
+	case vocabulary == "person":
+		value.Agent = mapper.NaturalPerson
+	case vocabulary == "corporate_body":
+		value.Agent = mapper.Organization
+	}
+	return value
+}
+
+// zoteroColumn knows the headers that mean something else in an export of Zotero than elsewhere.
+func zoteroColumn(header string, usual meaning) meaning {
+	switch header {
+	case "Key":
+		return meaning{key: keyByID}
+	case "Item Type":
+		return meaning{field: usual.field}
+	case "Publication Title", "Series":
+		return parseName("isPartOf")
+	case "Date Added", "Date Modified", "Access Date":
+		return meaning{withheld: "it is a date in the library's own work"}
+	}
+	return usual
+}
+
+func isZotero(header []string) bool {
+	return len(header) > 1 && header[0] == "Key" && header[1] == "Item Type"
+}
+
+// withoutAuthority takes apart DSpace's "text::authority::confidence".
+func withoutAuthority(value mapper.Value) mapper.Value {
+	if last := value.Text[len(value.Text)-1]; last != '0' && last != '1' {
+		return value
+	}
+	text, rest, found := strings.Cut(value.Text, "::")
+	at := strings.LastIndex(rest, "::")
+	if !found || at < 0 || !slices.Contains([]string{"-1", "0", "100", "200", "300", "400", "500", "600"}, rest[at+2:]) {
+		return value
+	}
+	value.Text = text
+	// Any other authority is a key of the repository's own.
+	if authority := rest[:at]; strings.HasPrefix(authority, "http://") || strings.HasPrefix(authority, "https://") {
+		value.Ref = authority
+	}
+	return value
+}
