@@ -33,8 +33,18 @@ func (d *description) given(v *Value) (done bool) {
 		return true
 	case object.Kind() == rdf.Blank && !v.Element.Agent():
 		d.dcterms(v, object)
+	case v.Element.NonLiteral().IsZero() && v.Element != vocab.Identifier && !v.givenInMLR():
+		// MLR has only text for it, but Dublin Core keeps the link.
+		if d.dcterms(v, object); !isCode(v.Element, v.Ref) && !isCode(v.Element, v.Text) {
+			d.layers &^= DCTerms
+		}
 	}
 	return false
+}
+
+// isCode reports whether the element's code list has the text.
+func isCode(e vocab.Element, text string) bool {
+	return e == vocab.Type && isResourceType(text) || e == vocab.Language && isLanguage(text) || e == vocab.Format && isMediaType(text)
 }
 
 func (v *Value) givenInMLR() bool {

@@ -2,9 +2,8 @@
 package graphrecords
 
 import (
+	"cmp"
 	"iter"
-	"math/bits"
-	"strings"
 
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
@@ -20,12 +19,14 @@ func Canonical(s rdf.Statement) rdf.Statement {
 // Index knows which nodes of a graph are records.
 type Index struct {
 	graph *rdf.Graph
-	// uses caches what each predicate means.
+	// uses caches what each predicate means, and names what large nodes are called.
 	uses  map[rdf.ID]use
+	names map[rdf.Term]rdf.Term
 	heads []Head
 	// isRecord and claimed are indexed by ID; claimed marks the nodes whose
 	// statements some record carries.
 	isRecord, claimed idSet
+	recordClasses     idSet
 }
 
 // Head is a record as far as it is known without reading its values.
@@ -47,7 +48,8 @@ type use struct {
 
 // New indexes a graph.
 func New(graph *rdf.Graph) *Index {
-	x := &Index{graph: graph, uses: map[rdf.ID]use{}}
+	x := &Index{graph: graph, uses: map[rdf.ID]use{}, names: map[rdf.Term]rdf.Term{}}
+	x.findRecordClasses()
 	// IDs follow the order of first mention, so records keep that order.
 	for triples := graph.Match(0, 0, 0); len(triples) > 0; {
 		own := graph.Match(triples[0].Subject, 0, 0)
@@ -82,79 +84,6 @@ func (x *Index) TypeRecords() {
 	}
 	for _, s := range missing {
 		x.graph.Add(s)
-	}
-}
-
-func (x *Index) use(predicate rdf.ID) use {
-	u, ok := x.uses[predicate]
-	if !ok {
-		term := vocab.Canonical(x.graph.Term(predicate))
-		u.field, u.known = vocab.FieldOf(term)
-		u.mlr = u.known && !strings.HasPrefix(term.Value(), "http://purl.org/dc/")
-		x.uses[predicate] = u
-	}
-	return u
-}
-
-// classify decides from a node's own triples whether it is a record.
-func (x *Index) classify(own []rdf.Triple) (Head, bool) {
-	head := Head{Subject: x.graph.Term(own[0].Subject), id: own[0].Subject}
-	var inDC uint16
-	otherThing := false
-	for _, t := range own {
-		switch u := x.use(t.Predicate); {
-		case u.mlr:
-			head.Elements |= 1 << u.field.Element
-		case u.field.Element != 0:
-			inDC |= 1 << u.field.Element
-		case x.graph.Term(t.Predicate) == ns.Type:
-			class := vocab.Canonical(x.graph.Term(t.Object))
-			head.typed = head.typed || class == vocab.LearningResource
-			otherThing = otherThing || isOtherThing(class)
-		}
-	}
-	if head.MLR = head.typed || head.Elements != 0 && !otherThing; head.MLR {
-		return head, true
-	}
-	head.Elements = inDC
-	return head, !otherThing && x.standsAlone(head)
-}
-
-// standsAlone tells a Dublin Core record from a node that a record only
-// mentions, such as the series that it is part of.
-func (x *Index) standsAlone(head Head) bool {
-	const naming = 1<<vocab.Title | 1<<vocab.Identifier
-	const linking = 1<<vocab.Relation | 1<<vocab.Source
-	elements := head.Elements &^ linking
-	if elements == 0 {
-		return false
-	}
-	if elements&^naming != 0 && bits.OnesCount16(elements) > 1 {
-		return true
-	}
-	for _, t := range x.graph.Match(0, 0, head.id) {
-		mentions := x.use(t.Predicate).known || strings.HasPrefix(x.graph.Term(t.Predicate).Value(), string(ns.Lodpress))
-		if mentions && t.Subject != head.id {
-			return false
-		}
-	}
-	return true
-}
-
-// isOtherThing reports whether instances of a class are not catalogue records,
-// though Dublin Core terms are often used to describe them.
-func isOtherThing(class rdf.Term) bool {
-	iri := class.Value()
-	for _, namespace := range [...]ns.Namespace{ns.RDF, ns.SKOS, ns.SH, ns.OA, ns.MLR9, ns.Lodpress} {
-		if strings.HasPrefix(iri, string(namespace)) {
-			return true
-		}
-	}
-	switch name := iri[strings.LastIndexAny(iri, "#/")+1:]; name {
-	case "Person", "Organization", "Agent", "Ontology", "Class", "Datatype", "LicenseDocument", "RightsStatement", "License":
-		return true
-	default:
-		return class == vocab.Person || strings.HasSuffix(name, "Property")
 	}
 }
 
@@ -194,9 +123,10 @@ func (x *Index) Owner(node rdf.Term) rdf.Term {
 		incoming := x.graph.Match(0, 0, id)
 		id = 0
 		for _, t := range incoming {
-			if id == 0 || x.isRecord.has(t.Subject) && !x.isRecord.has(id) {
-				id = t.Subject
+			if x.isRecord.has(t.Subject) {
+				return x.graph.Term(t.Subject)
 			}
+			id = cmp.Or(id, t.Subject)
 		}
 	}
 	return rdf.Term{}

@@ -12,10 +12,6 @@ import (
 	"github.com/lodpress/lodpress/vocab"
 )
 
-// nameProperties give a node's name or text, the surest first.
-var nameProperties = []rdf.Term{vocab.PersonName, ns.FOAF.Term("name"), ns.Schema.Term("name"), rdf.MustIRI("https://schema.org/name"),
-	ns.Value, ns.SKOS.Term("prefLabel"), ns.Label, rdf.MustIRI("http://www.w3.org/2006/vcard/ns#fn")}
-
 var (
 	self                   = rdf.MustIRI(mapper.Self)
 	schemaLearningResource = ns.Schema.Term("LearningResource")
@@ -27,7 +23,7 @@ func (x *Index) Record(head Head) *mapper.Record {
 	x.claimed.add(head.id)
 	own := x.about(head.Subject)
 	record := &mapper.Record{Subject: head.Subject, Position: own[0].Position}
-	var carried [vocab.Rights + 1][]rdf.Term // the Dublin Core values of an MLR record
+	var carried dcValues
 	var stated mapper.Layers
 	for _, s := range own {
 		u := x.use(x.graph.ID(s.Predicate))
@@ -40,9 +36,12 @@ func (x *Index) Record(head Head) *mapper.Record {
 		case s.Predicate == ns.Type && s.Object == schemaLearningResource:
 			stated = mapper.SchemaOrg
 		case u.field.Element != 0 && strings.HasPrefix(s.Predicate.Value(), string(ns.DCTerms)):
-			carried[u.field.Element] = append(carried[u.field.Element], s.Object)
+			carried.add(u.field.Element, s.Object)
 		}
 		record.Statements = append(record.Statements, s)
+	}
+	if !head.MLR {
+		record.Values = dropRestated(record.Values)
 	}
 	markStated(record.Values, &carried, stated)
 	for _, s := range own {
@@ -68,17 +67,36 @@ func unname(record *mapper.Record) {
 	record.Subject = rdf.Term{}
 }
 
+// dcValues are the Dublin Core values of an MLR record.
+type dcValues struct {
+	counts [vocab.Rights + 1]int
+	has    map[dcValue]bool
+}
+
+type dcValue struct {
+	element vocab.Element
+	object  rdf.Term
+}
+
+func (d *dcValues) add(e vocab.Element, object rdf.Term) {
+	if d.has == nil {
+		d.has = map[dcValue]bool{}
+	}
+	d.counts[e]++
+	d.has[dcValue{e, object}] = true
+}
+
 // markStated keeps the Mapper from stating again what the record says already.
 // An element with as many dcterms values as MLR values has its layer, however
 // the two are spelled.
-func markStated(values []mapper.Value, carried *[vocab.Rights + 1][]rdf.Term, stated mapper.Layers) {
+func markStated(values []mapper.Value, carried *dcValues, stated mapper.Layers) {
 	var counts [vocab.Rights + 1]int
 	for _, v := range values {
 		counts[v.Element]++
 	}
 	for _, v := range values {
 		v.Given.Layers = stated
-		if have := carried[v.Element]; len(have) >= counts[v.Element] || slices.Contains(have, v.Given.Object) {
+		if carried.counts[v.Element] >= counts[v.Element] || carried.has[dcValue{v.Element, v.Given.Object}] {
 			v.Given.Layers |= mapper.DCTerms
 		}
 	}
@@ -86,8 +104,8 @@ func markStated(values []mapper.Value, carried *[vocab.Rights + 1][]rdf.Term, st
 
 func (x *Index) appendValues(values []mapper.Value, u use, s rdf.Statement) []mapper.Value {
 	objects := []rdf.Statement{s}
-	if !u.mlr && s.Object.Kind() == rdf.Blank {
-		if members := x.takeMembers(s.Object); len(members) > 0 {
+	if !u.mlr && (s.Object.Kind() == rdf.Blank || s.Object == ns.Nil) {
+		if members, ok := x.takeMembers(s.Object); ok {
 			objects = members
 		}
 	}
@@ -97,7 +115,7 @@ func (x *Index) appendValues(values []mapper.Value, u use, s rdf.Statement) []ma
 		if text.Kind() == rdf.IRI {
 			v.Ref, text = text.Value(), rdf.Term{}
 		}
-		if o.Object.Kind() == rdf.Blank || o.Object.Kind() == rdf.IRI && u.field.Element.Agent() {
+		if o.Object.Kind() == rdf.Blank || o.Object.Kind() == rdf.IRI && takesName(u) {
 			text = x.name(o.Object)
 		}
 		v.Text, v.Lang = text.Value(), text.Lang()
@@ -106,26 +124,21 @@ func (x *Index) appendValues(values []mapper.Value, u use, s rdf.Statement) []ma
 	return values
 }
 
-func (x *Index) name(node rdf.Term) rdf.Term {
-	for _, property := range nameProperties {
-		for _, s := range x.graph.Find(node, property, rdf.Term{}) {
-			if s.Object.Kind() == rdf.Literal {
-				return s.Object
-			}
-		}
-	}
-	return rdf.Term{}
+// takesName reports whether a value that is an IRI is better known by its label.
+func takesName(u use) bool {
+	e := u.field.Element
+	return e.Agent() || !u.mlr && e != vocab.Identifier && e.NonLiteral().IsZero()
 }
 
 // takeMembers returns the members of a container or a list, in order, and
-// claims its nodes. It returns none for a node that is anything more than that.
-func (x *Index) takeMembers(node rdf.Term) []rdf.Statement {
-	var members []rdf.Statement
+// claims its nodes. It refuses a node that is anything else, or more than that.
+func (x *Index) takeMembers(node rdf.Term) (members []rdf.Statement, ok bool) {
+	ok = node == ns.Nil
 	var cells []rdf.ID
 	for node.Kind() == rdf.Blank {
 		id := x.graph.ID(node)
 		if len(x.graph.Match(0, 0, id)) != 1 {
-			return nil // shared, or a cycle
+			return nil, false // shared, or a cycle
 		}
 		cells = append(cells, id)
 		statements := x.about(node)
@@ -137,11 +150,13 @@ func (x *Index) takeMembers(node rdf.Term) []rdf.Statement {
 			case s.Predicate == ns.Rest:
 				node = s.Object
 			case s.Predicate != ns.Type:
-				return nil
+				return nil, false
+			case strings.HasPrefix(s.Object.Value(), string(ns.RDF)):
+				ok = true // a container, though it may be empty
 			}
 		}
 	}
-	if len(members) > 0 {
+	if ok = ok || len(members) > 0; ok {
 		for _, id := range cells {
 			x.claimed.add(id)
 		}
@@ -149,7 +164,7 @@ func (x *Index) takeMembers(node rdf.Term) []rdf.Statement {
 	slices.SortStableFunc(members, func(a, b rdf.Statement) int {
 		return cmp.Compare(ns.MemberNumber(a.Predicate), ns.MemberNumber(b.Predicate))
 	})
-	return members
+	return members, ok
 }
 
 // carry adds the statements about the object of one of the record's own, and

@@ -1,12 +1,14 @@
 package links
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/zeebo/xxh3"
 
 	"github.com/lodpress/lodpress/internal/backlog"
 	"github.com/lodpress/lodpress/internal/dates"
+	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/internal/mint"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -70,7 +72,7 @@ func (r *Register) AddRecord(record *mapper.Record, subject rdf.Term) {
 	fields := append(make([]string, 0, 8), subject.Value())
 	for i := range record.Values {
 		if v := &record.Values[i]; v.Element == vocab.Identifier && v.Property.IsZero() {
-			fields = append(fields, v.Text, v.Scheme)
+			fields = append(fields, cmp.Or(v.Text, v.Ref), v.Scheme)
 		}
 	}
 	r.identifiers.Add(fields...)
@@ -108,6 +110,9 @@ func (r *Register) Finish(ctx context.Context, emit func(*Entry)) error {
 func (r *Register) indexRecord(fields []string) error {
 	subject := rdf.MustIRI(fields[0])
 	keys := []string{fields[0]}
+	if id, _ := ident.Reference(fields[0]); id.Kind != "" {
+		keys = append(keys, id.Key())
+	}
 	for i := 1; i+1 < len(fields); i += 2 {
 		keys = append(keys, identifierKeys(fields[i], fields[i+1])...)
 	}

@@ -38,7 +38,7 @@ func Parse(text string) (Code, error) {
 		return Code{}, err
 	}
 	if len(digits) < serviceLength+2 {
-		return Code{}, fmt.Errorf("%w: it has %d digits, too few for a service code of six, a link code and a check digit", ErrForm, len(digits))
+		return Code{}, fmt.Errorf("%w: it has too few digits (%d) for a service code of six, a link code and a check digit", ErrForm, len(digits))
 	}
 	if digits[0] == '9' {
 		return Code{}, fmt.Errorf("%w: a service code never starts with 9", ErrForm)

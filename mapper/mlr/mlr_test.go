@@ -72,6 +72,33 @@ func TestConversion(t *testing.T) {
 			`<resource/n1> a mlr1:RC0002 ; mlr2:DES1000 "n1" ; <p> 1 .`, mapper.Options{Base: "https://example.org/", Layers: mapper.MLR}, 1},
 		{"a structured value stays connected", `<r> dc:title "T" ; dcterms:temporal [ <from> 1 ] .`,
 			`<r> dcterms:title "T" ; dcterms:temporal [ <from> 1 ] .`, mapper.Options{Layers: mapper.DCTerms}, 1},
+		{"files, pages and wrappers are no records", `<r> dc:title "T" ; dcterms:hasFormat <f> ; <seen> <w> . <f> dc:format "text/html" ; dc:date "2001" .
+			<w> dc:description "wiki" . <page> dc:title "About T" ; dc:format "text/html" ; foaf:primaryTopic <r> .
+			<i> a <ns/WebResource> ; dc:creator "C" ; dc:rights "R" . <g> <http://www.europeana.eu/schemas/edm/aggregatedCHO> <r> ; dc:rights "R" .`,
+			`<r> dcterms:title "T" ; dcterms:hasFormat <f> ; <seen> <w> . <f> dc:format "text/html" ; dc:date "2001" .
+			<w> dc:description "wiki" . <page> dc:title "About T" ; dc:format "text/html" ; foaf:primaryTopic <r> .
+			<i> a <ns/WebResource> ; dc:creator "C" ; dc:rights "R" . <g> <http://www.europeana.eu/schemas/edm/aggregatedCHO> <r> ; dc:rights "R" .`,
+			mapper.Options{Layers: mapper.DCTerms}, 1},
+		{"a record with no title is still one", `<r> dc:description "D" . <c> dc:title "C" ; dcterms:hasPart <p> . <p> dc:creator <a> ; dc:description "E" .`,
+			`<r> dcterms:description "D" . <c> dcterms:title "C" ; dcterms:hasPart <p> . <p> dcterms:creator <a> ; dcterms:description "E" .`,
+			mapper.Options{Layers: mapper.DCTerms}, 3},
+		{"a Person with an identifier is no record", `<a> mlr9:DES0200 "A" ; mlr2:DES1000 "1" .`, `<a> mlr9:DES0200 "A" ; mlr2:DES1000 "1" .`, mapper.Options{}, 0},
+		{"misspelled Dublin Core", `<r> <https://purl.org/dc/terms/title> "T" ; dc:Subject "S" ; <http://purl.org/dc/elements/1.0/rights> "R" .`,
+			`<r> dcterms:title "T" ; dcterms:subject "S" ; dcterms:rights "R" .`, mapper.Options{Layers: mapper.DCTerms}, 1},
+		{"names in other vocabularies", `<r> dc:creator <a> ; dc:publisher <b> . <a> foaf:familyName "E" ; foaf:givenName "A" . <b> <ns/name> "B" .`,
+			`<r> a mlr1:RC0002 ; mlr2:DES1600 <a> ; mlr2:DES1900 <b> .
+			<a> a mlr1:RC0003 ; mlr9:DES0200 "A E" ; foaf:familyName "E" ; foaf:givenName "A" . <b> a mlr1:RC0003 ; mlr9:DES0200 "B" ; <ns/name> "B" .`,
+			mapper.Options{Layers: mapper.MLR}, 1},
+		{"an agent under two properties is one", `<r> dc:creator "A" ; dcterms:creator <a> ; dc:publisher "P" ; dcterms:publisher "P" . <a> foaf:name "A" .`,
+			`<r> dcterms:creator <a> ; dcterms:publisher <r#publisher-1> . <a> foaf:name "A" . <r#publisher-1> foaf:name "P" .`, mapper.Options{Layers: mapper.DCTerms}, 1},
+		{"empty lists are no values", `<r> dc:title "T" ; dc:subject () ; dc:creator [ a rdf:Bag ] .`, `<r> dcterms:title "T" .`, mapper.Options{Layers: mapper.DCTerms}, 1},
+		{"links stay links, and MLR gets their labels", `<r> dc:title "T" ; dc:language <l> ; dc:date <d> ; dc:format <f> ; dc:type <t> ; dcterms:spatial <p> .
+			<p> skos:prefLabel "Delft" . <t> rdfs:label "Text" .`,
+			`<r> a mlr1:RC0002 ; mlr2:DES0100 "T" ; dcterms:title "T" ; dcterms:language <l> ; dcterms:date <d> ; dcterms:format <f> ; dcterms:type <t>, dcmitype:Text ;
+				dcterms:spatial <p> ; mlr2:DES1200 "https://example.org/l" ; mlr2:DES0700 "https://example.org/d" ; mlr2:DES0900 "https://example.org/f" ;
+				mlr3:DES0301 va2:T012 ; mlr2:DES1400 "Delft" . <p> skos:prefLabel "Delft" . <t> rdfs:label "Text" .`, mapper.Options{}, 1},
+		{"a subclass makes records", `<r> a <C> . <C> rdfs:subClassOf <D> . <D> rdfs:subClassOf mlr1:RC0002, <C> .`,
+			`<r> a <C>, mlr1:RC0002 . <C> rdfs:subClassOf <D> . <D> rdfs:subClassOf mlr1:RC0002, <C> .`, mapper.Options{}, 1},
 		{"a vocabulary is no record", `<v> a owl:Ontology ; dcterms:title "V" ; dcterms:creator "A" .`,
 			`<v> a owl:Ontology ; dcterms:title "V" ; dcterms:creator "A" .`, mapper.Options{}, 0},
 	} {
