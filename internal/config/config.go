@@ -3,6 +3,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -31,6 +32,9 @@ const (
 
 // plurals are the keys that differ from their flag's name.
 var plurals = map[string]string{"columns": "column", "defaults": "default", "contexts": "context"}
+
+// switches are the words for a flag that takes no value.
+var switches = map[string]string{"true": "true", "yes": "true", "on": "true", "false": "false", "no": "false", "off": "false"}
 
 type file struct {
 	path    string
@@ -89,7 +93,7 @@ func (f *file) errorAt(node *yaml.Node, message string) error {
 
 // eachKey visits a mapping's entries, and refuses a key that comes twice.
 func (f *file) eachKey(node *yaml.Node, visit func(key, value *yaml.Node) error) error {
-	if node.Kind != yaml.MappingNode {
+	if node.Kind != yaml.MappingNode && node.Tag != "!!null" {
 		return f.errorAt(node, "expected lines of the form key: value")
 	}
 	seen := map[string]bool{}
@@ -117,7 +121,7 @@ func (f *file) readTop(top *yaml.Node) error {
 		}
 	}
 	var own *yaml.Node
-	err := f.eachKey(top, func(key, value *yaml.Node) error {
+	err := f.eachFlag(top, func(key, value *yaml.Node) error {
 		switch command := sections[key.Value]; {
 		case key.Value == "version":
 			if value.Value != version {
@@ -176,7 +180,7 @@ func (f *file) unknownAtTop(key *yaml.Node, sections map[string]*cobra.Command) 
 
 // readSection checks the keys of any command's section, so that a slip shows at once.
 func (f *file) readSection(section *yaml.Node, command *cobra.Command) error {
-	return f.eachKey(section, func(key, value *yaml.Node) error {
+	return f.eachFlag(section, func(key, value *yaml.Node) error {
 		flag := lookup(command, key.Value)
 		if flag == nil {
 			return f.errorAt(key, fmt.Sprintf("unknown key %q; under %q the keys are the flags of lodpress %[2]s", key.Value, command.Name()))
@@ -192,8 +196,26 @@ func (f *file) readFlag(flag *pflag.Flag, value *yaml.Node) error {
 	if err == nil && !isList && !isPairs && value.Kind != yaml.ScalarNode {
 		return f.errorAt(value, flag.Name+" takes one value")
 	}
+	if err == nil && flag.Value.Type() == "bool" {
+		if settings[0].text = switches[strings.ToLower(value.Value)]; settings[0].text == "" {
+			return f.errorAt(value, flag.Name+" is true or false")
+		}
+	}
 	f.values[flag] = settings
 	return err
+}
+
+// eachFlag is eachKey for keys that may name flags, of which some have two spellings.
+func (f *file) eachFlag(node *yaml.Node, visit func(key, value *yaml.Node) error) error {
+	spellings := map[string]string{}
+	return f.eachKey(node, func(key, value *yaml.Node) error {
+		name := cmp.Or(plurals[key.Value], key.Value)
+		if other, twice := spellings[name]; twice {
+			return f.errorAt(key, fmt.Sprintf("%q and %q are one key; put the values under one of them", other, key.Value))
+		}
+		spellings[name] = key.Value
+		return visit(key, value)
+	})
 }
 
 // settings flattens a value, a list, or a mapping to values or lists, into
