@@ -54,7 +54,7 @@ detected. The output file is replaced only if the run succeeds.`,
 			return err
 		}
 		err = job.WriteOutput(flags.Output, cmd.OutOrStdout(), func(w io.Writer) error {
-			return run.Convert(cmd.Context(), output.NewWriter(w), graph)
+			return run.Write(cmd.Context(), w, output, graph)
 		})
 		if err != nil {
 			return err

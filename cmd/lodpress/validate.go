@@ -58,6 +58,8 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 		}
 		if options.Inputs = flags.Inputs; flags.Output == "" {
 			options.Width, options.Color = job.Terminal(cmd.OutOrStdout())
+			errorsWidth, _ := job.Terminal(cmd.ErrOrStderr())
+			options.ErrorsShown = options.Width > 0 && errorsWidth > 0
 		}
 		findings, err := report.New(*format, options)
 		if err != nil {

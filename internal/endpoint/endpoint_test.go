@@ -242,5 +242,5 @@ func TestSPARQLWrapper(t *testing.T) {
 	client.Env = append(client.Environ(), "no_proxy=*", "PYTHONIOENCODING=utf-8")
 	out, err := client.CombinedOutput()
 	require.NoError(t, err, "%s", out)
-	assert.Equal(t, "GET Zoë Example\nPOST Zoë Example\ndirect Zoë Example\nXML Zoë Example\nCSV Zoë Example\nASK True\nTurtle Zoë Example\nrefused\n", string(out))
+	assert.Equal(t, "GET Zoë Example\nPOST Zoë Example\ndirect Zoë Example\nXML Zoë Example\nCSV Zoë Example\nASK True\nTurtle Zoë Example\nRDF/XML Zoë Example\nrefused\n", string(out))
 }

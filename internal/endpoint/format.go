@@ -64,7 +64,8 @@ func formatsFor(form query.Form) []format {
 	if form == query.Construct || form == query.Describe {
 		return []format{
 			graphFormat(syntax.Turtle, "Turtle", "application/x-turtle"), graphFormat(syntax.JSONLD, "JSON-LD", "application/json"),
-			graphFormat(syntax.NTriples, "N-Triples", "text/plain"), graphFormat(syntax.TriG, "", ""), graphFormat(syntax.NQuads, "", ""), page,
+			graphFormat(syntax.NTriples, "N-Triples", "text/plain"), graphFormat(syntax.RDFXML, "RDF/XML", "application/xml"),
+			graphFormat(syntax.TriG, "", ""), graphFormat(syntax.NQuads, "", ""), page,
 		}
 	}
 	return []format{

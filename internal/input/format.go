@@ -102,7 +102,7 @@ type Source struct {
 var ErrOutside = errors.New("it points outside the package (archive path limit)")
 
 // Item is one thing that reading gives. One of Record, Statements, Extra,
-// Notice and Err is set, except that a Record may come with an Extra.
+// Notice and Err is set, except that a Record or Statements may come with an Extra.
 type Item struct {
 	Record *mapper.Record
 	// Statements are a stretch of an RDF file, as parsed.

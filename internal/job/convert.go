@@ -3,6 +3,8 @@ package job
 import (
 	"context"
 	"fmt"
+	"io"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/syntax"
@@ -35,6 +37,26 @@ func GraphName(iri string, to syntax.Syntax) (rdf.Term, error) {
 	}
 	return graph, nil
 }
+
+// Write is Convert to a syntax, with the prefixes that the input has declared
+// before its first statement. With --as-is they come before lodpress's own.
+func (j *Job) Write(ctx context.Context, w io.Writer, to syntax.Syntax, graph rdf.Term) error {
+	if width, _ := Terminal(w); width > 0 {
+		j.progress = nil // it would stand among the data
+	}
+	return j.Convert(ctx, lateWriter(sync.OnceValue(func() rdf.Writer {
+		if j.settings.Pipeline.RDF == pipeline.PassRDF {
+			return to.NewWriterPreferring(w, j.prefixes)
+		}
+		return to.NewWriterWith(w, j.prefixes)
+	})), graph)
+}
+
+// lateWriter is a writer that is made when it is first needed.
+type lateWriter func() rdf.Writer
+
+func (w lateWriter) Write(statements ...rdf.Statement) error { return w().Write(statements...) }
+func (w lateWriter) Close() error                            { return w().Close() }
 
 // Convert writes what is to be published, and closes the writer if all went
 // well. Statements that are in no named graph go into graph, if that is given.

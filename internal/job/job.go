@@ -8,10 +8,13 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/syntax"
+	"github.com/lodpress/lodpress/rdf"
 )
 
 // ErrFallsShort means that the data was read but breaks a rule. It has been
@@ -39,6 +42,8 @@ type Job struct {
 	pipeline   *pipeline.Pipeline
 	progress   *progress
 	unreadable int
+	// prefixes are those that the input has declared so far.
+	prefixes []rdf.Prefix
 }
 
 // New checks the settings.
@@ -55,8 +60,8 @@ func New(settings Settings) (*Job, error) {
 	j.Summary.Width, j.Summary.Color = Terminal(settings.Stderr)
 	if j.Summary.Width > 0 && !settings.Quiet {
 		sizing := options.Input
-		j.progress = &progress{out: settings.Stderr, total: func() int64 { return input.Size(settings.Inputs, &sizing) }}
-		options.Input.Progress = func(bytes int) { j.progress.read.Add(int64(bytes)) }
+		shown := &progress{out: settings.Stderr, total: func() int64 { return input.Size(settings.Inputs, &sizing) }}
+		j.progress, options.Input.Progress = shown, func(bytes int) { shown.read.Add(int64(bytes)) }
 	}
 	var err error
 	j.pipeline, err = pipeline.New(options)
@@ -94,25 +99,37 @@ func protectOutput(options *input.Options, inputs []string, output string) error
 func (j *Job) Base() string { return j.pipeline.Base() }
 
 func (j *Job) run(ctx context.Context, consume func(*pipeline.Result) error) error {
-	defer j.progress.clear()
+	stop := j.progress.start()
+	defer stop()
 	return j.pipeline.Run(ctx, j.settings.Inputs, func(r *pipeline.Result) error {
-		j.progress.update()
+		r.Prefixes = j.declare(r.Prefixes)
 		for _, notice := range r.Notices {
 			j.Summary.Notice(notice)
 		}
 		if r.Err != nil {
 			j.unreadable++
-			j.progress.clear()
-			fmt.Fprintln(j.settings.Stderr, "lodpress:", Harmless(r.Err.Error()))
+			j.progress.interrupt(func() { fmt.Fprintln(j.settings.Stderr, "lodpress:", Harmless(r.Err.Error())) })
 		}
 		return consume(r)
 	})
+}
+
+// declare keeps the prefixes whose names are new, and returns them.
+func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
+	before := len(j.prefixes)
+	for _, p := range prefixes {
+		if len(j.prefixes) < syntax.MostPrefixes && !slices.ContainsFunc(j.prefixes, func(known rdf.Prefix) bool { return known.Name == p.Name }) {
+			j.prefixes = append(j.prefixes, p)
+		}
+	}
+	return j.prefixes[before:]
 }
 
 // Publish calls publish with each result that has statements to publish. If
 // it returns an error, what was published must be dropped; otherwise the
 // caller completes its output and then returns Finish.
 func (j *Job) Publish(ctx context.Context, publish func(*pipeline.Result) error) error {
+	nodes := withheld{}
 	err := j.run(ctx, func(r *pipeline.Result) error {
 		j.Summary.Add(&r.Outcome)
 		switch {
@@ -120,12 +137,14 @@ func (j *Job) Publish(ctx context.Context, publish func(*pipeline.Result) error)
 			if !r.Subject.IsZero() {
 				j.Summary.LeftOut++
 			}
+			nodes.keep(r)
 			return nil
 		case r.Repeat || len(r.Statements) == 0:
 			return nil
 		case j.unreadable > 0 && !j.settings.KeepGoing:
 			return nil // reading goes on only to name every fault
 		}
+		nodes.restore(r)
 		j.Summary.Triples += len(r.Statements)
 		return publish(r)
 	})
@@ -168,6 +187,9 @@ func (j *Job) Validate(ctx context.Context, into *report.Report, stdout io.Write
 	err := j.run(ctx, func(r *pipeline.Result) error {
 		if r.Err != nil {
 			into.Unreadable(r.Err)
+		}
+		if len(r.Prefixes) > 0 {
+			into.UsePrefixes(r.Prefixes)
 		}
 		return into.Add(&r.Outcome)
 	})

@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 	"unicode"
@@ -42,8 +43,10 @@ type progress struct {
 	total func() int64
 	// read is added to by the pipeline's reader.
 	read atomic.Int64
-	due  time.Time
-	bar  *progressbar.ProgressBar
+	// drawing guards size and bar, and out while the bar runs.
+	drawing sync.Mutex
+	size    int64
+	bar     *progressbar.ProgressBar
 }
 
 const (
@@ -51,29 +54,56 @@ const (
 	progressInterval = 100 * time.Millisecond
 )
 
-func (p *progress) update() {
+// start draws the bar by the clock, since RDF gives no result until all is read.
+func (p *progress) start() (stop func()) {
 	if p == nil {
-		return
+		return func() {}
 	}
-	now := time.Now()
-	if p.due.IsZero() {
-		p.due = now.Add(progressDelay)
+	stopped := make(chan struct{})
+	var running sync.WaitGroup
+	running.Go(func() {
+		for wait := progressDelay; ; wait = progressInterval {
+			select {
+			case <-stopped:
+				p.interrupt(func() {})
+				return
+			case <-time.After(wait):
+				p.draw()
+			}
+		}
+	})
+	return func() {
+		close(stopped)
+		running.Wait()
 	}
-	if now.Before(p.due) {
-		return
-	}
-	p.due = now.Add(progressInterval)
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions64(p.total(), progressbar.OptionSetWriter(p.out), progressbar.OptionSetDescription("reading"),
-			progressbar.OptionShowBytes(true), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish(),
-			progressbar.OptionSetSpinnerChangeInterval(0))
-	}
-	_ = p.bar.Set64(p.read.Load()) // a bar that cannot be drawn is no reason to stop
 }
 
-// clear makes room for a message.
-func (p *progress) clear() {
-	if p != nil && p.bar != nil {
-		_ = p.bar.Clear()
+func (p *progress) draw() {
+	p.drawing.Lock()
+	defer p.drawing.Unlock()
+	if p.bar == nil {
+		p.size = p.total()
+		p.bar = progressbar.NewOptions64(p.size, progressbar.OptionSetWriter(p.out), progressbar.OptionSetDescription("reading"),
+			progressbar.OptionShowBytes(true), progressbar.OptionSetWidth(24),
+			progressbar.OptionSetSpinnerChangeInterval(0))
 	}
+	read := p.read.Load()
+	if p.size > 0 && read >= p.size {
+		// RDF and links are checked after the last byte, and a full bar would stop drawing.
+		p.bar.Describe("checking")
+		read = p.size - 1
+	}
+	_ = p.bar.Set64(read) // a bar that cannot be drawn is no reason to stop
+}
+
+// interrupt makes room for the message that say writes.
+func (p *progress) interrupt(say func()) {
+	if p != nil {
+		p.drawing.Lock()
+		defer p.drawing.Unlock()
+		if p.bar != nil {
+			_ = p.bar.Clear()
+		}
+	}
+	say()
 }

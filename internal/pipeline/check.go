@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/graphrecords"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -20,6 +22,8 @@ type check struct {
 	name   string
 	shapes *shapes.Shapes
 	advice bool
+	// prefixes are those of the files that the shapes were read from.
+	prefixes []rdf.Prefix
 }
 
 func (p *Pipeline) compileShapes() error {
@@ -35,13 +39,13 @@ func (p *Pipeline) compileShapes() error {
 		if err != nil {
 			return err
 		}
-		p.profile = append(p.profile, check{name, compiled, name == adviceProfile})
+		p.profile = append(p.profile, check{name: name, shapes: compiled, advice: name == adviceProfile})
 	}
 	if len(p.options.Shapes) == 0 {
 		return nil
 	}
 	// The files are compiled as one graph, since they may refer to each other's shapes.
-	graph, err := p.readGraph(p.options.Shapes)
+	graph, prefixes, err := p.readGraphAndPrefixes(p.options.Shapes)
 	if err != nil {
 		return err
 	}
@@ -50,26 +54,33 @@ func (p *Pipeline) compileShapes() error {
 	for _, path := range p.options.Shapes {
 		names = append(names, filepath.Base(path))
 	}
-	p.own = []check{{name: strings.Join(names, ", "), shapes: compiled}}
+	p.own = []check{{name: strings.Join(names, ", "), shapes: compiled, prefixes: prefixes}}
 	return err
 }
 
 // readGraph reads RDF files that steer the run, such as shapes.
 func (p *Pipeline) readGraph(paths []string) (*rdf.Graph, error) {
+	graph, _, err := p.readGraphAndPrefixes(paths)
+	return graph, err
+}
+
+func (p *Pipeline) readGraphAndPrefixes(paths []string) (graph *rdf.Graph, prefixes []rdf.Prefix, err error) {
 	from := &p.options.Input
-	graph := new(rdf.Graph)
+	graph = new(rdf.Graph)
 	for item := range input.Read(paths, &input.Options{Base: from.Base, Contexts: from.Contexts, Stdin: from.Stdin}) {
-		switch {
+		switch declared, ok := item.Extra.(syntax.Prefixes); {
+		case ok:
+			prefixes = append(prefixes, declared...)
 		case item.Err != nil:
-			return nil, item.Err
+			return nil, nil, item.Err
 		case item.Record != nil || item.Extra != nil:
-			return nil, fmt.Errorf("%s: RDF is needed here, not catalogue records", strings.Join(paths, ", "))
+			return nil, nil, fmt.Errorf("%s: RDF is needed here, not catalogue records", strings.Join(paths, ", "))
 		}
 		for _, s := range item.Statements {
 			graph.Add(s)
 		}
 	}
-	return graph, nil
+	return graph, prefixes, nil
 }
 
 // runChecks adds to an outcome what the checks find in a graph.
@@ -85,8 +96,23 @@ func runChecks(ctx context.Context, checks []check, graph *rdf.Graph, outcome *r
 		for _, result := range found.Results {
 			outcome.Findings = append(outcome.Findings, report.Finding{Result: result, RuleSet: c.name, Advice: c.advice})
 		}
+		if c.advice {
+			outcome.Findings = withoutRestated(outcome.Findings)
+		}
 	}
 	return nil
+}
+
+// withoutRestated drops the advice to give a language's code where other
+// advice says already that the language is unknown.
+func withoutRestated(findings []report.Finding) []report.Finding {
+	unknown := map[rdf.Position]bool{}
+	for i := range findings {
+		if f := &findings[i]; f.Advice && f.Rule == "unrecognised-language" {
+			unknown[f.Position] = true
+		}
+	}
+	return slices.DeleteFunc(findings, func(f report.Finding) bool { return f.Advice && f.Rule == "language-code" && unknown[f.Position] })
 }
 
 // findingsByRecord sorts findings under the record that each one's focus is
@@ -121,9 +147,12 @@ func (p *Pipeline) runWithOwnShapes(ctx context.Context, paths []string, consume
 		if !r.Subject.IsZero() || len(r.Findings) > 0 || r.Targeted > 0 {
 			held = append(held, r.Outcome)
 		}
-		return consume(&Result{Notices: r.Notices, Err: r.Err})
+		return consume(&Result{Notices: r.Notices, Prefixes: r.Prefixes, Err: r.Err})
 	})
 	if err != nil {
+		return err
+	}
+	if err := consume(&Result{Prefixes: p.own[0].prefixes}); err != nil {
 		return err
 	}
 	var whole report.Outcome

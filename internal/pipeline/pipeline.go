@@ -60,9 +60,14 @@ type Result struct {
 	// Statements are valid only during the call that is given the Result.
 	Statements []rdf.Statement
 	// Repeat is set for a record that came before, and adds no statement.
-	Repeat  bool
-	Notices []mapper.Notice
-	Err     error
+	Repeat bool
+	// Carries is set for a record read from RDF. Its statements include those
+	// about the nodes that it is the first to mention, which later records may need.
+	Carries bool
+	// Prefixes are those that the input or the shapes declare.
+	Prefixes []rdf.Prefix
+	Notices  []mapper.Notice
+	Err      error
 }
 
 // Pipeline runs once.

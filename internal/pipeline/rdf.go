@@ -9,6 +9,7 @@ import (
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/links"
 	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -18,14 +19,17 @@ import (
 type rdfStage struct {
 	pipeline *Pipeline
 	graph    *rdf.Graph
-	// file is the last one to have given statements.
-	file string
+	// pending holds the statements of file, until that has been read to its end.
+	pending *rdf.Graph
+	file    string
 	// warnedOf is the last file whose graph names were warned of.
 	warnedOf string
 }
 
 func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
-	if item.Extra != nil {
+	if prefixes, ok := item.Extra.(syntax.Prefixes); ok {
+		s.pipeline.send(Result{Prefixes: prefixes})
+	} else if item.Extra != nil {
 		return false
 	}
 	mode := s.pipeline.options.RDF
@@ -35,16 +39,17 @@ func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
 	}
 	for i := range item.Statements {
 		statement := &item.Statements[i]
+		if s.pending == nil || statement.Position.File != s.file {
+			s.settle()
+			s.pending, s.file = new(rdf.Graph), statement.Position.File
+		}
 		*statement = graphrecords.Canonical(*statement)
-		s.graph.Add(*statement)
-		if !statement.Graph.IsZero() && mode == ConvertRDF && s.warnedOf != statement.Position.File {
-			s.warnedOf = statement.Position.File
+		s.pending.Add(*statement)
+		if !statement.Graph.IsZero() && mode == ConvertRDF && s.warnedOf != s.file {
+			s.warnedOf = s.file
 			s.pipeline.notify(mapper.Notice{Position: statement.Position, Kind: "named-graphs",
 				Message: "the statements of named graphs are merged into one graph; --as-is keeps the names, and --graph gives one"})
 		}
-	}
-	if len(item.Statements) > 0 {
-		s.file = item.Statements[0].Position.File
 	}
 	if mode == JudgeRDF && len(s.pipeline.own) > 0 {
 		s.pipeline.send(Result{Statements: item.Statements})
@@ -52,24 +57,30 @@ func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
 	return true
 }
 
-// fault forgets the file in hand if the fault is in it: half a file would give
-// half records, and findings that are not true.
-func (s *rdfStage) fault(err error) {
-	if s.file == "" || !strings.HasPrefix(err.Error(), s.file+":") {
-		return
-	}
-	before := s.graph
-	s.graph = new(rdf.Graph)
-	for statement := range before.All() {
-		if statement.Position.File != s.file {
+// settle accepts the file in hand. The first one need not be copied.
+func (s *rdfStage) settle() {
+	switch {
+	case s.pending == nil:
+	case s.graph == nil:
+		s.graph = s.pending
+	default:
+		for statement := range s.pending.All() {
 			s.graph.Add(statement)
 		}
 	}
-	s.file = ""
+	s.pending = nil
+}
+
+// fault forgets the file in hand if the fault is in it: half a file would give
+// half records, and findings that are not true.
+func (s *rdfStage) fault(err error) {
+	if strings.HasPrefix(err.Error(), s.file+":") {
+		s.pending = nil
+	}
 }
 
 func (s *rdfStage) finish(ctx context.Context) error {
-	if ctx.Err() != nil || s.graph.Len() == 0 {
+	if s.settle(); ctx.Err() != nil || s.graph == nil {
 		return ctx.Err()
 	}
 	checks, err := s.checks()
@@ -82,7 +93,7 @@ func (s *rdfStage) finish(ctx context.Context) error {
 	}
 	records := 0
 	for head := range index.Heads() {
-		s.pipeline.sendRecord(index.Record(head), Result{})
+		s.pipeline.sendRecord(index.Record(head), Result{Carries: true})
 		records++
 	}
 	for statements := range index.Rest() {
@@ -117,7 +128,11 @@ func (s *rdfStage) judge(ctx context.Context, index *graphrecords.Index, checks 
 	findings := findingsByRecord(index, whole.Findings)
 	for head := range index.Heads() {
 		if head.MLR {
-			s.pipeline.send(Result{Outcome: outcomeOf(index, head, findings[head.Subject])})
+			found := findings[head.Subject]
+			if s.pipeline.options.Advice {
+				found = withoutRestated(append(found, unrecognised(index.Record(head), head.Subject)...))
+			}
+			s.pipeline.send(Result{Outcome: outcomeOf(index, head, found)})
 		} else {
 			s.pipeline.sendRecord(index.Record(head), Result{})
 		}
@@ -125,4 +140,16 @@ func (s *rdfStage) judge(ctx context.Context, index *graphrecords.Index, checks 
 	whole.Findings = slices.Clip(findings[rdf.Term{}])
 	s.pipeline.send(Result{Outcome: whole})
 	return nil
+}
+
+// unrecognised returns the advice that mapping the record would give.
+func unrecognised(record *mapper.Record, subject rdf.Term) (findings []report.Finding) {
+	record.Subject, record.Statements = subject, nil
+	plain, _ := mapper.New(mapper.Options{}) // The zero Options are valid.
+	for _, notice := range plain.Map(record).Notices {
+		if notice.Level == mapper.Advice {
+			findings = append(findings, adviceFrom(notice, subject))
+		}
+	}
+	return findings
 }

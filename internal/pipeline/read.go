@@ -29,7 +29,7 @@ var stageMakers []func(*Pipeline) (stage, error)
 
 func (p *Pipeline) makeStages() error {
 	// RDF is first, so that its records are known when the other stages finish.
-	p.rdf = &rdfStage{pipeline: p, graph: new(rdf.Graph)}
+	p.rdf = &rdfStage{pipeline: p}
 	p.stages = []stage{p.rdf}
 	for _, makeStage := range stageMakers {
 		s, err := makeStage(p)

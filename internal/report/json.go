@@ -116,3 +116,6 @@ func (j *jsonFormat) write(w *bufio.Writer, r *Report) error {
 	fmt.Fprint(w, "\n}\n")
 	return nil
 }
+
+// usePrefixes does nothing: programs get whole IRIs.
+func (*jsonFormat) usePrefixes([]rdf.Prefix) {}

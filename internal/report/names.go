@@ -2,6 +2,7 @@ package report
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -38,6 +39,16 @@ func newNames(extra []rdf.Prefix) *names {
 		n.elements[p.IRI.Value()], n.elements[n.iri(p.IRI.Value())] = name, name
 	}
 	return n
+}
+
+// usePrefixes adds the prefixes whose name and namespace are both new.
+func (n *names) usePrefixes(prefixes []rdf.Prefix) {
+	for _, p := range prefixes {
+		clashes := func(known rdf.Prefix) bool { return known.Name == p.Name || known.Namespace == p.Namespace }
+		if p.Namespace != "" && !slices.ContainsFunc(n.prefixes, clashes) {
+			n.prefixes = append(n.prefixes, p)
+		}
+	}
 }
 
 // words turns "calendarDate" into "calendar date".

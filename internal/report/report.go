@@ -29,6 +29,9 @@ type Options struct {
 	Width int
 	// Inputs name what was checked, for the heading of the HTML page.
 	Inputs []string
+	// ErrorsShown leaves the errors of reading out of the text report, for a
+	// reader who has just seen them.
+	ErrorsShown bool
 	// Prefixes shorten IRIs, besides those of package vocab.
 	Prefixes []rdf.Prefix
 }
@@ -62,6 +65,7 @@ type Report struct {
 type format interface {
 	// keep stores what write will need of one finding.
 	keep(r *rule, o *Outcome, f *Finding) error
+	usePrefixes(prefixes []rdf.Prefix)
 	// write may leave errors of w unchecked, since Flush returns them.
 	write(w *bufio.Writer, r *Report) error
 }
@@ -106,6 +110,9 @@ func (r *Report) Add(o *Outcome) error {
 	}
 	return r.spool.err
 }
+
+// UsePrefixes adds to those that shorten the IRIs of later outcomes.
+func (r *Report) UsePrefixes(prefixes []rdf.Prefix) { r.format.usePrefixes(prefixes) }
 
 // Unreadable notes an input that could not be read. From then on the verdict is Incomplete.
 func (r *Report) Unreadable(err error) {

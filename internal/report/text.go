@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/lodpress/lodpress/rdf"
 )
 
 // problemLimit is how many reading errors are listed for people.
@@ -31,6 +33,8 @@ func (t *textFormat) keep(r *rule, o *Outcome, f *Finding) error {
 	}
 	return t.first.keep(r, o, f)
 }
+
+func (t *textFormat) usePrefixes(prefixes []rdf.Prefix) { t.first.usePrefixes(prefixes) }
 
 func (t *textFormat) shown(r *rule) *list {
 	if t.spread.count(r) == t.spread.limit {
@@ -82,7 +86,7 @@ func (t *textWriter) verdict() {
 }
 
 func (t *textWriter) unreadable() error {
-	if t.problems.len == 0 {
+	if t.problems.len == 0 || t.options.ErrorsShown {
 		return nil
 	}
 	t.line()

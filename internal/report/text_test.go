@@ -154,3 +154,13 @@ func TestCommonestMessages(t *testing.T) {
 	}
 	assert.NotContains(t, written(t, filled(t, "text", Options{}, outcomes...)), "Most often", "counts that may be wrong are not shown")
 }
+
+func TestErrorsThatWereShownAreOnlyCounted(t *testing.T) {
+	r, err := New("text", Options{ErrorsShown: true})
+	require.NoError(t, err)
+	defer r.Close()
+	r.Unreadable(errors.New("cut.xml:3: it ends too soon"))
+	var out strings.Builder
+	require.NoError(t, r.Write(&out))
+	assert.Equal(t, "The check is incomplete: 1 error in reading the input.\n", out.String())
+}

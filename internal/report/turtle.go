@@ -49,6 +49,14 @@ func newTurtleFormat(spool *spool, prefixes []rdf.Prefix) *turtleFormat {
 	return t
 }
 
+// usePrefixes has no effect after the first result, as the writer's are fixed.
+func (t *turtleFormat) usePrefixes(prefixes []rdf.Prefix) {
+	if t.nodes == 0 {
+		t.options.Prefixes = append(t.options.Prefixes, prefixes...)
+		t.body = turtle.NewWriter(&t.results, t.options)
+	}
+}
+
 // ownNode returns a blank node of the report. Its suffix is safe in a label.
 func ownNode(suffix string) rdf.Term {
 	node, _ := rdf.NewBlank(ownLabel + suffix)

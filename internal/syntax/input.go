@@ -19,16 +19,22 @@ import (
 // chunkSize is about how many statements an Item holds.
 const chunkSize = 1000
 
+// Prefixes come with the first statements that are read after their declaration.
+type Prefixes []rdf.Prefix
+
+// Format makes Prefixes an input.Extra.
+func (Prefixes) Format() string { return "RDF" }
+
+// MostPrefixes is how many are worth keeping: a writer tries each on every IRI.
+const MostPrefixes = 200
+
 func init() {
 	for _, member := range []Syntax{Turtle, TriG, NTriples, NQuads} {
 		input.Register(input.Format{Names: []string{member.Name}, Detect: member.detect, Read: member.read})
 	}
-	input.Register(input.Format{Names: []string{"rdfxml"}, Detect: detectRDFXML, Read: readRDFXML})
+	input.Register(input.Format{Names: []string{RDFXML.Name}, Detect: detectRDFXML, Read: readRDFXML})
 	input.Register(input.Format{Names: []string{JSONLD.Name}, Detect: detectJSONLD, Read: readJSONLD})
 }
-
-// InputNames returns the values of --from that are RDF syntaxes.
-func InputNames() []string { return append(Names(), "rdfxml") }
 
 func (s Syntax) detect(source *input.Source) input.Fit {
 	if member, _ := familyMember(source); member != s {
@@ -121,10 +127,20 @@ func keepApart(term *rdf.Term) {
 func pass(reader rdf.Reader, source *input.Source, emit func(input.Item) bool) error {
 	const slack = chunkSize / 8
 	var chunk []rdf.Statement
+	declared := 0
+	emitChunk := func() bool {
+		item := input.Item{Statements: chunk}
+		if r, ok := reader.(interface{ Prefixes() []rdf.Prefix }); ok && declared < MostPrefixes {
+			if prefixes := r.Prefixes(); len(prefixes) > declared {
+				item.Extra, declared = Prefixes(prefixes[declared:]), len(prefixes)
+			}
+		}
+		return emit(item)
+	}
 	for {
 		s, err := reader.Read()
 		if err != nil {
-			if len(chunk) > 0 && !emit(input.Item{Statements: chunk}) || errors.Is(err, io.EOF) {
+			if len(chunk) > 0 && !emitChunk() || errors.Is(err, io.EOF) {
 				return nil
 			}
 			return err
@@ -135,7 +151,7 @@ func pass(reader rdf.Reader, source *input.Source, emit func(input.Item) bool) e
 			keepApart(&s.Graph)
 		}
 		if n := len(chunk); n >= chunkSize && (n == chunkSize+slack || s.Subject != chunk[n-1].Subject) {
-			if !emit(input.Item{Statements: chunk}) {
+			if !emitChunk() {
 				return nil
 			}
 			chunk = make([]rdf.Statement, 0, chunkSize+slack)

@@ -34,10 +34,11 @@ var (
 	NTriples = Syntax{"ntriples", ".nt", "application/n-triples", false, turtle.NTriples}
 	NQuads   = Syntax{"nquads", ".nq", "application/n-quads", true, turtle.NQuads}
 	TriG     = Syntax{"trig", ".trig", "application/trig", true, turtle.TriG}
+	RDFXML   = Syntax{Name: "rdfxml", Extension: ".rdf", MediaType: "application/rdf+xml"}
 )
 
 // All returns the syntaxes, the default first.
-func All() []Syntax { return []Syntax{Turtle, JSONLD, NTriples, NQuads, TriG} }
+func All() []Syntax { return []Syntax{Turtle, JSONLD, NTriples, NQuads, TriG, RDFXML} }
 
 // Names returns the values of --to.
 func Names() []string {
@@ -50,7 +51,7 @@ func Names() []string {
 
 // ByName finds a syntax by its name or bare extension, in any case and with or without hyphens.
 func ByName(name string) (Syntax, error) {
-	plain := strings.ToLower(strings.ReplaceAll(name, "-", ""))
+	plain := strings.ToLower(strings.NewReplacer("-", "", "/", "").Replace(name))
 	for _, syntax := range All() {
 		if plain == syntax.Name || plain == syntax.Extension[1:] {
 			return syntax, nil
@@ -76,12 +77,24 @@ func (s Syntax) NewWriter(w io.Writer) rdf.Writer { return s.NewWriterWith(w, ni
 
 // NewWriterWith is NewWriter with further prefixes, which yield to those of package vocab.
 func (s Syntax) NewWriterWith(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
-	if s == JSONLD {
+	return s.newWriter(w, slices.Concat(vocab.Prefixes(), prefixes))
+}
+
+// NewWriterPreferring is NewWriter with prefixes to which those of package vocab yield.
+func (s Syntax) NewWriterPreferring(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
+	return s.newWriter(w, slices.Concat(prefixes, vocab.Prefixes()))
+}
+
+func (s Syntax) newWriter(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
+	switch s {
+	case JSONLD:
 		options := JSONLDOptions()
-		options.Prefixes = append(options.Prefixes, prefixes...)
+		options.Prefixes = prefixes
 		return jsonld.NewWriter(w, options)
+	case RDFXML:
+		return newXMLWriter(w, prefixes)
 	}
-	return turtle.NewWriter(w, turtle.WriteOptions{Syntax: s.family, Prefixes: slices.Concat(vocab.Prefixes(), prefixes)})
+	return turtle.NewWriter(w, turtle.WriteOptions{Syntax: s.family, Prefixes: prefixes})
 }
 
 // JSONLDOptions returns the prefixes and keys of package vocab.

@@ -157,13 +157,13 @@ func TestCorpus(t *testing.T) {
 }
 
 func TestLookUp(t *testing.T) {
-	for name, want := range map[string]Syntax{"turtle": Turtle, "JSON-LD": JSONLD, "nt": NTriples} {
+	for name, want := range map[string]Syntax{"turtle": Turtle, "JSON-LD": JSONLD, "nt": NTriples, "RDF/XML": RDFXML} {
 		got, err := ByName(name)
 		require.NoError(t, err)
 		assert.Equal(t, want, got)
 	}
-	_, err := ByName("rdfxml")
-	assert.EqualError(t, err, `unknown syntax "rdfxml": choose one of turtle, jsonld, ntriples, nquads, trig`)
+	_, err := ByName("n3")
+	assert.EqualError(t, err, `unknown syntax "n3": choose one of turtle, jsonld, ntriples, nquads, trig, rdfxml`)
 	for path, want := range map[string]Syntax{".trig": TriG, "out/a.NQ.gz": NQuads, "a.json.zst": JSONLD, "a.txt": {}} {
 		got, ok := ByExtension(path)
 		assert.Equal(t, want, got)

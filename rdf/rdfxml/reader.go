@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/rdf"
@@ -40,6 +41,7 @@ type Reader struct {
 	decoder *xml.Decoder
 
 	namespaces namespaces
+	prefixes   []rdf.Prefix
 	tag        tag
 	// stack holds the open elements, on top of a frame for the document.
 	stack   []frame
@@ -85,6 +87,9 @@ func (r *Reader) Read() (rdf.Statement, error) {
 	}
 	return rdf.Statement{}, r.err
 }
+
+// Prefixes returns the namespaces that the root element declares, once it has been read.
+func (r *Reader) Prefixes() []rdf.Prefix { return slices.Clone(r.prefixes) }
 
 func (r *Reader) position(at place) rdf.Position {
 	return rdf.Position{File: r.options.Name, Line: at.line}

@@ -3,6 +3,8 @@ package rdfxml
 import (
 	"encoding/xml"
 	"strings"
+
+	"github.com/lodpress/lodpress/rdf"
 )
 
 const xmlNamespace = "http://www.w3.org/XML/1998/namespace"
@@ -73,6 +75,9 @@ func (r *Reader) resolveTag(start xml.StartElement) (*tag, error) {
 	for _, a := range start.Attr {
 		if prefix, ok := declaredPrefix(a); ok {
 			r.namespaces.bind(prefix, a.Value)
+			if !r.sawRoot {
+				r.prefixes = append(r.prefixes, rdf.Prefix{Name: prefix, Namespace: a.Value})
+			}
 		}
 	}
 	t := &r.tag

@@ -23,6 +23,7 @@ print("XML", ask(SELECT, XML).getElementsByTagName("literal")[0].firstChild.data
 print("CSV", ask(SELECT, CSV).decode().splitlines()[1])
 print("ASK", ask("ASK " + PATTERN, JSON)["boolean"])
 print("Turtle", *rdflib.Graph().parse(data=ask("CONSTRUCT " + PATTERN, TURTLE), format="turtle").objects())
+print("RDF/XML", *ask("CONSTRUCT " + PATTERN, XML).objects())
 try:
     ask("SELECT {", JSON)
 except QueryBadFormed:
