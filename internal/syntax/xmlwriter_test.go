@@ -16,7 +16,7 @@ import (
 
 func TestRDFXMLReadsBackTheSame(t *testing.T) {
 	want := rdftest.Parse(t, `@prefix : <https://example.org/a&b/> . @prefix rdf: <`+string(ns.RDF)+`> .
-		:r a :C ; :text " <b>\"x\"</b> & ]]>\r\n\t", "", "موج‌ها 🌊"@fa, ""@en, 1.50, ""^^:own, "<i/>"^^rdf:XMLLiteral ;
+		:r a :C ; :text " <b>\"x\"</b> & ]]>\r\n\t", "", "موج\u200Cها 🌊"@fa, ""@en, 1.50, ""^^:own, "<i/>"^^rdf:XMLLiteral ;
 			:1a _:1 ; rdf:_1 _:é, _:c3a9 ; <urn:x:y> :r .
 		_:1 :p _:é . :r :again true .`)
 	odd := []rdf.Prefix{{Name: "", Namespace: "urn:x:"}, {Name: "xml", Namespace: "urn:x:"}, {Name: "rdf", Namespace: "https://example.org/a&b/"}}
