@@ -3,7 +3,9 @@ package lists
 
 import (
 	"html"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/vocab"
@@ -65,6 +67,20 @@ func chosen(field vocab.Field, separator string, otherwise Rule) Rule {
 func isProse(field vocab.Field) bool {
 	return field.Element == vocab.Title || field.Element == vocab.Description || field.Element == vocab.Rights ||
 		field.Element == vocab.Identifier && !field.Property.IsZero()
+}
+
+var betweenStrings = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`['"], ?['"]`) })
+
+// Unbracket rewrites ['tides', 'moon'], as a program prints a list, so that the Rule divides it.
+func (r Rule) Unbracket(text string) string {
+	const shortest = len(`['a']`)
+	if r.shape == anyText || len(text) < shortest || text[0] != '[' || strings.Contains(text, `\`) {
+		return text
+	}
+	if opening, closing := text[:2], text[len(text)-2:]; opening != `['` && opening != `["` || closing != `']` && closing != `"]` {
+		return text
+	}
+	return betweenStrings().ReplaceAllString(text[2:len(text)-2], "||")
 }
 
 // Cut returns the first value in text, trimmed, and the text after it.
@@ -179,6 +195,8 @@ func (r Rule) Doubt(element vocab.Element, text string) string {
 	switch {
 	case r.shape == phrases && hasPhrases(text):
 		return ";"
+	case r.shape == terms && strings.IndexByte(text, '\n') >= 0 && !strings.ContainsAny(text, "|;") && strings.Contains(strings.TrimSpace(text), "\n"):
+		return "\n"
 	case r.shape == anyText, r.shape == phrases, strings.IndexByte(text, ',') < 0, strings.ContainsAny(text, "|;"):
 	case r.shape == codes && strings.Contains(text, ", http"), hasCommaList(element, text):
 		return ","

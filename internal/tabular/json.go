@@ -33,7 +33,7 @@ func startsJSON(start []byte) bool {
 func detectJSON(source *input.Source) input.Fit {
 	start := bytes.TrimLeft(source.Head, " \t\r\n\x1e")
 	switch {
-	case startsJSON(start) && isOmeka(start) && len(source.Options.Contexts) == 0:
+	case startsJSON(start) && (isOmeka(start) || source.Ext != ".jsonld" && lacksContext(start)) && len(source.Options.Contexts) == 0:
 		return input.Particular
 	case isJSONLD(start):
 		return input.NoFit
@@ -50,13 +50,16 @@ func isOmeka(head []byte) bool {
 	return bytes.Contains(head, []byte(`api-context"`)) && bytes.Contains(head, []byte(`"o:id"`))
 }
 
-func isJSONLD(head []byte) bool {
-	for _, keyword := range []string{`"@context"`, `"@graph"`} {
-		if _, after, found := bytes.Cut(head, []byte(keyword)); found && bytes.HasPrefix(bytes.TrimSpace(after), []byte(":")) {
-			return true
-		}
-	}
-	return false
+// lacksContext knows plain records that borrow "@id" from JSON-LD, in which their keys would mean nothing.
+func lacksContext(head []byte) bool {
+	return hasKey(head, `"@id"`) && hasKey(head, `"title"`) && !isJSONLD(head)
+}
+
+func isJSONLD(head []byte) bool { return hasKey(head, `"@context"`) || hasKey(head, `"@graph"`) }
+
+func hasKey(head []byte, quoted string) bool {
+	_, after, found := bytes.Cut(head, []byte(quoted))
+	return found && bytes.HasPrefix(bytes.TrimSpace(after), []byte(":"))
 }
 
 // isJSONLines reports whether each line is a value, so that a bad one costs only itself.

@@ -38,6 +38,9 @@ func opens(n *xmltree.Node) bool {
 	case n.Is("dublin_core"):
 		// An item of DSpace has a further file of this form for each other schema.
 		return n.Attr("schema") == "" || n.Attr("schema") == "dc"
+	case n.Is("thesis"):
+		// ETD-MS has Dublin Core's elements in a namespace of its own.
+		return strings.Contains(n.Space, "etdms")
 	case n.Is("dim"):
 		return strings.Contains(n.Space, "dspace") || n.Prefix() == "dim"
 	}
@@ -46,7 +49,7 @@ func opens(n *xmltree.Node) bool {
 
 func isMember(n *xmltree.Node) bool {
 	if !isDublinCore(n) {
-		return europeanaFields[n.Name] != "" && isEuropeana(n)
+		return europeanaFields[n.Name] != "" && isEuropeana(n) || isEDMPart(n)
 	}
 	_, _, known := fieldOfElement(n)
 	return known
@@ -74,6 +77,9 @@ func isUnqualified(n *xmltree.Node) bool {
 // borrow an element or two of Dublin Core, and more have a title and a
 // description with no namespace, so one such child does not prove it.
 func holds(n *xmltree.Node, expected bool) bool {
+	if countObjects(n) > 0 {
+		return true
+	}
 	var qualified, bare uint32
 	bareCount, others := 0, 0
 	for child := range n.Children() {
@@ -97,5 +103,5 @@ func holds(n *xmltree.Node, expected bool) bool {
 	if expected {
 		enough = 2
 	}
-	return bare != 0 && meant && others == 0 || bare&title != 0 && bits.OnesCount32(bare) >= enough && 2*bareCount >= others
+	return bare != 0 && meant && others == 0 || bare&title != 0 && bits.OnesCount32(bare) >= enough && (2*bareCount >= others || meant && bareCount >= 3)
 }

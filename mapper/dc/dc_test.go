@@ -1,6 +1,7 @@
 package dc_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -25,6 +26,8 @@ func TestEveryFormGivesTheSameValues(t *testing.T) {
 		"any root":   `<book` + spaces + `>` + elements + `</book>`,
 		"in a list":  `<books><book` + spaces + `><shelf/>` + elements + `</book></books>`,
 		"no payload": `<record><header><identifier>a</identifier></header>` + elements + `</record>`,
+		"ETD-MS":     `<thesis xmlns="http://www.ndltd.org/standards/metadata/etdms/1.0/">` + stripped + `</thesis>`,
+		"among many": `<metadata>` + stripped + strings.Repeat(`<scanner>3</scanner>`, 9) + `</metadata>`,
 		"stripped":   `<dc>` + stripped + `</dc>`,
 		"bare":       `<items><item>` + stripped + `</item></items>`,
 		"dotted": `<r xmlns:dc="urn:wrong"><dc:title lang="en">Tides</dc:title><dc:contributor.author>Ada</dc:contributor.author>
@@ -74,6 +77,7 @@ func TestValues(t *testing.T) {
 		{`<author><person><name>Ada</name><email>ada@example.org</email></person></author><author>ada@example.org</author><inLanguage>fi</inLanguage>
 		  <about><thing><name>tides</name><identifier>http://example.org/t</identifier></thing></about><author><email>a@example.org</email></author>`,
 			[]string{"creator: Ada (person)", "language: fi", "subject: tides <http://example.org/t>"}},
+		{`<dc:language olac:code="x-sil-QQQ">Harbour cant</dc:language>`, []string{"language: x-sil-QQQ", "language: Harbour cant"}},
 		{`<author>Ada</author><dc:creator>Ada</dc:creator><dc:date event="publication">2024</dc:date>`, []string{"creator: Ada", "issued: 2024"}},
 		{`<dc:identifier xsi:type="dcterms:URI">urn:a:b</dc:identifier><dc:identifier type="isbn">1</dc:identifier>`,
 			[]string{"identifier: urn:a:b ^URI", "identifier: 1 ^isbn"}},
@@ -115,6 +119,25 @@ func TestUnknownElementsAreCounted(t *testing.T) {
 	require.Len(t, result.Records, 2)
 	assert.Equal(t, "r1", result.Records[0].Key)
 	assert.Equal(t, 4, result.Records[1].Values[0].Line)
+}
+
+func TestAnEDMRecordIsItsObjectWithItsAggregation(t *testing.T) {
+	const (
+		object = `<edm:ProvidedCHO rdf:about="#a"><dc:title>Tides</dc:title></edm:ProvidedCHO>`
+		scan   = `<edm:WebResource rdf:about="http://example.org/1.jpg"><dc:title>Scan</dc:title></edm:WebResource>`
+		rights = `<edm:rights rdf:resource="http://example.org/l"/></ore:Aggregation>`
+	)
+	for _, parts := range []string{
+		object + scan + `<ore:Aggregation><edm:aggregatedCHO rdf:resource="#a"/>` + rights,
+		`<ore:Aggregation>` + rights + scan + object,
+		scan + `<ore:Aggregation><edm:aggregatedCHO>` + object + `</edm:aggregatedCHO>` + rights,
+	} {
+		result := harvesttest.Read(dc.NewReader, `<record><header><identifier>k</identifier></header><metadata><rdf:RDF`+spaces+`>`+parts+`</rdf:RDF></metadata></record>`)
+		require.Len(t, result.Records, 1, parts)
+		assert.Equal(t, "k", result.Records[0].Key)
+		assert.Equal(t, []string{"title: Tides", "rights: <http://example.org/l>"}, result.Values(), parts)
+		assert.Equal(t, []string{"a.xml:2: fields with no MLR element were left out: edm:WebResource"}, result.Messages("unmapped"))
+	}
 }
 
 func TestRightsBesideARecordAreNotLostInSilence(t *testing.T) {

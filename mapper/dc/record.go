@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/harvest"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/ns"
@@ -21,14 +22,31 @@ type builder struct {
 }
 
 func read(container *xmltree.Node, envelope harvest.Envelope) {
-	count := 0
-	var last *xmltree.Node
-	for last = range container.Children() {
-		count++
-	}
-	if count == 1 && (opens(last) || holds(last, true)) {
-		read(last, envelope)
+	if countObjects(container) > 0 {
+		readEDM(container, envelope)
 		return
+	}
+	if inner := onlyChild(container); inner != nil && (opens(inner) || holds(inner, true)) {
+		read(inner, envelope)
+		return
+	}
+	build(container, envelope).emit()
+}
+
+func onlyChild(n *xmltree.Node) (only *xmltree.Node) {
+	for child := range n.Children() {
+		if only != nil {
+			return nil
+		}
+		only = child
+	}
+	return only
+}
+
+func build(container *xmltree.Node, envelope harvest.Envelope) builder {
+	count := 0
+	for range container.Children() {
+		count++
 	}
 	b := builder{envelope, &mapper.Record{
 		Position: envelope.Position(container), Key: envelope.Key, Values: make([]mapper.Value, 0, count),
@@ -42,8 +60,12 @@ func read(container *xmltree.Node, envelope harvest.Envelope) {
 	if container.OwnText() != "" {
 		b.Unmapped("text outside the elements of "+container.Tag(), container.Line)
 	}
-	b.record.Values = envelope.Divide(b.record.Values)
-	envelope.Emit(input.Item{Record: b.record})
+	return b
+}
+
+func (b builder) emit() {
+	b.record.Values = b.Divide(b.record.Values)
+	b.Emit(input.Item{Record: b.record})
 }
 
 func (b builder) add(field vocab.Field, value mapper.Value) {
@@ -212,6 +234,9 @@ func (b builder) coded(field vocab.Field, value mapper.Value, code string) {
 		b.add(field, value)
 	case field.Element == vocab.Language:
 		b.add(field, coded)
+		if _, known := codes.ParseLanguage(code); !known && value.Text != code {
+			b.add(field, value)
+		}
 	case value.Scheme == "language" && len(code) == 3:
 		value.Text, value.Ref = cmp.Or(value.Text, code), "http://lexvo.org/id/iso639-3/"+strings.ToLower(code)
 		b.add(field, value)

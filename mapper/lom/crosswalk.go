@@ -135,7 +135,7 @@ func (c crosswalk) generalCategory(category *xmltree.Node) {
 func (c crosswalk) general(n *xmltree.Node) bool {
 	switch strings.TrimPrefix(key(n), "obaa") {
 	case "identifier", "catalogentry":
-		c.add(element(vocab.Identifier), identifier(n))
+		c.identifiers(element(vocab.Identifier), n)
 	case "title":
 		c.addStrings(element(vocab.Title), n)
 	case "language":
@@ -252,6 +252,9 @@ func (c crosswalk) rights(n *xmltree.Node) bool {
 		}
 		c.addStrings(element(vocab.Rights), n)
 		return true
+	case "license", "licence":
+		c.add(refined(vocab.Rights, "license"), vocabulary(n))
+		return true
 	case "copyrightandotherrestrictions", "copyright":
 		// LOM allows yes or no here, but several profiles put the licence.
 		if isYesOrNo(token(n)) {
@@ -323,7 +326,7 @@ func (c crosswalk) related(field vocab.Field, resource *xmltree.Node) {
 	before := len(c.record.Values)
 	for child := range resource.Children() {
 		if isIdentifier(child) {
-			c.add(field, identifier(child))
+			c.identifiers(field, child)
 		}
 	}
 	identified := len(c.record.Values) > before
@@ -332,6 +335,19 @@ func (c crosswalk) related(field vocab.Field, resource *xmltree.Node) {
 			c.addStrings(field, child)
 		} else if !isIdentifier(child) {
 			c.leaveOut(child)
+		}
+	}
+}
+
+// identifiers allows for several catalogs and entries run together in one element.
+func (c crosswalk) identifiers(field vocab.Field, n *xmltree.Node) {
+	c.add(field, identifier(n))
+	first, catalog := n.Child("entry"), ""
+	for child := range n.Children() {
+		if child.Is("catalog") {
+			catalog = child.Text()
+		} else if child.Is("entry") && child != first {
+			c.add(field, mapper.Value{Text: firstString(child).Text, Scheme: catalog, Line: child.Line})
 		}
 	}
 }

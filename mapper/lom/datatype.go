@@ -104,12 +104,16 @@ func vocabulary(n *xmltree.Node) mapper.Value {
 			value, structured = firstString(child), true
 		case child.Is("label"), child.Is("entry"):
 			label, structured = firstString(child), true
+		case child.Is("vocabulary"):
+			return vocabulary(child) // as the DTD of IMS has it
 		case child.Is("source"):
 			structured = true
 		}
 	}
 	if !structured {
-		value = firstString(n)
+		if value = firstString(n); value.Text == "" && n != nil {
+			value = mapper.Value{Text: n.Attr("value"), Line: n.Line}
+		}
 	}
 	switch {
 	case isIRI(value.Text):

@@ -21,6 +21,12 @@ var (
 func (c crosswalk) educational(n *xmltree.Node) bool {
 	switch key(n) {
 	case "learningresourcetype":
+		// A Vocabulary has one value, but some programs list them all under one source.
+		for child := range n.Children() {
+			if child.Is("value") && child.Next().Is("value") {
+				c.resourceType(vocabulary(child))
+			}
+		}
 		c.resourceType(vocabulary(n))
 	case "interactivitytype":
 		c.add(interactivityType, vocabulary(n))

@@ -42,5 +42,6 @@ func isCategory(n *xmltree.Node) bool {
 		return false
 	}
 	space := strings.ToLower(n.Space)
-	return space == "" || strings.Contains(space, "lom") || strings.Contains(space, "imsmd") || strings.Contains(space, "ims_md")
+	return space == "" || strings.Contains(space, "lom") || strings.Contains(space, "imsmd") || strings.Contains(space, "ims_md") ||
+		strings.Contains(space, "imsproject.org/metadata")
 }

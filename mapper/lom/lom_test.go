@@ -77,6 +77,8 @@ func TestEveryBindingGivesTheSameValues(t *testing.T) {
 		"upper case":       tags.ReplaceAllStringFunc(stripped, strings.ToUpper),
 		"IMS 1.2":          ims,
 		"IMS 1.1":          strings.NewReplacer("<lom>", "<record>", "</lom>", "</record>", "keyword>", "keywords>", "context>", "learningcontext>").Replace(ims),
+		"IMS DTD":          strings.NewReplacer("<role>", "<role><vocabulary>", "</role>", "</vocabulary></role>").Replace(ims),
+		"SCORM 1.1":        strings.NewReplacer("<lom>", `<record xmlns="http://www.imsproject.org/metadata">`, "</lom>", "</record>").Replace(ims),
 		"OBAA":             strings.ReplaceAll(stripped, "lom>", "obaa>"),
 		"HS-OER-LOM":       `<metadata xmlns="https://www.oerbw.de/hsoerlom">` + ims + `</metadata>`,
 		"plain vocabulary": regexp.MustCompile(`<source>LOMv1.0</source><value>(.*)</value>`).ReplaceAllString(ieee, "$1"),
@@ -93,6 +95,7 @@ func TestCrosswalk(t *testing.T) {
 		`<metaMetadata><contribute><role>creator</role><entity>Ada</entity><date>2020</date></contribute></metaMetadata>
 		 <annotation><entity>Oskar</entity><description>Good</description></annotation>`: nil,
 		`<general><identifier><catalog>URI</catalog><entry/></identifier><title><string/></title></general>`:                                        nil,
+		`<classification><keyword>no purpose</keyword></classification>`:                                                                            nil,
 		`<technical><location>.</location></technical>`:                                                                                             nil,
 		`<rights><copyrightAndOtherRestrictions><value>http://example.org/yes_2</value><label>oui</label></copyrightAndOtherRestrictions></rights>`: nil,
 
@@ -107,6 +110,11 @@ func TestCrosswalk(t *testing.T) {
 		`<general><language>none</language><keyword><string language="en">tides; moon</string></keyword></general>
 		 <taxonPath><taxon><entry>Earth; sea</entry></taxon></taxonPath><rights><description><string language="xt-lic">Open</string></description></rights>`: {
 			"subject: tides @en", "subject: moon @en", "subject: Earth; sea", "rights: Open"},
+		`<general><identifier><catalog>A</catalog><entry>1</entry><catalog>B</catalog><entry>2</entry></identifier></general>
+		 <lifeCycle><contribute><role value="author"/><entity>Ada</entity></contribute></lifeCycle><rights><license>CC0</license></rights>
+		 <educational><learningResourceType><source>L</source><value>map</value><value>quiz</value></learningResourceType></educational>`: {
+			"identifier: 1 ^A", "identifier: 2 ^B", "creator: Ada", "license: CC0", "type: map", "type: quiz",
+			"schema:learningResourceType: map", "schema:learningResourceType: quiz"},
 		`<general><obaaRole>Autor</obaaRole><obaaEntity>Lima, Rita</obaaEntity><obaaTitle>Marés</obaaTitle><obaaDate>2011</obaaDate></general>`: {
 			"creator: Lima, Rita", "title: Marés", "date: 2011"},
 		`<general><obaaRole>Autor</obaaRole><obaaRole>Revisor</obaaRole><obaaEntity>Lima, Rita</obaaEntity><obaaTitle>Marés</obaaTitle></general>`: {

@@ -57,8 +57,18 @@ func withoutDrupalPrefix(value mapper.Value) mapper.Value {
 	return value
 }
 
-// zoteroColumn knows the headers that mean something else in an export of Zotero than elsewhere.
-func zoteroColumn(header string, usual meaning) meaning {
+const ownDate = "it is the date of the record, not of the resource"
+
+// inExport knows the headers that mean something else in one program's export than elsewhere.
+func inExport(all []string, column int, usual meaning) meaning {
+	// CONTENTdm ends each row with a few fields of its own.
+	header, next := all[column], all[column:min(column+6, len(all))]
+	if (header == "Date created" || header == "Date modified") && slices.Contains(next, "CONTENTdm number") {
+		return meaning{withheld: ownDate}
+	}
+	if isZotero := len(all) > 1 && all[0] == "Key" && all[1] == "Item Type"; !isZotero {
+		return usual
+	}
 	switch header {
 	case "Key":
 		return meaning{key: keyByID}
@@ -67,13 +77,9 @@ func zoteroColumn(header string, usual meaning) meaning {
 	case "Publication Title", "Series":
 		return parseName("isPartOf")
 	case "Date Added", "Date Modified", "Access Date":
-		return meaning{withheld: "it is a date in the library's own work"}
+		return meaning{withheld: ownDate}
 	}
 	return usual
-}
-
-func isZotero(header []string) bool {
-	return len(header) > 1 && header[0] == "Key" && header[1] == "Item Type"
 }
 
 // withoutAuthority takes apart DSpace's "text::authority::confidence".

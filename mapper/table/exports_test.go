@@ -1,9 +1,12 @@
 package table_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/lodpress/lodpress/mapper/table"
 )
 
 func TestExportsOfOtherPrograms(t *testing.T) {
@@ -40,7 +43,11 @@ func TestExportsOfOtherPrograms(t *testing.T) {
 		"CSL and Zenodo": {
 			`[{"title": "Tides", "author": [{"literal": "Tidewatch"}], "issued": {"date-parts": [[2020, 3, 5]]}, "license": {"id": "cc-by-4.0"}, "subject": {"id": 12}}]`,
 			"title=Tides creator=Tidewatch issued=2020-03-05 license=cc-by-4.0"},
-		"Spanish headers": {"Título,Autor(es),Editorial,Año,Resumen (es)\nMareas,Ada,Puerto,2020,Por qué", "title=Mareas creator=Ada publisher=Puerto date=2020 abstract@es=Por qué"},
+		"Open Journal Systems": {"Title,Given Name (Author 1),Family Name (Author 1),Family Name (Author 2)\nTides,Ada,Lind,Ek", "title=Tides creator=Lind, Ada creator=Ek"},
+		"CONTENTdm":            {"Title\tDate Original\tDate created\tCONTENTdm number\nTides\t1921\t2011-01-01\t4", "title=Tides date=1921"},
+		"printed lists":        {"title,creator\n['Tides'],\"['Lind, Ada', \"\"O'Hara, Bo\"\"]\"", "title=['Tides'] creator=Lind, Ada creator=O'Hara, Bo"},
+		"no context":           {`[{"@id": "https://example.org/1", "title": "Tides"}]`, "identifier^URI=https://example.org/1 title=Tides"},
+		"Spanish headers":      {"Título,Autor(es),Editorial,Año,Resumen (es)\nMareas,Ada,Puerto,2020,Por qué", "title=Mareas creator=Ada publisher=Puerto date=2020 abstract@es=Por qué"},
 	} {
 		got := read(test.text)
 		assert.Empty(t, got.errors, program)
@@ -52,6 +59,12 @@ func TestPlacesWithASemicolonNameTheFlag(t *testing.T) {
 	got := read("title,coverage,date,isbn\nTides,Leith; Fife,1921; reprinted 1950,978 0 306 40615 7")
 	assert.Equal(t, []string{"title=Tides coverage=Leith; Fife date=1921; reprinted 1950 identifier^ISBN=978 0 306 40615 7"}, got.lines())
 	assert.Contains(t, got.notices["unsplit-list"], "--separator ';'")
+}
+
+func TestLinesInACellNameTheFlag(t *testing.T) {
+	const text = "title,creator\nTides,\"Ada\nOskar\""
+	assert.Contains(t, read(text).notices["unsplit-list"], `--separator '\n'`)
+	assert.Equal(t, []string{"title=Tides creator=Ada creator=Oskar"}, readFrom(strings.NewReader(text), table.Options{Separator: `\n`}).lines())
 }
 
 func TestPersonalColumnsAreNotOffered(t *testing.T) {

@@ -24,8 +24,12 @@ var nameParts = [...][]string{
 	nameSuffix: {"suffix"},
 }
 
-// namePartColumn understands "author1_fname", as Digital Commons writes it, and "Editor Last Name".
+// namePartColumn understands "author1_fname", as Digital Commons writes it, "Editor Last Name",
+// and the "Given Name (Author 1)" of Open Journal Systems.
 func namePartColumn(folded string) meaning {
+	if part, person, found := strings.Cut(strings.TrimSuffix(folded, ")"), "("); found {
+		folded = person + part
+	}
 	for part, endings := range nameParts {
 		for _, ending := range endings {
 			person, found := strings.CutSuffix(folded, ending)

@@ -56,8 +56,8 @@ func (r *recorder) learnColumns() {
 		m := meaningOf(header, first+i, source.Options)
 		if m.flag != "" {
 			source.Memo.UsedColumn(m.flag)
-		} else if isZotero(r.table.Header) {
-			m = zoteroColumn(header, m)
+		} else {
+			m = inExport(r.table.Header, first+i, m)
 		}
 		c := column{meaning: m, rule: m.rule(source.Options.Separator)}
 		if m.part != 0 {
@@ -130,11 +130,11 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 		r.addNamePart(c, value)
 		return true
 	}
-	text := cell.Text
+	cell.Text = c.rule.Unbracket(cell.Text)
 	if c.habit == omeka && r.table.Source.Options.Separator == "" {
-		text = strings.ReplaceAll(text, "^^", "||")
+		cell.Text = strings.ReplaceAll(cell.Text, "^^", "||")
 	}
-	for rest := text; rest != ""; {
+	for rest := cell.Text; rest != ""; {
 		if value.Text, rest = c.rule.Cut(rest); value.Text == "" {
 			continue
 		}
@@ -161,6 +161,8 @@ func (r *recorder) doubt(c *column, cell tabular.Cell) {
 		return
 	case ",":
 		reason = "a comma does not divide values; if it is a list, put ; between its values, or use --separator ','"
+	case "\n":
+		reason = `a line break does not divide values; if it is a list, put ; between its values, or use --separator '\n'`
 	default:
 		reason = "a semicolon does not divide places or publishers; if it is a list, put | between its values, or use --separator ';'"
 	}

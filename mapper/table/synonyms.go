@@ -48,7 +48,7 @@ var fieldNames = map[string]string{
 
 // schemeNames lists the headers for each kind of identifier. Each may also follow "identifier" or "bibo:".
 var schemeNames = map[string]string{
-	"URI":    "url, urls, uri, link, permalink, lien, item uri, item url, fulltext url, reference url, enlace, ссылка",
+	"URI":    "url, urls, uri, link, permalink, lien, @id, item uri, item url, fulltext url, reference url, enlace, ссылка",
 	"DOI":    "doi",
 	"Handle": "handle, hdl",
 	"ISBN":   "isbn, isbn10, isbn13, eisbn",
@@ -66,7 +66,7 @@ const (
 var synonyms = sync.OnceValue(func() map[string]meaning {
 	all := map[string]meaning{
 		"id": {key: keyByID}, "objectid": {key: keyByID}, "o:id": {key: keyByID},
-		"recordid": {key: keyByName}, "itemid": {key: keyByName}, "legacyid": {key: keyByName}, "uuid": {key: keyByName},
+		"recordid": {key: keyByName}, "itemid": {key: keyByName}, "legacyid": {key: keyByName}, "submissionid": {key: keyByName}, "uuid": {key: keyByName},
 		"descriptionprovenance": {withheld: holdsAddresses},
 		"dateaccessioned":       {withheld: notPublication},
 	}
