@@ -28,7 +28,7 @@ func ForElement(field vocab.Field, text, separator string, sole bool) (rule Rule
 	case !hasPhrases(text), strings.Contains(text, "://") && !strings.Contains(text, "; "):
 	case listed, endsList(text):
 		return Rule{shape: semicolons}, ""
-	case e != vocab.Publisher && e != vocab.Coverage && !qualifiesName(text) && sole:
+	case e != vocab.Publisher && e != vocab.Coverage && !qualifiesName(text) && (sole || plainlyNames(text)):
 		return Rule{shape: semicolons}, ""
 	default:
 		return Rule{}, ";"
@@ -40,6 +40,12 @@ func ForElement(field vocab.Field, text, separator string, sole bool) (rule Rule
 func endsList(text string) bool {
 	open, closed := strings.CutSuffix(text, ";")
 	return closed && !endsEntity(open)
+}
+
+// plainlyNames knows three or more names, and two that are both inverted.
+func plainlyNames(text string) bool {
+	first, rest, _ := strings.Cut(text, ";")
+	return strings.Contains(rest, ";") || strings.Contains(first, ",") && strings.Contains(rest, ",")
 }
 
 var affiliationWords = strings.Fields(`univ instit istituto depart départ dept dipartiment facul fakult college colegio school schule

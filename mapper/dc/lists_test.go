@@ -18,6 +18,7 @@ func TestListsInOneElement(t *testing.T) {
 		{`<subject>tides; moon;</subject><title>Ebb; flow</title>`, "", "subject: tides / subject: moon / title: Ebb; flow", divided},
 		{`<creator>Varela, I.; Haddad, S.</creator>`, "", "creator: Varela, I. / creator: Haddad, S.", divided},
 		{`<creator>Varela, I.; Harbour College;</creator><creator>Ada;</creator>`, "", "creator: Varela, I. / creator: Harbour College / creator: Ada", divided},
+		{`<creator>Ada</creator><creator>Lind, B.; Ek, O.</creator>`, "", "creator: Ada / creator: Lind, B. / creator: Ek, O.", divided},
 		{`<date>1921; 1922</date><spatial>Leith; Fife;</spatial>`, "", "date: 1921 / date: 1922 / spatial: Leith / spatial: Fife", divided},
 		{`<publisher>Harbour Press;</publisher>`, "", "publisher: Harbour Press", ""},
 
