@@ -77,7 +77,7 @@ func (d *description) schema(v *Value, object rdf.Term) {
 	if !d.writes(SchemaOrg) {
 		return
 	}
-	names, ok := schemaProperties[v.Field.String()]
+	names, ok := schemaProperties[v.String()]
 	if !ok {
 		names = schemaProperties[v.Element.String()]
 	}

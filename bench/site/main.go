@@ -89,7 +89,7 @@ func describe(site string, records int) error {
 }
 
 func peakMemory(state *os.ProcessState) int64 {
-	peak := state.SysUsage().(*syscall.Rusage).Maxrss
+	peak := int(state.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS == "darwin" {
 		return int64(peak)
 	}
