@@ -71,11 +71,11 @@ func (b *builder) writeHome(context.Context) error {
 			home.Facets = append(home.Facets, f.show(root, firstValues))
 		}
 	}
-	cards, err := c.readCards(c.byTitle(c.entries)[:min(len(c.entries), firstCards)])
+	cards, err := c.readCards(c.byTitle(c.entries)[:min(len(c.entries), firstCards)]...)
 	if err != nil {
 		return err
 	}
-	home.Cards = template.HTML(strings.ReplaceAll(strings.Join(cards, ""), `href="`+listRoot, `href="`+root))
+	home.Cards = template.HTML(strings.ReplaceAll(cards, `href="`+listRoot, `href="`+root))
 
 	statements := b.describeDataset()
 	// The data may speak of the base itself.

@@ -5,7 +5,6 @@ import (
 	"html/template"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lodpress/lodpress/internal/mint"
 	"github.com/lodpress/lodpress/internal/site/collection"
@@ -158,11 +157,11 @@ func (b *builder) writeList(ctx context.Context, l list) error {
 	return b.parallel(ctx, l.Pages, func(i int) error {
 		shown := l.List
 		shown.navigate(i + 1)
-		cards, err := b.catalogue.readCards(pages[i*perListPage : min(len(pages), (i+1)*perListPage)])
+		cards, err := b.catalogue.readCards(pages[i*perListPage : min(len(pages), (i+1)*perListPage)]...)
 		if err != nil {
 			return err
 		}
-		shown.Cards = template.HTML(strings.Join(cards, ""))
+		shown.Cards = template.HTML(cards)
 		return b.writePage(listPath(l.name, shown.Number), theme.List, nil, Page{Title: l.title, List: &shown})
 	})
 }
@@ -190,13 +189,11 @@ func (l *List) navigate(number int) {
 	}
 }
 
-func (c *catalogue) readCards(pages []*collection.Page) ([]string, error) {
-	cards := make([]string, len(pages))
+// readCards returns the pages' cards, joined.
+func (c *catalogue) readCards(pages ...*collection.Page) (string, error) {
+	spans := make([]collection.Span, len(pages))
 	for i, page := range pages {
-		var err error
-		if cards[i], err = c.cards.Read(c.cardOf[page.Number]); err != nil {
-			return nil, err
-		}
+		spans[i] = c.cardOf[page.Number]
 	}
-	return cards, nil
+	return c.cards.Read(spans...)
 }

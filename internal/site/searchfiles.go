@@ -92,9 +92,12 @@ func (b *builder) writeSearch(ctx context.Context) error {
 	}
 	files := slices.Collect(slices.Chunk(c.entries, cardsPerFile))
 	err = b.parallel(ctx, len(files), func(i int) error {
-		cards, err := c.readCards(files[i])
-		if err != nil {
-			return err
+		cards := make([]string, len(files[i]))
+		for j, page := range files[i] {
+			var err error
+			if cards[j], err = c.readCards(page); err != nil {
+				return err
+			}
 		}
 		return b.writeSearchFile("cards-"+strconv.Itoa(i), searchFile{Cards: cards})
 	})

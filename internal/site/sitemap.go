@@ -3,6 +3,7 @@ package site
 import (
 	"context"
 	"html"
+	"net/url"
 	"strconv"
 
 	"github.com/lodpress/lodpress/internal/site/display"
@@ -15,17 +16,21 @@ const (
 )
 
 func (b *builder) writeSitemaps(context.Context) error {
-	addresses := []string{b.info.Base}
+	base := b.info.Base
+	if parsed, err := url.Parse(base); err == nil {
+		base = parsed.String() // percent-encoded
+	}
+	addresses := []string{base}
 	for _, page := range b.collection.Pages {
-		addresses = append(addresses, b.info.Base+display.PathHref(page.Path))
+		addresses = append(addresses, base+display.PathHref(page.Path))
 	}
 	for _, path := range b.overviews {
-		addresses = append(addresses, b.info.Base+display.PathHref(path))
+		addresses = append(addresses, base+display.PathHref(path))
 	}
-	if err := writeSitemaps(b.info.Base, addresses, b.folder.Write); err != nil {
+	if err := writeSitemaps(base, addresses, b.folder.Write); err != nil {
 		return err
 	}
-	return b.folder.Write("robots.txt", []byte("User-agent: *\nAllow: /\n\nSitemap: "+b.info.Base+"sitemap.xml\n"))
+	return b.folder.Write("robots.txt", []byte("User-agent: *\nAllow: /\n\nSitemap: "+base+"sitemap.xml\n"))
 }
 
 // writeSitemaps writes sitemap.xml, which is an index of further sitemaps if one cannot hold the addresses.

@@ -54,13 +54,19 @@ func (s *Spool) Append(data []byte) (Span, error) {
 // Flush makes what was appended readable.
 func (s *Spool) Flush() error { return spoolError(s.out.Flush()) }
 
-// Read returns what was stored.
-func (s *Spool) Read(span Span) (string, error) {
+// Read returns what was stored in the spans, joined.
+func (s *Spool) Read(spans ...Span) (string, error) {
 	buffer := readBuffers.Get().(*[]byte)
 	defer readBuffers.Put(buffer)
-	*buffer = slices.Grow((*buffer)[:0], span.length)[:span.length]
-	_, err := s.file.ReadAt(*buffer, span.offset)
-	return string(*buffer), spoolError(err)
+	*buffer = (*buffer)[:0]
+	for _, span := range spans {
+		start := len(*buffer)
+		*buffer = slices.Grow(*buffer, span.length)[:start+span.length]
+		if _, err := s.file.ReadAt((*buffer)[start:], span.offset); err != nil {
+			return "", spoolError(err)
+		}
+	}
+	return string(*buffer), nil
 }
 
 var readBuffers = sync.Pool{New: func() any { return new([]byte) }}
