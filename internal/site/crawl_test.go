@@ -297,6 +297,11 @@ func TestManyReferencesGetListsOfTheirOwn(t *testing.T) {
 	}
 }
 
+func TestServiceWithoutItsTableIsListed(t *testing.T) {
+	_, pages := requireComplete(t, sitetest.For(filepath.Join(testenv.Root(t), "testdata", "isli", "links.csv")))
+	assert.Regexp(t, `Services\s+200001 3\s+200002 1`, pages["isli/index.html"].text)
+}
+
 func TestLinksAloneCanBeSearched(t *testing.T) {
 	_, pages := requireComplete(t, sitetest.For(filepath.Join(testenv.Root(t), "testdata", "isli")))
 	assert.Contains(t, pages[site.HTMLFile].text, "4 ISLI links")

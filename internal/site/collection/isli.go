@@ -26,24 +26,29 @@ type End struct {
 }
 
 var (
-	isliLink      = ns.ISLI.Term("Link")
-	isliService   = ns.ISLI.Term("Service")
-	isliCode      = ns.ISLI.Term("code")
-	isliSource    = ns.ISLI.Term("source")
-	isliTarget    = ns.ISLI.Term("target")
-	oaHasSource   = ns.OA.Term("hasSource")
-	oaHasSelector = ns.OA.Term("hasSelector")
-	owlDeprecated = ns.OWL.Term("deprecated")
+	isliLink         = ns.ISLI.Term("Link")
+	isliServiceClass = ns.ISLI.Term("Service")
+	isliService      = ns.ISLI.Term("service")
+	isliCode         = ns.ISLI.Term("code")
+	isliSource       = ns.ISLI.Term("source")
+	isliTarget       = ns.ISLI.Term("target")
+	oaHasSource      = ns.OA.Term("hasSource")
+	oaHasSelector    = ns.OA.Term("hasSelector")
+	owlDeprecated    = ns.OWL.Term("deprecated")
 )
 
+// noteKind recognises link types, and services, also those that only links speak of.
 func (c *Collection) noteKind(s *rdf.Statement) {
-	kind := Service
-	if s.Predicate == ns.SubClassOf && s.Object == isliLink {
+	node, kind := s.Subject, Service
+	switch {
+	case s.Predicate == ns.SubClassOf && s.Object == isliLink:
 		kind = LinkType
-	} else if s.Predicate != ns.Type || s.Object != isliService {
+	case s.Predicate == isliService && c.pages[s.Object.Value()] != nil:
+		node = s.Object
+	case s.Predicate != ns.Type || s.Object != isliServiceClass:
 		return
 	}
-	if page := c.page(s.Subject); page.Kind == Thing {
+	if page := c.page(node); page.Kind == Thing {
 		page.Kind = kind
 	}
 }
