@@ -33,6 +33,7 @@ func (e edge) joinsTheSame(other edge) bool {
 func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 	for i := range statements {
 		s := &statements[i]
+		c.noteKind(s)
 		switch {
 		case s.Object.Kind() == rdf.Literal:
 			if s.Predicate == isliCode {
@@ -45,7 +46,6 @@ func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 		case s.Predicate == conceptLink:
 			c.concepts[keyOf(s.Subject)] = strings.Clone(s.Object.Value())
 		default:
-			c.noteKind(s)
 			c.noteEdge(owner, s)
 		}
 	}

@@ -26,29 +26,28 @@ type End struct {
 }
 
 var (
-	isliLink         = ns.ISLI.Term("Link")
-	isliServiceClass = ns.ISLI.Term("Service")
-	isliService      = ns.ISLI.Term("service")
-	isliCode         = ns.ISLI.Term("code")
-	isliSource       = ns.ISLI.Term("source")
-	isliTarget       = ns.ISLI.Term("target")
-	oaHasSource      = ns.OA.Term("hasSource")
-	oaHasSelector    = ns.OA.Term("hasSelector")
-	owlDeprecated    = ns.OWL.Term("deprecated")
+	isliLink        = ns.ISLI.Term("Link")
+	isliService     = ns.ISLI.Term("Service")
+	isliServiceCode = ns.ISLI.Term("serviceCode")
+	isliCode        = ns.ISLI.Term("code")
+	isliSource      = ns.ISLI.Term("source")
+	isliTarget      = ns.ISLI.Term("target")
+	oaHasSource     = ns.OA.Term("hasSource")
+	oaHasSelector   = ns.OA.Term("hasSelector")
+	owlDeprecated   = ns.OWL.Term("deprecated")
 )
 
-// noteKind recognises link types, and services, also those that only links speak of.
+// noteKind recognises link types and services. A service whose table was not given has only its code.
 func (c *Collection) noteKind(s *rdf.Statement) {
-	node, kind := s.Subject, Service
+	kind := Service
 	switch {
 	case s.Predicate == ns.SubClassOf && s.Object == isliLink:
 		kind = LinkType
-	case s.Predicate == isliService && c.pages[s.Object.Value()] != nil:
-		node = s.Object
-	case s.Predicate != ns.Type || s.Object != isliServiceClass:
+	case s.Predicate == isliServiceCode, s.Predicate == ns.Type && s.Object == isliService:
+	default:
 		return
 	}
-	if page := c.page(node); page.Kind == Thing {
+	if page := c.page(s.Subject); page.Kind == Thing {
 		page.Kind = kind
 	}
 }
