@@ -63,6 +63,8 @@ type Resource struct {
 	// best is the identifier that names the resource most surely.
 	best      ident.Identifier
 	bestValue *Value
+	// sharesIdentifier is set if an earlier, different record has that identifier too.
+	sharesIdentifier bool
 }
 
 // New returns a Mapper, or an error if an option is invalid.

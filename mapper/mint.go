@@ -24,7 +24,7 @@ func (m *Mapper) mint(r *Resource) {
 	var plain string
 	r.best, r.bestValue, plain = bestIdentifier(record.Values)
 	if !record.Subject.IsZero() {
-		r.Subject = record.Subject
+		m.keepSubject(r)
 		return
 	}
 	key, _ := clean.Text(record.Key)
@@ -45,17 +45,21 @@ func (m *Mapper) mint(r *Resource) {
 	content := fingerprint(record, key)
 	r.Subject = m.iriOf(key)
 	first, taken := m.seen.claim(r.Subject, content, record.Position)
-	if taken && first.content != content {
+	keyIsShared := taken && first.content != content
+	if keyIsShared {
 		r.Subject = m.iriOf(key + " " + contentDigest(record))
 		m.notifyShared(r, "key "+quote(key), first)
 		first, taken = m.seen.claim(r.Subject, content, record.Position)
-	} else if m.options.Base == "" && namesOneResource(own.Kind) {
-		// A record that cannot have its own IRI keeps the one of its key.
-		switch holder, held := m.seen.claim(own.IRI, content, record.Position); {
-		case !held || holder.content == content:
-			r.Subject = own.IRI
-		case !taken:
+	}
+	if namesOneResource(own.Kind) && own.IRI != r.Subject {
+		holder, held := m.seen.claim(own.IRI, content, record.Position)
+		r.sharesIdentifier = held && holder.content != content
+		switch {
+		case m.options.Base != "" || keyIsShared:
+		case r.sharesIdentifier:
 			m.notifyShared(r, "identifier "+own.IRI.Value(), holder)
+		default:
+			r.Subject = own.IRI
 		}
 	}
 	if r.Repeat = taken; taken {
@@ -63,6 +67,22 @@ func (m *Mapper) mint(r *Resource) {
 		r.notify(record.Position, Note, "repeated-record", "this record repeats the one at "+m.seen.position(first).String()+" and is written once")
 	}
 }
+
+// keepSubject is for a record that has its IRI already, and so cannot give way.
+func (m *Mapper) keepSubject(r *Resource) {
+	r.Subject = r.record.Subject
+	if r.Subject.Kind() != rdf.IRI {
+		return
+	}
+	if first, taken := m.seen.claim(r.Subject, 0, r.record.Position); taken && m.publishes(r.Subject) {
+		r.notify(r.record.Position, Warning, "shared-key", fmt.Sprintf("this record has the IRI %s, as has the one at %s, so the two become one resource; leave one of them out",
+			r.Subject.Value(), m.seen.position(first)))
+	}
+}
+
+// publishes reports whether a record could have been given the IRI. With a
+// base, the other IRIs that are claimed are only identifiers.
+func (m *Mapper) publishes(iri rdf.Term) bool { return strings.HasPrefix(iri.Value(), m.options.Base) }
 
 func (m *Mapper) notifyShared(r *Resource, what string, first sighting) {
 	r.notify(r.record.Position, Warning, "shared-key", fmt.Sprintf("this record has the same %s as the one at %s but other content, so it is published as %s; give each record its own",
@@ -118,12 +138,20 @@ func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit
 func contentDigest(record *Record) string {
 	var lines []string
 	for v, place := range contentValues(record) {
-		lines = append(lines, strings.Join([]string{v.Field.String(), strconv.Itoa(place), v.Lang, v.Text, v.Ref}, "\t"))
+		lines = append(lines, strings.Join([]string{v.String(), strconv.Itoa(place), v.Lang, v.Text, v.Ref}, "\t"))
 	}
 	for _, s := range record.Statements {
-		lines = append(lines, s.String())
+		lines = append(lines, unlabelled(s.Subject)+" "+s.Predicate.String()+" "+unlabelled(s.Object)+" .")
 	}
 	slices.Sort(lines)
 	sum := sha256.Sum256([]byte(strings.Join(lines, "\n")))
 	return hex.EncodeToString(sum[:10])
+}
+
+// unlabelled leaves out a blank node's label, which depends on the file's place in the run.
+func unlabelled(term rdf.Term) string {
+	if term.Kind() == rdf.Blank {
+		return "_:"
+	}
+	return term.String()
 }

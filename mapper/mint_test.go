@@ -73,3 +73,27 @@ func TestRecordsThatShareTheirDOIAreNotMerged(t *testing.T) {
 	assert.False(t, second.Repeat)
 	assert.Equal(t, []string{"shared-key"}, kinds(second))
 }
+
+func TestASharedIdentifierDoesNotMakeTwoRecordsTheSame(t *testing.T) {
+	for _, options := range []mapper.Options{{Layers: mapper.DCTerms}, {Layers: mapper.DCTerms, Base: base}} {
+		m := newMapper(t, options)
+		m.Map(record("a", "identifier=https://example.org/"))
+		requireGraph(t, `<> dcterms:identifier "https://example.org/" ; rdfs:seeAlso <https://example.org/> .`, m.Map(record("b", "identifier=https://example.org/")))
+	}
+}
+
+func TestARecordFromRDFIsNotMergedInSilence(t *testing.T) {
+	m := newMapper(t, mapper.Options{Base: base})
+	minted := m.Map(record("k", "title=New", "identifier=10.1234/x"))
+	assert.Equal(t, []string{"shared-key"}, kinds(m.Map(&mapper.Record{Subject: minted.Subject})))
+	assert.Empty(t, m.Map(&mapper.Record{Subject: rdf.MustIRI("https://doi.org/10.1234/x")}).Notices)
+}
+
+func TestAnIRIDoesNotDependOnBlankLabels(t *testing.T) {
+	withBlank := func(label string) rdf.Term {
+		node, _ := rdf.NewBlank(label)
+		statement := rdf.Statement{Subject: rdf.MustIRI(mapper.Self), Predicate: rdf.MustIRI("urn:x:p"), Object: node}
+		return newMapper(t, mapper.Options{}).Map(&mapper.Record{Statements: []rdf.Statement{statement}}).Subject
+	}
+	assert.Equal(t, withBlank("b1"), withBlank("f2_b1"))
+}

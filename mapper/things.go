@@ -57,7 +57,7 @@ func (d *description) identifier(v *Value) {
 		return
 	}
 	// Further URLs may be copies or thumbnails, and an ISSN is the whole serial's.
-	same := id.IRI == d.best.IRI || id.Kind != ident.URL && namesOneResource(id.Kind)
+	same := !d.sharesIdentifier && (id.IRI == d.best.IRI || id.Kind != ident.URL && namesOneResource(id.Kind))
 	d.schemaLink(id, same)
 	switch {
 	case id.IRI == d.Subject || v.Given != nil && v.Given.Layers&DCTerms != 0:
