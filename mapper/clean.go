@@ -2,6 +2,8 @@ package mapper
 
 import (
 	"fmt"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/clean"
 	"github.com/lodpress/lodpress/internal/codes"
@@ -19,6 +21,10 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 		if controls && !v.givenInMLR() {
 			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "control-characters",
 				fmt.Sprintf("control characters in the %s %s were removed or read as Windows-1252", v.Field, quote(text)))
+		}
+		if looksGarbled(text) {
+			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "garbled-text",
+				fmt.Sprintf("the %s %s looks garbled in the source, as UTF-8 is that was once read as Windows-1252; it is published as it stands", v.Field, quote(text)))
 		}
 		v.Text = text
 		if v.Ref != "" {
@@ -42,6 +48,16 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 		kept++
 	}
 	return values[:kept]
+}
+
+// looksGarbled finds the traces of accented letters and curly quotes that were decoded twice.
+func looksGarbled(text string) bool {
+	if strings.IndexByte(text, "Ã"[0]) < 0 {
+		return false
+	}
+	_, after, found := strings.Cut(text, "Ã")
+	next, _ := utf8.DecodeRuneInString(after)
+	return found && '¡' <= next && next <= '¿' && next != '»' || strings.Contains(text, "â€")
 }
 
 // quote returns enough of a value for a message.

@@ -104,6 +104,8 @@ func TestValues(t *testing.T) {
 		{"rights=http://rightsstatements.org/vocab/InC/1.0/", `mlr2:DES2300 <http://rightsstatements.org/vocab/InC/1.0/> ; dcterms:rights <http://rightsstatements.org/vocab/InC/1.0/>`, ""},
 		{"title@not a tag=Rain", `mlr2:DES0100 "Rain" ; dcterms:title "Rain"`, "language-tag"},
 		{"title=l\u0092eau\x01", `mlr2:DES0100 "l’eau" ; dcterms:title "l’eau"`, "control-characters"},
+		{"title=CafÃ©", `mlr2:DES0100 "CafÃ©" ; dcterms:title "CafÃ©"`, "garbled-text"},
+		{"title=«IRMÃ» NÃO", `mlr2:DES0100 "«IRMÃ» NÃO" ; dcterms:title "«IRMÃ» NÃO"`, ""},
 		{"schema:genre@fr=conte", `schema:genre "conte"@fr`, ""},
 		{"title= ", ``, ""},
 	} {

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -125,11 +126,17 @@ func bestIdentifier(values []Value) (best ident.Identifier, from *Value, plain s
 				break
 			}
 		}
-		if plain == "" && id.Kind == "" && err == nil && strings.ContainsFunc(v.Text, isAlphanumeric) {
+		if plain == "" && id.Kind == "" && err == nil && strings.ContainsFunc(v.Text, isAlphanumeric) && !isStartPage(v.Text) {
 			plain = v.Text
 		}
 	}
 	return best, from, plain
+}
+
+// isStartPage reports whether text is the location that most packages give for themselves.
+func isStartPage(text string) bool {
+	name, extension, _ := strings.Cut(path.Base(text), ".")
+	return extension != "" && (strings.EqualFold(name, "index") || strings.EqualFold(name, "default"))
 }
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }

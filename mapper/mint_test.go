@@ -18,7 +18,7 @@ func TestMintedIRIsNeverChange(t *testing.T) {
 		{record("item_7", "title=T"), "item_7", "urn:uuid:5bba7c34-4450-5675-bc53-c3091a4a2b7a"},
 		{record("oai:example.org:Item/7", "identifier=https://example.org/7", "identifier=doi:10.1234/Seven"), "oai-example-org-item-7--i2jmnwhgclr4", "https://doi.org/10.1234/Seven"},
 		{record("", "identifier=0378-5955", "identifier=hdl:4242/7"), "4242-7--q3c22i3z2djn", "https://hdl.handle.net/4242/7"},
-		{record("", "identifier=-", "identifier=shelf-12"), "shelf-12", "urn:uuid:7549d73b-6c29-5e4b-8a58-8b6d297dc489"},
+		{record("", "identifier=-", "identifier=content/index.html", "identifier=shelf-12"), "shelf-12", "urn:uuid:7549d73b-6c29-5e4b-8a58-8b6d297dc489"},
 		{record("", "title@en=Rain", "creator=A", "creator=B"), "ab6e8f4924aa98471369", "urn:uuid:33d617da-2521-5fdf-adb7-4f63ba89e871"},
 	} {
 		assert.Equal(t, base+"resource/"+c.slug, newMapper(t, mapper.Options{Base: "https://data.example.org"}).Map(c.record).Subject.Value())

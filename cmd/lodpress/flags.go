@@ -42,7 +42,7 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	flags.StringVar(&o.Input.From, "from", "", "the input's `FORMAT`, if detection fails: "+strings.Join(input.FormatNames(), ", "))
 	flags.StringVar(&o.Input.Encoding, "encoding", "", "the input's character encoding, such as windows-1251, by `NAME`")
 	flags.Var(&f.columns, "column", "map a column to an element, a property IRI, id, or - for nothing (repeatable)")
-	flags.StringVar(&o.Input.Separator, "separator", "", "the `TEXT` between several values in one cell")
+	flags.StringVar(&o.Input.Separator, "separator", "", "the `TEXT` between several values in one cell or XML element")
 	flags.StringVar(&o.Input.Delimiter, "delimiter", "", "the `CHARACTER` between columns, if detection fails")
 	flags.StringVar(&o.Input.Sheet, "sheet", "", "read only the workbook's sheet of this `NAME`")
 	flags.Var(&f.contexts, "context", "read a remote JSON-LD context from a local file (repeatable)")

@@ -19,7 +19,7 @@ const (
 
 // listedNotes are the kinds of note that one line cannot stand for, since each
 // tells of another profile, table or file.
-var listedNotes = []string{"cmdi-profile", "unmapped-columns", "skipped-file"}
+var listedNotes = []string{"cmdi-profile", "unmapped", "unmapped-columns", "skipped-file"}
 
 // noticeGroup counts the notices of one kind and level, and keeps the first.
 type noticeGroup struct {
