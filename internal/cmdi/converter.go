@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/cmdi/catalogue"
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
@@ -27,6 +28,8 @@ type Converter struct {
 	omission  *document.Omission
 	whole     *whole.Writer
 	catalogue *catalogue.Reader
+	// missing are the registered profiles that records name and the folder lacks.
+	missing []string
 }
 
 // NewConverter reads no file yet. The folder of profiles may be "", and the relations nil.
@@ -77,14 +80,33 @@ func (c *Converter) Convert(d *document.Document) Result {
 	return r
 }
 
-// Finish warns of each choice of what to omit that matched nothing.
+// Finish lists the missing profiles if they are many, and warns of each choice of what to omit that matched nothing.
 func (c *Converter) Finish() []mapper.Notice {
-	var notices []mapper.Notice
+	notices := c.listMissing()
 	for _, choice := range c.omission.Unmatched() {
 		notices = append(notices, mapper.Notice{Kind: "unused-omit",
 			Message: fmt.Sprintf("--omit %s matched nothing in the CMDI records, so nothing was left out for it", choice)})
 	}
 	return notices
+}
+
+// listMissing names the missing profiles together, since a summary shows only the first of many warnings.
+func (c *Converter) listMissing() []mapper.Notice {
+	const many, perNotice = 10, 50
+	if len(c.missing) < many {
+		return nil
+	}
+	var notices []mapper.Notice
+	for ids := range slices.Chunk(slices.Sorted(slices.Values(c.missing)), perNotice) {
+		list := strings.ReplaceAll(strings.Join(ids, ", "), ", clarin.eu:cr1:", ", ")
+		notices = append(notices, mapper.Notice{Kind: "missing-profiles",
+			Message: fmt.Sprintf("%s gets these missing profiles: %s", c.fetchCommand(), list)})
+	}
+	return notices
+}
+
+func (c *Converter) fetchCommand() string {
+	return "'lodpress cmdi fetch INPUT --cmdi-profiles " + cmp.Or(c.dir, "DIR") + "'"
 }
 
 // profileOf returns the first profile that the record names and the folder has,
@@ -140,8 +162,8 @@ func (c *Converter) absent(d *document.Document, r *Result) *profile.Profile {
 	}
 	message := "this record names no profile of the Component Registry or of the profile folder, so it is read by element names and not checked against one; give the id in MdProfile"
 	if id != "" {
-		message = fmt.Sprintf("the profile %s is not at hand, so its records are read by element names and not checked against it; "+
-			"get it with 'lodpress cmdi fetch INPUT --cmdi-profiles %s'", id, cmp.Or(c.dir, "DIR"))
+		message = fmt.Sprintf("the profile %s is not at hand, so its records are read by element names and not checked against it; get it with %s", id, c.fetchCommand())
+		c.missing = append(c.missing, id)
 	}
 	if c.omission.NeedsProfiles() {
 		message += ". Without it, --omit cannot find elements by their concept"

@@ -10,6 +10,7 @@ import (
 	"github.com/lodpress/lodpress/internal/cmdi/document"
 	"github.com/lodpress/lodpress/internal/cmdi/profile"
 	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -61,6 +62,12 @@ func (s *cmdiStage) take(_ context.Context, item *input.Item) bool {
 	converted := s.converter.Convert(record)
 	if converted.Err != nil {
 		s.pipeline.send(Result{Err: converted.Err})
+	}
+	for i := range converted.Notices {
+		// What a profile could do better is worth a note only where records are judged.
+		if n := &converted.Notices[i]; n.Level == mapper.Advice && s.pipeline.options.RDF == JudgeRDF {
+			n.Level = mapper.Note
+		}
 	}
 	if len(converted.Terms) > 0 {
 		s.pipeline.send(Result{Statements: converted.Terms})

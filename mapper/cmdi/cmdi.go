@@ -3,10 +3,7 @@
 package cmdi
 
 import (
-	"errors"
 	"io"
-	"iter"
-	"strings"
 
 	converting "github.com/lodpress/lodpress/internal/cmdi"
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
@@ -47,52 +44,12 @@ func New(options Options) (*Converter, error) {
 	return &Converter{converter: converter}, nil
 }
 
-// Records yields the records in r, which may stand alone or in an OAI-PMH
-// response. After an error it goes on with the next record that can be read.
-func (c *Converter) Records(r io.Reader, options mapper.ReadOptions) iter.Seq2[*mapper.Record, error] {
-	notify := func(notices ...mapper.Notice) {
-		for _, notice := range notices {
-			if notice.Position.File == input.StdinName {
-				notice.Position.File = options.Name
-			}
-			if options.Notify != nil {
-				options.Notify(notice)
-			}
-		}
-	}
-	return func(yield func(*mapper.Record, error) bool) {
-		for item := range input.Read([]string{"-"}, &input.Options{Stdin: r, From: document.Format, Encoding: options.Encoding}) {
-			if item.Notice != nil {
-				notify(*item.Notice)
-			}
-			if item.Err != nil && !yield(nil, renamed(item.Err, options.Name)) {
-				return
-			}
-			record, ok := item.Extra.(*document.Document)
-			if !ok {
-				continue
-			}
-			record.Position.File = options.Name
-			result := c.converter.Convert(record)
-			c.terms = append(c.terms, result.Terms...)
-			notify(result.Notices...)
-			if result.Err != nil && !yield(nil, result.Err) || !yield(result.Record, nil) {
-				return
-			}
-		}
-	}
-}
-
-// renamed puts the caller's name for the input into an error.
-func renamed(err error, name string) error {
-	if syntax, ok := errors.AsType[*rdf.SyntaxError](err); ok {
-		syntax.Position.File = name
-		return syntax
-	}
-	if cause := errors.Unwrap(err); cause != nil && strings.HasPrefix(err.Error(), input.StdinName+":") {
-		return cause
-	}
-	return err
+// NewReader reads the records in r, which may stand alone or in an OAI-PMH
+// response. A profile that cannot be used gives one error, and its records are
+// then read without it.
+func (c *Converter) NewReader(r io.Reader, options mapper.ReadOptions) mapper.Reader {
+	items := input.Read([]string{"-"}, &input.Options{Stdin: r, From: document.Format, Encoding: options.Encoding})
+	return &reader{converter: c, options: options, items: items}
 }
 
 // Terms returns the labels and concept links of the classes and properties that

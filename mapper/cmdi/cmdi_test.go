@@ -1,7 +1,10 @@
 package cmdi_test
 
 import (
+	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -25,12 +28,22 @@ func record(envelope, components string) string {
 	return `<CMD xmlns="http://www.clarin.eu/cmd/">` + envelope + `<Components>` + components + `</Components></CMD>`
 }
 
+func all(reader mapper.Reader) iter.Seq2[*mapper.Record, error] {
+	return func(yield func(*mapper.Record, error) bool) {
+		for {
+			if record, err := reader.Read(); errors.Is(err, io.EOF) || !yield(record, err) {
+				return
+			}
+		}
+	}
+}
+
 func readOne(t *testing.T, options cmdi.Options, document string) *mapper.Record {
 	t.Helper()
 	converter, err := cmdi.New(options)
 	require.NoError(t, err)
 	var records []*mapper.Record
-	for record, err := range converter.Records(strings.NewReader(document), mapper.ReadOptions{}) {
+	for record, err := range all(converter.NewReader(strings.NewReader(document), mapper.ReadOptions{})) {
 		require.NoError(t, err)
 		records = append(records, record)
 	}
@@ -120,6 +133,25 @@ func TestCatalogueViewFromNames(t *testing.T) {
 		"MODS": {"mods{titleInfo{title=Tides} name{namePart=Example@type=family namePart=Ada@type=given} originInfo{publisher=Press dateIssued=2001} " +
 			"language{languageTerm=fao} relatedItem{titleInfo{title=Series}} recordInfo{languageOfCataloging{languageTerm=eng}}}",
 			"title=Tides; creator=Ada Example; publisher=Press; issued=2001; language=fao"},
+		"MODS names by their roles": {"mods{titleInfo{nonSort=The title=Tides} titleInfo@type=alternative{title=Ebb} name{namePart=Ada namePart=1901-@type=date role{roleTerm=aut}} " +
+			"name{namePart=College namePart=Library role{roleTerm=dgg}} subject{geographic=Faroes name{namePart=Rói}} location{url=https://example.org/t}}",
+			"title=The Tides; alternative=Ebb; creator=Ada; contributor=College, Library; spatial=Faroes"},
+		"DDI": {"codeBook{docDscr{citation{titlStmt{titl=Codebook}}} stdyDscr{citation{titlStmt{titl=Tides} rspStmt{AuthEnty=Ada} distStmt{distrbtr=Archive}}}}",
+			"title=Tides; creator=Ada; publisher=Archive"},
+		"a name that ends in title":      {"R{ProjectName=Coasts SeriesTitle=Sea StoryTitle=Tides Part{ChapterTitle=Ebb}}", "title=Tides"},
+		"such a name yields":             {"R{StoryTitle=Ebb Name=Tides}", "title=Tides"},
+		"a short name and nothing else":  {"R{ResourceShortName=TD}", "title=TD"},
+		"a project that is the resource": {"Sea_Project{Project{ProjectName=CO ProjectTitle=Coasts}}", "alternative=CO; title=Coasts"},
+		"activities": {"R{ProvenanceInfo{Creation{ActivityInfo{note=Wet When{date=2001} Responsible{label=College label=CO}}} " +
+			"Publication{ActivityInfo{When{year=2003} Responsible{label=Press}}} Activity{label=Checked ActivityInfo{When{date=2004}}}}}",
+			"created=2001; creator=College; issued=2003; publisher=Press"},
+		"periods": {"R{TimeCoverage{StartYear=1901 EndYear=1910} TimeCoverage{StartYear=1950 EndYear=Unknown} TemporalCoverage{label=Winter Start{label=December}}}",
+			"temporal=1901/1910; temporal=1950/..; temporal=Winter"},
+		"identifiers of values": {"R{Licence{identifier=https://example.org/l} Subject{identifier=https://example.org/sea label=sea} " +
+			"Location{AuthoritativeIDs{AuthoritativeID{id=7}}} Creator{name=Ada AuthoritativeIDs{AuthoritativeID{id=https://example.org/ada}}}}",
+			"license=https://example.org/l; subject=sea<https://example.org/sea>; creator=Ada<https://example.org/ada>"},
+		"identifiers of members":      {"R{Chain{Step{PID=hdl:99999/a} Step{PID=hdl:99999/b}}}", ""},
+		"terms of access":             {"R{Access=public AccessInfo{condition=Cite_us} Availability=not_available Publisher=not_available}", "accessRights=public; accessRights=Cite us; accessRights=not available"},
 		"a subject who is a person":   {"R{Subjects{Subject{Name=Rói Age=81}}}", ""},
 		"words of the root's name":    {"ProjectLanguageCorpus{Project{Title=Coasts} Language{Name=Faroese}}", "language=Faroese"},
 		"a root that only wraps":      {"R{Tool{Name=Tagger}}", "title=Tagger"},
@@ -129,6 +161,13 @@ func TestCatalogueViewFromNames(t *testing.T) {
 	} {
 		assert.Equal(t, c[1], view(readOne(t, cmdi.Options{}, record("", elements(c[0])))), name)
 	}
+}
+
+func TestAddressesStayInTheWholeRecord(t *testing.T) {
+	got := readOne(t, cmdi.Options{}, record("", `<R><Creator>Ada Example &lt;ada@example.org></Creator><Publisher>post@example.org</Publisher>
+		<Rights>Ask ada@example.org.</Rights><Description>See https://example.org/a@b.html</Description></R>`))
+	assert.Equal(t, "creator=Ada Example; rights=Ask […].; description=See https://example.org/a@b.html", view(got))
+	assert.Contains(t, fmt.Sprint(got.Statements), "Ask ada@example.org.")
 }
 
 func TestCatalogueViewFromConcepts(t *testing.T) {
@@ -247,7 +286,7 @@ func TestReadingGoesOnAfterAFault(t *testing.T) {
 	document := "<list>\n<CMD><Other/></CMD>\n" + record("", "<R><Title>Tides</Title></R>") + "</list>"
 	var got []string
 	options := mapper.ReadOptions{Name: "a.xml", Notify: func(n mapper.Notice) { got = append(got, n.Position.String()+" "+n.Kind) }}
-	for record, err := range converter.Records(strings.NewReader(document), options) {
+	for record, err := range all(converter.NewReader(strings.NewReader(document), options)) {
 		if err != nil {
 			got = append(got, err.Error())
 		} else {
@@ -255,6 +294,24 @@ func TestReadingGoesOnAfterAFault(t *testing.T) {
 		}
 	}
 	assert.Equal(t, []string{"a.xml:2: this CMDI record has neither Header nor Components", "a.xml:3 cmdi-profile", "a.xml:3 title=Tides"}, got)
+}
+
+func TestABrokenProfileIsOneErrorAndLosesNoRecord(t *testing.T) {
+	dir := t.TempDir()
+	specification := `<ComponentSpec><Header><ID>local</ID></Header><Component name="R"><Component ComponentRef="clarin.eu:cr1:c_1"/></Component></ComponentSpec>`
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "a.xml"), []byte(specification), 0o644))
+	converter, err := cmdi.New(cmdi.Options{Profiles: dir})
+	require.NoError(t, err)
+	reader := converter.NewReader(strings.NewReader(record(elements("Header{MdProfile=local}"), elements("R{Title=Tides}"))), mapper.ReadOptions{})
+	_, err = reader.Read()
+	require.ErrorContains(t, err, "c_1")
+	got, err := reader.Read()
+	require.NoError(t, err)
+	assert.Equal(t, "title=Tides", view(got))
+	for range 4 {
+		_, err = reader.Read()
+		assert.ErrorIs(t, err, io.EOF)
+	}
 }
 
 func FuzzRecords(f *testing.F) {
@@ -268,7 +325,7 @@ func FuzzRecords(f *testing.F) {
 	f.Fuzz(func(t *testing.T, document string) {
 		converter, err := cmdi.New(cmdi.Options{Profiles: profiles, Omit: []string{"Email"}})
 		require.NoError(t, err)
-		for record, err := range converter.Records(strings.NewReader(document), mapper.ReadOptions{}) {
+		for record, err := range all(converter.NewReader(strings.NewReader(document), mapper.ReadOptions{})) {
 			if err != nil {
 				continue
 			}
@@ -294,7 +351,7 @@ func BenchmarkRecords(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		records := 0
-		for _, err := range converter.Records(strings.NewReader(harvest), mapper.ReadOptions{}) {
+		for _, err := range all(converter.NewReader(strings.NewReader(harvest), mapper.ReadOptions{})) {
 			if err == nil {
 				records++
 			}

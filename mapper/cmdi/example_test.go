@@ -1,7 +1,9 @@
 package cmdi_test
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"log"
 	"os"
 
@@ -25,7 +27,12 @@ func Example() {
 		log.Fatal(err)
 	}
 
-	for record, err := range converter.Records(file, mapper.ReadOptions{Name: "ferry-tale.xml"}) {
+	reader := converter.NewReader(file, mapper.ReadOptions{Name: "ferry-tale.xml"})
+	for {
+		record, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
 		if err != nil {
 			log.Fatal(err)
 		}

@@ -47,6 +47,23 @@ func (v *view) actors(n *document.Node, c context) {
 	}
 }
 
+// relatorRole reads the MARC relator terms of a MODS name. One without any is a creator's.
+func relatorRole(name *document.Node) role {
+	found := creator
+	for i := range name.Children {
+		switch strings.ToLower(name.Children[i].Child("roleTerm").Value()) {
+		case "":
+		case "aut", "author", "cre", "creator", "dis", "dissertant":
+			return creator
+		case "pbl", "publisher":
+			return publisher
+		default:
+			found = contributor
+		}
+	}
+	return found
+}
+
 // nameParts are the elements of one component that name an agent.
 type nameParts struct {
 	family, given, full, organisations []mapper.Value
@@ -71,6 +88,9 @@ func (v *view) named(n *document.Node) []mapper.Value {
 		found = inOneLanguage(p.organisations)
 	}
 	if len(found) == 1 {
+		if n.Attr("@type") == "corporate" {
+			found[0].Agent = mapper.Organization
+		}
 		found[0].Ref = cmp.Or(found[0].Ref, p.ref)
 	}
 	return slices.DeleteFunc(found, func(value mapper.Value) bool { return value.Text == "" })
@@ -94,7 +114,7 @@ func (v *view) parts(n *document.Node) *nameParts {
 		switch {
 		case m.part == identifier || m.field.Element == vocab.Identifier:
 			p.identify(n.Children[i : i+1])
-		case !ok || value.Text == "":
+		case !ok || value.Text == "" || child.Attr("@type") == "date" || child.Attr("@type") == "termsOfAddress":
 		case m.part == familyName || m.part == fullName && child.Attr("@type") == "family":
 			p.family = append(p.family, value)
 		case m.part == givenName || m.part == fullName && child.Attr("@type") == "given":
@@ -102,6 +122,8 @@ func (v *view) parts(n *document.Node) *nameParts {
 		case m.part == organisation || m.part == fullName && ofOrganisation:
 			value.Agent = mapper.Organization
 			p.organisations = append(p.organisations, value)
+		case m.name == "namepart" && len(p.full) > 0:
+			p.full[0].Text += ", " + value.Text
 		case m.part == fullName || m.element.isAgent():
 			p.addFullName(value, child, m)
 		}
@@ -109,11 +131,11 @@ func (v *view) parts(n *document.Node) *nameParts {
 	return p
 }
 
-// addFullName takes a repeated element for a further agent, and a different
-// element for another name of the same one, of which the full name is best.
+// addFullName takes a repeated element for a further agent, and a further label or a
+// different element for another name of the same one, of which the full name is best.
 func (p *nameParts) addFullName(value mapper.Value, n *document.Node, m *meaning) {
 	switch {
-	case len(p.full) == 0 || n.Ordinal > 1 && n.Name == p.fullFrom || m.element.isAgent() && !strings.Contains(m.name, "name"):
+	case len(p.full) == 0 || n.Ordinal > 1 && n.Name == p.fullFrom && m.name != "label" || m.element.isAgent() && !strings.Contains(m.name, "name"):
 		p.full = append(p.full, value)
 	case strings.HasSuffix(m.name, "fullname"):
 		p.full = []mapper.Value{value}
@@ -135,6 +157,7 @@ func mayNameAgent(m *meaning) bool {
 // identify takes the first value that names an agent for certain.
 func (p *nameParts) identify(nodes []document.Node) {
 	for i := range nodes {
+		p.identify(nodes[i].Children)
 		text := cmp.Or(nodes[i].Text, nodes[i].Attr("@rdf-resource"))
 		if id, _ := ident.Parse(text, nodes[i].Attr("@type", "@IdentifierType")); p.ref == "" && id.Kind != "" {
 			p.ref = id.IRI.Value()

@@ -98,6 +98,8 @@ func (v *view) component(n, parent *document.Node, c context) {
 		c.technical = true
 	case r == publication:
 		c.date = issued
+	case r == temporal && c.holder == nil && v.period(n, c):
+		return
 	case r == m.component && m.holds != (vocab.Field{}):
 		v.hold(n, m, &c)
 	case r != wrapper || n.Count > 1 && v.hasOwnTitle(n):
@@ -132,7 +134,20 @@ func (v *view) roleOf(n, parent *document.Node, c context) role {
 	case r == otherThing && c.depth == 0 && len(parent.Children) == 1 && names().standalone[m.name]:
 		return wrapper
 	case m.name == "name" && n.Child("namePart") != nil:
+		if c.holder != nil {
+			return otherThing // someone whom the resource is about
+		}
+		return relatorRole(n)
+	case m.name == "citation" && strings.EqualFold(parent.Name, "stdyDscr"):
+		return wrapper // DDI describes a study by its own citation
+	case m.name == "publication" && n.Child("ActivityInfo") != nil:
+		return publication // the act of publishing, not a cited work
+	case m.name == "responsible" && c.date == issued:
+		return publisher
+	case m.name == "responsible" && c.date == created:
 		return creator
+	case c.holder != nil && c.holder.component == temporal && isBound(m.name):
+		return otherThing
 	case r == file && v.holdsFiles(n):
 		return none
 	case (r == none || r == subject) && v.describesOtherThing(n):

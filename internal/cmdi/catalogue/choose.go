@@ -63,6 +63,7 @@ type contest struct {
 
 // choose settles between the candidates.
 func (v *view) choose() []mapper.Value {
+	v.dropAddresses()
 	v.settleFiles()
 	best := map[contest]int{}
 	for _, c := range v.candidates {
@@ -109,13 +110,25 @@ func settleTitles(candidates []candidate, best map[contest]int) []candidate {
 			leader, distance = r, rank/perDistance
 		}
 	}
+	if leader == none {
+		return lastResortTitle(candidates, best)
+	}
 	candidates = slices.DeleteFunc(candidates, func(c candidate) bool {
-		return c.Element == vocab.Title && leader != none && c.rank/perDistance > distance
+		return c.role == someTitle || c.Element == vocab.Title && c.rank/perDistance > distance
 	})
 	for i := range candidates {
-		if c := &candidates[i]; c.Element == vocab.Title && c.role != leader && (c.role != title || leader != resourceTitle) && leader != none {
+		if c := &candidates[i]; c.Element == vocab.Title && c.role != leader && (c.role != title || leader != resourceTitle) {
 			c.Field = alternative.field()
 		}
+	}
+	return candidates
+}
+
+// lastResortTitle makes an alternative title the title, if there is not even a doubtful one.
+func lastResortTitle(candidates []candidate, best map[contest]int) []candidate {
+	_, found := best[contest{role: someTitle}]
+	if first := slices.IndexFunc(candidates, func(c candidate) bool { return c.role == alternative }); first >= 0 && !found {
+		candidates[first].Field = title.field()
 	}
 	return candidates
 }

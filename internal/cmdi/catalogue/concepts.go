@@ -42,7 +42,7 @@ var conceptRoles = sync.OnceValue(func() map[string]role {
 		languageName:  "2484",
 		language:      "5358 5361 6840 Q34770 " + mods + "language.html#languageterm",
 		webPage:       "2546",
-		"temporal":    "2502 3664 6849",
+		temporal:      "2502 3664 6849",
 		spatial:       "2471 6847 6006 2532 2533 3792 3814",
 		continent:     "2531 3791",
 		placeCode:     "2092",

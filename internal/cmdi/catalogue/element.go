@@ -22,7 +22,7 @@ func (v *view) element(n, parent *document.Node, c context) {
 	}
 	m := v.meaning(n)
 	r, field := roleInContext(m, c)
-	if r == organisation && m.linked && c.distance == 0 && c.holder == nil {
+	if r == organisation && c.file == 0 && c.distance == 0 && c.holder == nil {
 		r, field = provider, vocab.Field{Element: vocab.Publisher}
 	}
 	if field == (vocab.Field{}) {
@@ -45,9 +45,14 @@ func (v *view) element(n, parent *document.Node, c context) {
 		r = publisher
 	case r == date && c.date != none:
 		r, field = c.date, c.date.field()
-	case field.Element == vocab.Title && isSecondaryTitle(n.Attr("@type", "@titleType")):
+	case field.Element == vocab.Title && isSecondaryTitle(cmp.Or(n.Attr("@type", "@titleType"), parent.Attr("@type"))):
 		r, field = alternative, alternative.field()
+	case r == title && parent.Child("nonSort").Value() != "":
+		value.Text = withArticle(parent.Child("nonSort").Value(), value.Text)
 	case r == subject:
+		if c.holder != nil && value.Ref == "" {
+			value.Ref = absolute(parent.Child("identifier").Value())
+		}
 		v.codedSubject(n, &value, c)
 	}
 	c.group = cmp.Or(c.group, parent)
@@ -68,7 +73,10 @@ func roleInContext(m *meaning, c context) (role, vocab.Field) {
 		return languageName, h.holds
 	case e == h.holds.Element:
 		return m.element, m.field
+	case h.component == license && m.key == "identifier", h.component == accessRights && (m.key == "condition" || m.key == "conditions"):
+		return h.component, h.holds
 	case h.component == accessRights && m.key != "p" && m.key != "ab":
+	case h.component == spatial && m.key == "url":
 	case h.component == language && isCode:
 		return languageCode, h.holds
 	case h.component == spatial && isCode:
@@ -102,6 +110,8 @@ func concernsResource(m *meaning, r role, field vocab.Field, value *mapper.Value
 		return field.Element == vocab.Rights || r == publisher || r == rightsHolder
 	case c.holder != nil:
 		return field.Element != vocab.Description && field.Element != vocab.Identifier || c.distance <= 1
+	case r == pid:
+		return c.distance <= 1
 	case m.vague || r == webPage || r == identifier:
 		return c.distance == 0 || r == date && c.date != none
 	case field.Element == vocab.Title || field.Element == vocab.Description || field.Element == vocab.Date:
@@ -132,11 +142,19 @@ func isSecondaryTitle(kind string) bool {
 	return false
 }
 
+// withArticle puts back the start of a title that is kept apart for sorting.
+func withArticle(article, rest string) string {
+	if strings.HasSuffix(article, "'") || strings.HasSuffix(article, "’") {
+		return article + rest
+	}
+	return article + " " + rest
+}
+
 // valueOf reads a node's text, or the attribute that stands in for it, and what
 // it refers to. labelled is the thing that the text is the label of, or nil.
 func valueOf(n, labelled *document.Node, r role) (mapper.Value, bool) {
 	value := mapper.Value{Text: n.Value(), Line: n.Line}
-	if isPlaceholder(value.Text) {
+	if isPlaceholder(value.Text) || r != accessRights && strings.EqualFold(value.Text, "not available") {
 		value.Text = ""
 	}
 	if len(n.Attrs) > 0 {

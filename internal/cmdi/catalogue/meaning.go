@@ -38,6 +38,9 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 	}
 	l, words, own := names(), wordsOf(d.Name), ownWords(root.Name)
 	linked := conceptRole(r.relations.Concepts(d.ConceptLink))
+	if linked == ofProject && slices.Contains(own, "project") {
+		linked = none // the project is the resource
+	}
 	repeated := own
 	if outer := wordsOf(d.Parent.Name); l.componentRole(outer, own).field() != (vocab.Field{}) {
 		repeated = slices.Concat(own, outer)
@@ -48,6 +51,9 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 	isLoose := linked == properName && named == shortName || (linked == properName || linked == fullName || linked == organisation) && named.isAgent()
 	if (!m.linked || isLoose) && !d.IsAttribute() {
 		m.element, m.vague = named, l.nearRoot[m.key]
+	}
+	if m.element == none && !d.IsAttribute() && l.isSomeTitle(words) {
+		m.element, m.vague = someTitle, true
 	}
 	if m.element.field() != (vocab.Field{}) && l.belongsToOther(words, own) {
 		m.element = ignored

@@ -24,6 +24,8 @@ type lexicon struct {
 	fillers, general, prefixes map[string]bool
 	// others are first words that give an element to something else, whatever its concept.
 	others map[string]bool
+	// wholes are words that make a title that of something larger, or of a person.
+	wholes map[string]bool
 	// standalone are the things that a root component may do no more than wrap.
 	standalone map[string]bool
 	// labels hold the value of the component around them.
@@ -35,55 +37,58 @@ type lexicon struct {
 var names = sync.OnceValue(func() *lexicon {
 	l := &lexicon{
 		elements: index(map[role]string{
-			title:        "displaytitle maintitle fulltitle titel titre",
+			title:        "displaytitle maintitle fulltitle titel titre titl partitl",
 			shortName:    "name",
-			alternative:  "subtitle shortname shorttitle acronym alternativetitle alternatetitle alternativename",
+			alternative:  "subtitle shortname shorttitle acronym alternativetitle alternatetitle alternativename subtitl alttitl",
 			description:  "desc summary shortdescription longdescription note",
-			creator:      "author creatorname authorname creatorfullname principalresearcher principalinvestigator",
+			creator:      "author creatorname authorname creatorfullname principalresearcher principalinvestigator authenty",
 			contributor:  "editor translator compiler collector depositor annotator transcriber contributorname",
-			provider:     "distributor dataprovider provider clarincentre",
+			provider:     "distributor distrbtr dataprovider provider clarincentre",
+			organisation: "institute institution organisation organization",
 			rightsHolder: "owner legalowner iprholder copyrightholder",
-			subject:      "keyword keywords topic tag domain discipline classcode",
-			created:      "creationdate creationyear datecreated recordingdate dateofcreation completionyear",
-			issued:       "publicationdate publicationyear dateissued releasedate datepublished yearofpublication",
+			subject:      "keyword keywords topic tag domain discipline classcode classification fieldofresearch topcclas",
+			created:      "creationdate creationyear datecreated recordingdate dateofcreation completionyear proddate",
+			issued:       "publicationdate publicationyear dateissued releasedate datepublished yearofpublication distributiondate distdate",
+			"available":  "availabilitydate",
+			"isPartOf":   "ismemberofcollection",
 			"modified":   "lastupdate lastdateupdated lastmodified datemodified",
 			date:         "year",
-			resourceType: "resourcetype resourceclass genre subgenre applicationtype tooltype lexicontype corpustype typeofresource dcmitype dctype",
+			resourceType: "resourcetype resourceclass genre subgenre applicationtype tooltype lexicontype corpustype collectiontype texttype lexicalmaintype typeofresource dcmitype dctype",
 			mediaKind:    "mediatype",
 			format:       "mimetype",
 			size:         "size totalsize measure num",
 			unit:         "unit sizeunit",
 			pid:          "pid persistentidentifier handle",
 			identifier:   "idno doi isbn islrn id",
-			source:       "originalsource bibl",
+			source:       "originalsource sourcename bibl",
 			languageCode: "languageid languagecode languageterm iso6393code iso6393 iso639 isocode",
 			languageName: "languagename languagedisplayname",
 			webPage:      "url website homepage link",
-			"temporal":   "timecoverage temporalcoverage timeperiod",
-			spatial:      "country countryname region province city municipality place geographiccoverage spatialcoverage",
+			temporal:     "timecoverage temporalcoverage timeperiod",
+			spatial:      "country countryname region regionname province city municipality place geographic geographiccoverage spatialcoverage",
 			continent:    "continent continentname",
 			placeCode:    "countrycode countrycoding",
-			license:      "licence licencename licensename licenceurl licenseurl licenceuri licenseuri rightsuri licenseidentifier",
+			license:      "licence licencename licensename licenceurl licenseurl licenceuri licenseuri rightsuri licenseidentifier licencetype licensetype",
 			"rights":     "copyright",
-			accessRights: "availability accesscondition restrictionsofuse termsofuse",
+			accessRights: "access availability distributiontype accesscondition restrictionsofuse termsofuse",
 			personal:     "sex gender age birthdate birthyear dateofbirth",
 			ofProject:    "projectname projecttitle projectid",
 		}),
 		nearRoot: set(`id type url website homepage link note year date audience medium source available valid provenance references
-			requires replaces mediator relation coverage format identifier idno provider city place`),
+			requires replaces mediator relation coverage format identifier idno provider city place classification sourcename`),
 		components: index(map[role]string{
 			publication:  "publicationstmt publicationinfo origininfo",
-			wrapper:      "links dates filedesc toolserviceinfo",
+			wrapper:      "links dates filedesc toolserviceinfo activityinfo when stdydscr stdyinfo titlstmt rspstmt prodstmt diststmt sumdscr",
 			language:     "langusage languageusage",
 			subject:      "subject keyword tag topic domain discipline",
-			resourceType: "type resourcetype genre hastype",
+			resourceType: "type resourcetype genre hastype toolservicetype",
 			format:       "format mimetype",
 			size:         "size totalsize extent",
 			identifier:   "identifier idno",
 			"abstract":   "abstract",
 			relation:     "relation",
 			"coverage":   "coverage",
-			"temporal":   "temporal timecoverage temporalcoverage",
+			temporal:     "temporal timecoverage temporalcoverage",
 			spatial:      "spatial country spatialcoverage geographiccoverage",
 			continent:    "continent",
 			date:         "date",
@@ -95,21 +100,22 @@ var names = sync.OnceValue(func() *lexicon {
 			contributor:  "resp",
 			source:       "source",
 			file:         "writtenresource mediaresource webresource",
-			otherThing:   "documentlanguage auxiliarylanguage europeanaaggregation hasmet currentlocation app key recordinfo haspart ispartof partof",
+			otherThing:   "documentlanguage auxiliarylanguage europeanaaggregation hasmet currentlocation app key recordinfo haspart ispartof partof docdscr datadscr othrstdymat",
 		}),
 		parts: index(map[role]string{
 			fullName:     "name fullname person personname persname label displayname namepart",
 			familyName:   "lastname surname familyname",
 			givenName:    "firstname givenname forename",
-			organisation: "organisation organization organisationname organizationname orgname institution institutionname",
+			organisation: "organisation organization organisationname organizationname orgname institute institution institutionname",
 			agentRole:    "role",
-			identifier:   "orcid isni ror nameidentifier idno sameas",
+			identifier:   "orcid isni ror nameidentifier idno sameas authoritativeid authoritativeids",
 			ignored:      "altlabel shortname departmentname username projectname countryname languagename cityname nickname",
 		}),
 		words: index(map[role]string{
 			creator:      "creator author",
 			contributor:  "contributor editor translator depositor collector",
 			publisher:    "publisher",
+			provider:     "distributor",
 			rightsHolder: "owner holder",
 			actor:        "actor participant speaker informant signer interviewee interviewer consultant partic",
 			file:         "file",
@@ -120,7 +126,7 @@ var names = sync.OnceValue(func() *lexicon {
 				affiliation address communication cooperation licensor user documentation publication citation bibliography
 				bibl reference related link member tool software service operation parameter input output validation
 				evaluation revision change history edition encoding anonym price per device equipment elicitation usage
-				series tagset schema script derivation requirement variety dialect taxonomy`,
+				series tagset schema script derivation requirement variety dialect taxonomy authoritative`,
 		}),
 		fillers: set("info information list stmt statement component group grp desc detail profile set"),
 		general: set(`general generic common core basic main descriptive description title identification bibliographic metadata md
@@ -128,6 +134,7 @@ var names = sync.OnceValue(func() *lexicon {
 			provided cho proxy aggregation administrative`),
 		prefixes:   set("dc dcterms dct edm olac skos foaf owl cmdi cmd imdi tei mods"),
 		others:     set("md metadata project funding funder contact actor participant speaker informant documentation"),
+		wholes:     set("collection corpus parent source journal job academic"),
 		standalone: set("tool software service publication edition series"),
 		labels:     set("name displayname label preflabel value term item text p ab code id uri url number"),
 		makers: set(`author researcher collector recorder annotator transcriber translator editor compiler depositor
@@ -197,7 +204,8 @@ func ownWords(root string) []string {
 // those of the resource or of the value around it, as in CorpusTitle and Location/LocationName.
 func (l *lexicon) elementKey(words, repeated []string) string {
 	for i := range words {
-		if key := strings.Join(words[i:], ""); l.elements[key] != none || l.labels[key] {
+		key := strings.Join(words[i:], "")
+		if r := l.elements[key]; r != none && (r != ofProject || !slices.Contains(repeated, "project")) || l.labels[key] {
 			return key
 		}
 		if words[i] != "resource" && !slices.Contains(repeated, words[i]) {
@@ -210,6 +218,14 @@ func (l *lexicon) elementKey(words, repeated []string) string {
 // belongsToOther reports whether an element's first word gives it to something else, as in ProjectDescription.
 func (l *lexicon) belongsToOther(words, own []string) bool {
 	return len(words) > 1 && l.others[words[0]] && !slices.Contains(own, words[0])
+}
+
+// isSomeTitle reports whether a name such as TextTitle may be that of the resource's title.
+func (l *lexicon) isSomeTitle(words []string) bool {
+	last := len(words) - 1
+	return last > 0 && words[last] == "title" && !slices.ContainsFunc(words[:last], func(word string) bool {
+		return l.words[word] != none || l.others[word] || l.wholes[word]
+	})
 }
 
 // partRole reads the name of an element inside an agent, by its longest known ending.
@@ -266,7 +282,8 @@ func outweighs(r, earlier role, word string) bool {
 
 var placeholders = sync.OnceValue(func() map[string]bool {
 	return set(`unknown unspecified undefined undetermined notspecified notapplicable notknown notgiven notset novalue
-		novaluegiven n/a n.a. none nil null empty tbd tba todo xx xxx xxxx und other unbekannt onbekend inconnu 0000 00000000`)
+		novaluegiven n/a n.a. none nil null empty tbd tba todo xx xxx xxxx und other unkown
+		unbekannt keineangabe onbekend n.v.t. inconnu ukjent ukendt nieznany desconocido 0000 00000000`)
 })
 
 // isPlaceholder reports whether text only says that there is no value.

@@ -20,15 +20,17 @@ const (
 	// shortName is the title if there is no other, and else an alternative one.
 	shortName     role = "name"
 	resourceTitle role = "resource title"
-	languageCode  role = "language code"
-	languageName  role = "language name"
-	mediaKind     role = "media kind"
-	continent     role = "continent"
-	placeCode     role = "place code"
-	size          role = "size"
-	unit          role = "unit"
-	pid           role = "pid"
-	webPage       role = "web page"
+	// someTitle has a name that only ends in "title", and is the title if nothing else is.
+	someTitle    role = "some title"
+	languageCode role = "language code"
+	languageName role = "language name"
+	mediaKind    role = "media kind"
+	continent    role = "continent"
+	placeCode    role = "place code"
+	size         role = "size"
+	unit         role = "unit"
+	pid          role = "pid"
+	webPage      role = "web page"
 	// provider is the publisher if there is no other.
 	provider role = "provider"
 
@@ -73,12 +75,13 @@ const (
 	language     role = "language"
 	relation     role = "relation"
 	spatial      role = "spatial"
+	temporal     role = "temporal"
 	license      role = "license"
 	accessRights role = "accessRights"
 )
 
 var termOf = map[role]role{
-	shortName: title, resourceTitle: title, languageCode: language, languageName: language, mediaKind: resourceType,
+	shortName: title, resourceTitle: title, someTitle: title, languageCode: language, languageName: language, mediaKind: resourceType,
 	continent: spatial, placeCode: spatial, size: extent, pid: identifier, webPage: relation, provider: publisher,
 }
 

@@ -165,7 +165,7 @@ func (p *Profile) Remarks() []mapper.Notice {
 		}
 	}
 	if len(unlinked) > 0 {
-		remark(mapper.Note, "cmdi-profile", fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, count(len(unlinked), "element"), firstFew(unlinked)))
+		remark(mapper.Advice, "cmdi-profile", fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, count(len(unlinked), "element"), firstFew(unlinked)))
 	}
 	return notices
 }
