@@ -145,6 +145,9 @@ func TestCatalogueViewFromNames(t *testing.T) {
 		"activities": {"R{ProvenanceInfo{Creation{ActivityInfo{note=Wet When{date=2001} Responsible{label=College label=CO}}} " +
 			"Publication{ActivityInfo{When{year=2003} Responsible{label=Press}}} Activity{label=Checked ActivityInfo{When{date=2004}}}}}",
 			"created=2001; creator=College; issued=2003; publisher=Press"},
+		"a study and its parts": {"R{Creation{When{label=2010-01 label=January}} DistributionInfo{distributionDate=2011} CitationInfo{bibliographicCitation=Ada_2011} " +
+			"Subresource{SubresourceDescription{description=Nine_cases}}}", "created=2010-01; issued=2011; bibliographicCitation=Ada 2011"},
+		"kinds of collection": {"R{CollectionType{CollectionType=video}}", "type=moving image"},
 		"periods": {"R{TimeCoverage{StartYear=1901 EndYear=1910} TimeCoverage{StartYear=1950 EndYear=Unknown} TemporalCoverage{label=Winter Start{label=December}}}",
 			"temporal=1901/1910; temporal=1950/..; temporal=Winter"},
 		"identifiers of values": {"R{Licence{identifier=https://example.org/l} Subject{identifier=https://example.org/sea label=sea} " +

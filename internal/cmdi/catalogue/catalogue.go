@@ -18,6 +18,8 @@ import (
 type Reader struct {
 	relations *concept.Relations
 	meanings  map[*profile.Decl]*meaning
+	// spare is the room for candidates that the last record left.
+	spare []candidate
 }
 
 // NewReader returns a Reader. The relations may be nil.
@@ -27,13 +29,14 @@ func NewReader(relations *concept.Relations) *Reader {
 
 // Values returns the catalogue view of a bound record.
 func (r *Reader) Values(d *document.Document) []mapper.Value {
-	v := view{Reader: r}
+	v := view{Reader: r, candidates: r.spare}
 	roots := d.Root.Child("Components").All()
 	for i := range roots {
 		v.content(&roots[i], context{})
 	}
 	v.proxies(d)
 	values := v.choose()
+	r.spare = v.candidates[:0]
 	return append(values, fromEnvelope(d, values)...)
 }
 
@@ -140,6 +143,8 @@ func (v *view) roleOf(n, parent *document.Node, c context) role {
 		return relatorRole(n)
 	case m.name == "citation" && strings.EqualFold(parent.Name, "stdyDscr"):
 		return wrapper // DDI describes a study by its own citation
+	case m.name == "citationinfo" && c.distance == 0 && len(n.Children) == 1 && n.Child("bibliographicCitation") != nil:
+		return wrapper // how to cite the resource
 	case m.name == "publication" && n.Child("ActivityInfo") != nil:
 		return publication // the act of publishing, not a cited work
 	case m.name == "responsible" && c.date == issued:

@@ -82,6 +82,9 @@ func (v *view) choose() []mapper.Value {
 
 // settleFiles gives the resource the terms of use that all its files share, if it states none of its own.
 func (v *view) settleFiles() {
+	if v.files == 0 {
+		return
+	}
 	type term struct {
 		field     vocab.Field
 		text, ref string

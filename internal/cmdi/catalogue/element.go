@@ -25,6 +25,9 @@ func (v *view) element(n, parent *document.Node, c context) {
 	if r == organisation && c.file == 0 && c.distance == 0 && c.holder == nil {
 		r, field = provider, vocab.Field{Element: vocab.Publisher}
 	}
+	if c.date != none && m.key == "label" && n.Ordinal == 1 && isUndatedTime(parent) {
+		r, field = date, date.field()
+	}
 	if field == (vocab.Field{}) {
 		return
 	}
@@ -71,7 +74,7 @@ func roleInContext(m *meaning, c context) (role, vocab.Field) {
 		return none, vocab.Field{}
 	case h.component == language && m.key == "name":
 		return languageName, h.holds
-	case e == h.holds.Element:
+	case e == h.holds.Element, h.component == accessRights && m.element == issued:
 		return m.element, m.field
 	case h.component == license && m.key == "identifier", h.component == accessRights && (m.key == "condition" || m.key == "conditions"):
 		return h.component, h.holds

@@ -14,6 +14,11 @@ func isStart(name string) bool {
 
 func isBound(name string) bool { return isStart(name) || strings.HasPrefix(name, "end") }
 
+// isUndatedTime reports whether a component tells when something happened by its labels alone.
+func isUndatedTime(n *document.Node) bool {
+	return strings.EqualFold(n.Name, "when") && n.Child("date").Value() == "" && n.Child("year").Value() == ""
+}
+
 // period offers the time that a component gives by its bounds alone, as an
 // ISO 8601 interval, and reports whether it did.
 func (v *view) period(n *document.Node, c context) bool {

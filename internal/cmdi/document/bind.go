@@ -41,8 +41,33 @@ func (b *binder) number(siblings []Node, parent *profile.Decl) {
 		if twin := n.Decl.Twin; twin != nil && n.Decl.Kind != twin.Kind && (twin.Kind == profile.Component) == (len(n.Children) > 0) {
 			n.Decl = twin
 		}
-		b.counts[n.Name]++
-		n.Ordinal = b.counts[n.Name]
+	}
+	const few = 16 // so few are compared sooner than hashed
+	if len(siblings) <= few {
+		countByComparing(siblings)
+	} else {
+		b.countByHashing(siblings)
+	}
+}
+
+func countByComparing(siblings []Node) {
+	for i := range siblings {
+		n := &siblings[i]
+		n.Count = 0
+		for j := range siblings {
+			if siblings[j].Name == n.Name {
+				if n.Count++; j == i {
+					n.Ordinal = n.Count
+				}
+			}
+		}
+	}
+}
+
+func (b *binder) countByHashing(siblings []Node) {
+	for i := range siblings {
+		b.counts[siblings[i].Name]++
+		siblings[i].Ordinal = b.counts[siblings[i].Name]
 	}
 	for i := range siblings {
 		siblings[i].Count = b.counts[siblings[i].Name]
