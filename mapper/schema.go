@@ -1,7 +1,6 @@
 package mapper
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -9,7 +8,6 @@ import (
 	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/internal/mint"
 	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/webview"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -139,14 +137,9 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 // educational states the values that only schema.org has properties for, in
 // that layer and in the view for a web page.
 func (d *description) educational() {
-	if d.writes(webview.Layer) {
-		d.prependView()
-	}
 	values := d.record.Educational
 	if len(values) > 0 && !d.writes(SchemaOrg) {
-		if !d.writes(webview.Layer) {
-			d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; --vocab mlr,dcterms,schema publishes them")
-		}
+		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; --vocab mlr,dcterms,schema publishes them")
 		return
 	}
 	audiences := 0
@@ -165,25 +158,4 @@ func (d *description) educational() {
 		}
 		d.add(subject, property, d.text(v))
 	}
-}
-
-// prependView describes the record once more, for its web page. The view goes
-// ahead of d.start, so that no statement is taken for a repeat of one in it.
-func (d *description) prependView() {
-	options := *d.options
-	options.Layers, options.AP0001 = DCTerms|SchemaOrg, false
-	again := *d.Resource
-	end := len(d.Statements)
-	again.Notices = nil
-	view := description{Resource: &again, options: &options, knownRights: d.knownRights, start: end}
-	view.describe()
-	d.Statements = again.Statements
-	for i := end; i < len(d.Statements); i++ {
-		d.Statements[i].Graph = webview.Graph
-	}
-	// Three reversals swap the two stretches in place.
-	slices.Reverse(d.Statements[d.start:end])
-	slices.Reverse(d.Statements[end:])
-	slices.Reverse(d.Statements[d.start:])
-	d.start += len(d.Statements) - end
 }

@@ -29,7 +29,9 @@ type Options struct {
 	Shapes []string
 	// Advice adds findings that never change the verdict.
 	Advice bool
-	RDF    RDFMode
+	// Views gives each record's Result a View.
+	Views bool
+	RDF   RDFMode
 	// Jobs is how many records are worked on at once. 0 means one for each core.
 	Jobs int
 
@@ -59,6 +61,9 @@ type Result struct {
 	report.Outcome
 	// Statements are valid only during the call that is given the Result.
 	Statements []rdf.Statement
+	// View describes a record for its web page: always in Dublin Core and
+	// schema.org, whatever is being published. It is valid as long as Statements.
+	View []rdf.Statement
 	// Repeat is set for a record that came before, and adds no statement.
 	Repeat bool
 	// Carries is set for a record read from RDF. Its statements include those
@@ -76,6 +81,7 @@ type Pipeline struct {
 	mapper  *mapper.Mapper
 	// checkMapper gives the MLR layer for checking, if mapper does not write it.
 	checkMapper *mapper.Mapper
+	viewMapper  *mapper.Mapper
 	// profile is what every record is checked against.
 	profile []check
 	own     []check
@@ -118,6 +124,10 @@ func (p *Pipeline) makeMappers() (err error) {
 	if mapping.Layers != 0 && mapping.Layers&mapper.MLR == 0 {
 		mapping.Layers = mapper.MLR
 		p.checkMapper, err = mapper.New(mapping)
+	}
+	if p.options.Views && err == nil {
+		mapping.Layers, mapping.AP0001 = mapper.DCTerms|mapper.SchemaOrg, false
+		p.viewMapper, err = mapper.New(mapping)
 	}
 	return err
 }

@@ -15,8 +15,7 @@ import (
 // worker maps and checks batches, and reuses its memory from record to record.
 type worker struct {
 	*Pipeline
-	graph   rdf.Graph
-	scratch []rdf.Statement
+	graph rdf.Graph
 }
 
 func (p *Pipeline) work(ctx context.Context) {
@@ -36,10 +35,10 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 	w.describe(b, u)
 	checked := u.Statements
 	if w.checkMapper != nil {
-		again := u.resource
-		again.Statements, again.Notices = w.scratch[:0], nil
-		w.checkMapper.Describe(&again)
-		checked, w.scratch = again.Statements, again.Statements
+		checked = b.describeAgain(w.checkMapper, u.resource)
+	}
+	if w.viewMapper != nil {
+		u.View = b.describeAgain(w.viewMapper, u.resource)
 	}
 	if len(u.checks) > 0 {
 		return w.check(ctx, &u.Outcome, checked, slices.Concat(w.profile, u.checks), everything)
@@ -62,12 +61,23 @@ func (w *worker) describe(b *batch, u *unit) {
 		}
 	}
 	for _, notice := range r.Notices {
-		if notice.Level != mapper.Advice {
+		switch {
+		case notice.Kind == "educational" && w.options.Views: // the view has those fields
+		case notice.Level != mapper.Advice:
 			u.Notices = append(u.Notices, notice)
-		} else if w.options.Advice {
+		case w.options.Advice:
 			u.Findings = append(u.Findings, adviceFrom(notice, r.Subject))
 		}
 	}
+}
+
+// describeAgain returns a resource's statements in other layers. Its notices have been taken already.
+func (b *batch) describeAgain(by *mapper.Mapper, r mapper.Resource) []rdf.Statement {
+	start := len(b.statements)
+	r.Statements, r.Notices = b.statements, nil
+	by.Describe(&r)
+	b.statements = r.Statements
+	return slices.Clip(r.Statements[start:])
 }
 
 var infoSeverity = ns.SH.Term("Info")
