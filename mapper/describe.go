@@ -21,6 +21,8 @@ type description struct {
 	// layers are those to write the value in hand to.
 	layers Layers
 	agents [vocab.Contributor + 1]agentList
+	// linked is filled by linksTo.
+	linked map[rdf.Term]bool
 	added  statementSet
 }
 

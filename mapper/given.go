@@ -62,3 +62,16 @@ func (d *description) inProfile(e vocab.Element, property rdf.Term) bool {
 	}
 	return property != e.AP0001() || property == e.Literal()
 }
+
+// linksTo reports whether the source has said already how the resource relates to an IRI.
+func (d *description) linksTo(iri rdf.Term) bool {
+	if d.linked == nil {
+		d.linked = map[rdf.Term]bool{}
+		for _, s := range d.record.Statements {
+			if (s.Predicate == ns.SameAs || s.Predicate == seeAlso) && d.own(s.Subject) == d.Subject {
+				d.linked[s.Object] = true
+			}
+		}
+	}
+	return d.linked[iri]
+}

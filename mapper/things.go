@@ -60,7 +60,7 @@ func (d *description) identifier(v *Value) {
 	same := !d.sharesIdentifier && (id.IRI == d.best.IRI || id.Kind != ident.URL && namesOneResource(id.Kind))
 	d.schemaLink(id, same)
 	switch {
-	case id.IRI == d.Subject || v.Given != nil && v.Given.Layers&DCTerms != 0:
+	case id.IRI == d.Subject || v.Given != nil && (v.Given.Layers&DCTerms != 0 || d.linksTo(id.IRI)):
 	case same:
 		d.say(ns.SameAs, id.IRI)
 	default:
