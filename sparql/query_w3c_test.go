@@ -312,6 +312,5 @@ func respelled(term rdf.Term) rdf.Term {
 	case n.Kind() >= xsd.Float:
 		return ns.Typed(fmt.Sprint(n.Float64()), term.Datatype())
 	}
-	reduced, _ := n.Exact().Reduce(n.Exact())
-	return ns.Typed(reduced.Text('f'), term.Datatype())
+	return ns.Typed(n.Exact().String(), term.Datatype())
 }

@@ -7,9 +7,10 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -26,6 +27,8 @@ const (
 // commands holds a constructor for each command; each adds its own in init.
 var commands []func() *cobra.Command
 
+var ballast atomic.Pointer[[16 << 20]byte]
+
 func main() { os.Exit(run()) }
 
 func run() int {
@@ -34,9 +37,9 @@ func run() int {
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 
 	// Streaming keeps so little alive that the collector would run all the time.
-	// This block is never touched, so it takes no memory, but it counts as alive.
-	ballast := make([]byte, 16<<20)
-	defer runtime.KeepAlive(ballast)
+	// The ballast is never touched, so it takes no memory, but it counts as alive.
+	// Allocating it starts a collection, which a short run is spared.
+	time.AfterFunc(100*time.Millisecond, func() { ballast.Store(new([16 << 20]byte)) })
 
 	err := newRoot().ExecuteContext(ctx)
 	switch {

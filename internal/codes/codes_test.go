@@ -1,6 +1,7 @@
 package codes
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -93,5 +94,12 @@ func TestParseRights(t *testing.T) {
 		if assert.Equal(t, want != "", ok, text) && ok {
 			assert.Equal(t, want, rights.IRI.Value(), text)
 		}
+	}
+}
+
+func TestEveryListedMediaTypeIsFound(t *testing.T) {
+	for name := range strings.FieldsSeq(mediaTypeList) {
+		iri, _ := MediaType(strings.ToUpper(name))
+		assert.Equal(t, MediaTypeNamespace+name, iri.Value())
 	}
 }

@@ -83,8 +83,8 @@ func read(path string) []byte {
 }
 
 func write(path string, lines []string) {
-	slices.Sort(lines)
-	if err := os.WriteFile(path, []byte(strings.Join(slices.Compact(lines), "\n")+"\n"), 0o644); err != nil {
+	slices.SortStableFunc(lines, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	if err := os.WriteFile(path, []byte(strings.Join(slices.CompactFunc(lines, strings.EqualFold), "\n")+"\n"), 0o644); err != nil {
 		log.Fatal(err)
 	}
 }

@@ -13,16 +13,35 @@ const MediaTypeNamespace = "https://www.iana.org/assignments/media-types/"
 
 var mediaTypeNamespaces = [...]string{"iana.org/assignments/media-types/", "purl.org/net/mediatypes/", "w3id.org/spar/mediatype/"}
 
+// mediaTypeList has a name on each line, sorted without regard to case.
+//
 //go:embed media-types.txt
 var mediaTypeList string
 
-var mediaTypes = sync.OnceValue(func() map[string]rdf.Term {
-	types := make(map[string]rdf.Term, strings.Count(mediaTypeList, "\n"))
-	for name := range strings.FieldsSeq(mediaTypeList) {
-		types[strings.ToLower(name)] = rdf.MustIRI(MediaTypeNamespace + name)
+// foundMediaTypes holds the IRIs of the few names that a run uses.
+var foundMediaTypes sync.Map
+
+// findMediaType searches the list where it lies, as indexing it would slow every start.
+func findMediaType(name string) (rdf.Term, bool) {
+	if found, ok := foundMediaTypes.Load(name); ok {
+		return found.(rdf.Term), true
 	}
-	return types
-})
+	for list := mediaTypeList; list != ""; {
+		start := strings.LastIndexByte(list[:len(list)/2], '\n') + 1
+		line, after, _ := strings.Cut(list[start:], "\n")
+		switch lower := strings.ToLower(line); {
+		case lower < name:
+			list = after
+		case lower > name:
+			list = list[:start]
+		default:
+			iri := rdf.MustIRI(MediaTypeNamespace + line)
+			foundMediaTypes.Store(lower, iri)
+			return iri, true
+		}
+	}
+	return rdf.Term{}, false
+}
 
 // MediaType returns the IRI of a registered media type, which may be given
 // with parameters ("text/html; charset=utf-8") or as its IRI.
@@ -38,6 +57,5 @@ func MediaType(text string) (rdf.Term, bool) {
 	for _, namespace := range mediaTypeNamespaces {
 		name = strings.TrimPrefix(name, namespace)
 	}
-	iri, ok := mediaTypes()[strings.TrimSpace(name)]
-	return iri, ok
+	return findMediaType(strings.TrimSpace(name))
 }

@@ -18,7 +18,9 @@ import (
 // the automaton cannot do (word and line boundaries, very many states) is left
 // to package regexp. A Matcher is safe for concurrent use.
 type Matcher struct {
-	fallback *regexp.Regexp
+	parsed   *syntax.Regexp
+	fallback func() *regexp.Regexp
+	prepared sync.Once
 	program  *syntax.Prog
 	// Characters that the program cannot tell apart form a class. Class i
 	// begins at classStarts[i].
@@ -42,25 +44,29 @@ type state struct {
 // maxTransitions bounds the memory of one automaton.
 const maxTransitions = 1 << 18
 
-// CompileMatcher is CompileRegexp for callers that need no positions.
+// CompileMatcher is CompileRegexp for callers that need no positions. It only
+// checks the pattern: many are never used, so the first text compiles it.
 func CompileMatcher(pattern, flags string) (*Matcher, error) {
-	compiled, err := CompileRegexp(pattern, flags)
+	translated, err := translateRegexp(pattern, flags)
+	var parsed *syntax.Regexp
+	if err == nil {
+		parsed, err = syntax.Parse(translated, syntax.Perl)
+	}
 	if err != nil {
-		return nil, err
+		return nil, invalidRegexp(pattern, err)
 	}
-	parsed, err := syntax.Parse(compiled.String(), syntax.Perl)
-	if err != nil {
-		return nil, err
+	// What has been parsed always compiles.
+	return &Matcher{parsed: parsed, fallback: sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(translated) })}, nil
+}
+
+func (m *Matcher) prepare() {
+	program, err := syntax.Compile(m.parsed.Simplify())
+	if err != nil || slices.ContainsFunc(program.Inst, needsContext) {
+		return
 	}
-	m := &Matcher{fallback: compiled, states: map[string]*state{}}
-	if m.program, err = syntax.Compile(parsed.Simplify()); err != nil {
-		return nil, err
-	}
-	if !slices.ContainsFunc(m.program.Inst, needsContext) {
-		m.findClasses()
-		m.start = m.newState(nil, syntax.EmptyBeginText)
-	}
-	return m, nil
+	m.program, m.states = program, map[string]*state{}
+	m.findClasses()
+	m.start = m.newState(nil, syntax.EmptyBeginText)
 }
 
 func needsContext(inst syntax.Inst) bool {
@@ -100,6 +106,7 @@ func (m *Matcher) classOf(r rune) int {
 
 // MatchString reports whether the expression matches any part of text.
 func (m *Matcher) MatchString(text string) bool {
+	m.prepared.Do(m.prepare)
 	s := m.start
 	for i := 0; s != nil; {
 		// Text that leaves the state as it is runs faster in a loop of its own.
@@ -121,7 +128,7 @@ func (m *Matcher) MatchString(text string) bool {
 		}
 		s, i = next, i+size
 	}
-	return m.fallback.MatchString(text)
+	return m.fallback().MatchString(text)
 }
 
 // addTransition returns the state after a class, or nil if the automaton is full.

@@ -29,7 +29,7 @@ func TestMatcherAgreesWithRegexp(t *testing.T) {
 		}
 		for range 30 {
 			text := randomText(random, letters, 5)
-			want := matcher.fallback.MatchString(text)
+			want := matcher.fallback().MatchString(text)
 			if outcomes[want]++; matcher.MatchString(text) != want {
 				t.Fatalf("/%s/%s on %q: want %v", pattern, flags, text, want)
 			}

@@ -3,10 +3,9 @@ package xsd
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
-
-	"github.com/cockroachdb/apd/v3"
 )
 
 // NumberKind is a primitive numeric type. Of two kinds, the greater is the one
@@ -25,22 +24,20 @@ const (
 // is the integer 0.
 type Number struct {
 	kind  NumberKind
-	small int64        // an Integer, if exact is nil
-	float float64      // a Float or Double
-	exact *apd.Decimal // a Decimal, or an Integer beyond int64
+	small int64   // an Integer, if exact is nil
+	float float64 // a Float or Double
+	exact *Exact  // a Decimal, or an Integer beyond int64
 }
 
 // NewInteger returns an xsd:integer.
 func NewInteger(i int64) Number { return Number{small: i} }
 
-// NewExact returns an Integer or a Decimal. It keeps d, which must be finite.
-func NewExact(kind NumberKind, d *apd.Decimal) Number {
-	if kind == Integer {
-		if i, err := d.Int64(); err == nil {
-			return Number{small: i}
-		}
+// NewExact returns an Integer, for which x must be whole, or a Decimal.
+func NewExact(kind NumberKind, x Exact) Number {
+	if kind == Integer && x.scale == 0 && x.digits.IsInt64() {
+		return Number{small: x.digits.Int64()}
 	}
-	return Number{kind: kind, exact: d}
+	return Number{kind: kind, exact: &x}
 }
 
 // NewFloat returns a Float, rounded to single precision, or a Double.
@@ -57,13 +54,12 @@ func (n Number) Kind() NumberKind { return n.kind }
 // Int64 returns the value of an Integer that fits.
 func (n Number) Int64() (int64, bool) { return n.small, n.kind == Integer && n.exact == nil }
 
-// Exact returns the value of an Integer or a Decimal, which must not be
-// changed, and nil for the other kinds.
-func (n Number) Exact() *apd.Decimal {
-	if i, ok := n.Int64(); ok {
-		return apd.New(i, 0)
+// Exact returns the value of an Integer or a Decimal.
+func (n Number) Exact() Exact {
+	if n.exact == nil {
+		return Exact{digits: big.NewInt(n.small)}
 	}
-	return n.exact
+	return *n.exact
 }
 
 // Float64 returns the nearest double.
@@ -74,7 +70,7 @@ func (n Number) Float64() float64 {
 	case n.exact == nil:
 		return float64(n.small)
 	}
-	f, _ := n.exact.Float64() // out of range gives an infinity, as it should
+	f, _ := strconv.ParseFloat(n.exact.String(), 64) // out of range gives an infinity, as it should
 	return f
 }
 
@@ -87,7 +83,7 @@ func (n Number) Compare(other Number) (int, bool) {
 	if n.exact == nil && other.exact == nil {
 		return cmp.Compare(n.small, other.small), true
 	}
-	return n.Exact().Cmp(other.Exact()), true
+	return n.Exact().Compare(other.Exact()), true
 }
 
 // IsNumeric reports whether the datatype's values are numbers.
@@ -168,11 +164,7 @@ func parseExact(text string, kind NumberKind) (Number, bool) {
 	if !isDecimal(text) {
 		return Number{}, false
 	}
-	whole, fraction, _ := strings.Cut(unsigned(text), ".")
-	d := &apd.Decimal{Exponent: -int32(len(fraction))}
-	d.Coeff.SetString(whole+fraction, 10)
-	d.Negative = text[0] == '-' && !d.IsZero()
-	return Number{kind: kind, exact: d}, true
+	return NewExact(kind, exactFrom(text)), true
 }
 
 func parseFloat(text string, kind NumberKind, bits int) (Number, bool) {

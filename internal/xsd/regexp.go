@@ -25,11 +25,15 @@ func CompileRegexp(pattern, flags string) (*regexp.Regexp, error) {
 			return compiled, nil
 		}
 	}
+	return nil, invalidRegexp(pattern, err)
+}
+
+func invalidRegexp(pattern string, err error) error {
 	// Go's error would quote the translation, which the user never wrote.
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		err = errors.New(fault.Code.String())
 	}
-	return nil, fmt.Errorf("invalid regular expression %q: %w", pattern, err)
+	return fmt.Errorf("invalid regular expression %q: %w", pattern, err)
 }
 
 func translateRegexp(pattern, flags string) (string, error) {

@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cockroachdb/apd/v3"
-
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/internal/xsd"
 	"github.com/lodpress/lodpress/rdf"
@@ -22,9 +20,6 @@ const (
 )
 
 var numberTypes = [...]rdf.Term{xsd.Integer: ns.Integer, xsd.Decimal: ns.Decimal, xsd.Float: ns.XSD.Term("float"), xsd.Double: ns.Double}
-
-// exactly rounds nothing.
-var exactly = &apd.BaseContext
 
 // number returns the value of a valid numeric literal.
 func (env *Env) number(t rdf.Term) (xsd.Number, bool) {
@@ -69,14 +64,7 @@ func plainDigits(n xsd.Number) string {
 	if n.Kind() >= xsd.Float {
 		return strconv.FormatFloat(n.Float64(), 'f', -1, floatBits(n))
 	}
-	if n.Exact().IsZero() {
-		return "0"
-	}
-	text := n.Exact().Text('f')
-	if strings.Contains(text, ".") {
-		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
-	return text
+	return n.Exact().String()
 }
 
 func floatBits(n xsd.Number) int {
@@ -127,20 +115,19 @@ func (env *Env) calculate(a xsd.Number, sign byte, b xsd.Number) (xsd.Number, bo
 	if smallX && smallY && sign != '/' && math.Abs(apply(float64(x), sign, float64(y))) < 1<<62 {
 		return xsd.NewInteger(apply(x, sign, y)), true
 	}
-	result := new(apd.Decimal)
-	var err error
+	result, defined := xsd.Exact{}, true
 	switch sign {
 	case '+':
-		_, err = exactly.Add(result, a.Exact(), b.Exact())
+		result = a.Exact().Add(b.Exact())
 	case '-':
-		_, err = exactly.Sub(result, a.Exact(), b.Exact())
+		result = a.Exact().Add(b.Exact().Neg())
 	case '*':
-		_, err = exactly.Mul(result, a.Exact(), b.Exact())
+		result = a.Exact().Mul(b.Exact())
 	default:
-		kind, err = xsd.Decimal, divide(result, a.Exact(), b.Exact())
+		kind = xsd.Decimal
+		result, defined = a.Exact().Quo(b.Exact(), quotientDigits)
 	}
-	exponent := int64(result.Exponent)
-	if err != nil || !env.digitsFit(max(result.NumDigits()+max(exponent, 0), -exponent)) {
+	if !defined || !env.digitsFit(int64(result.Length())) {
 		return xsd.Number{}, false
 	}
 	return xsd.NewExact(kind, result), true
@@ -158,21 +145,8 @@ func apply[T int64 | float64](x T, sign byte, y T) T {
 	return x / y
 }
 
-// divide is exact if the quotient has an end.
-func divide(quotient, x, y *apd.Decimal) error {
-	// Each digit of the divisor adds fewer than three to a quotient that ends.
-	enough := max(quotientDigits, x.NumDigits()+3*y.NumDigits())
-	outcome, err := exactly.WithPrecision(uint32(enough)).Quo(quotient, x, y)
-	if err == nil && outcome.Inexact() && enough > quotientDigits {
-		whole := max(0, quotient.NumDigits()+int64(quotient.Exponent))
-		_, err = exactly.WithPrecision(uint32(max(quotientDigits, whole+quotientDigits/2))).Quo(quotient, x, y)
-	}
-	quotient.Reduce(quotient)
-	return err
-}
-
 // mapNumber applies to a number whichever of two functions fits its type.
-func (env *Env) mapNumber(t rdf.Term, float func(float64) float64, exact func(result, d *apd.Decimal)) (xsd.Number, bool) {
+func (env *Env) mapNumber(t rdf.Term, float func(float64) float64, exact func(xsd.Exact) xsd.Exact) (xsd.Number, bool) {
 	n, ok := env.number(t)
 	switch {
 	case !ok:
@@ -180,9 +154,7 @@ func (env *Env) mapNumber(t rdf.Term, float func(float64) float64, exact func(re
 	case n.Kind() >= xsd.Float:
 		return xsd.NewFloat(n.Kind(), float(n.Float64())), true
 	}
-	result := new(apd.Decimal)
-	exact(result, n.Exact())
-	return xsd.NewExact(n.Kind(), result), true
+	return xsd.NewExact(n.Kind(), exact(n.Exact())), true
 }
 
 func numberOrNone(n xsd.Number, ok bool) rdf.Term {
@@ -203,29 +175,23 @@ func wholeOrNone(n xsd.Number, ok bool) rdf.Term {
 func plus(env *Env, args []rdf.Term) rdf.Term { return numberOrNone(env.number(args[0])) }
 
 func negate(env *Env, args []rdf.Term) rdf.Term {
-	return numberOrNone(env.mapNumber(args[0], func(f float64) float64 { return -f }, func(result, d *apd.Decimal) { result.Neg(d) }))
+	return numberOrNone(env.mapNumber(args[0], func(f float64) float64 { return -f }, xsd.Exact.Neg))
 }
 
 func abs(env *Env, args []rdf.Term) rdf.Term {
-	return numberOrNone(env.mapNumber(args[0], math.Abs, func(result, d *apd.Decimal) { result.Abs(d) }))
+	return numberOrNone(env.mapNumber(args[0], math.Abs, xsd.Exact.Abs))
 }
 
-// Within maxDigits, the operations of apd that follow cannot fail.
-
 func ceil(env *Env, args []rdf.Term) rdf.Term {
-	return wholeOrNone(env.mapNumber(args[0], math.Ceil, func(result, d *apd.Decimal) { _, _ = exactly.Ceil(result, d) }))
+	return wholeOrNone(env.mapNumber(args[0], math.Ceil, xsd.Exact.Ceil))
 }
 
 func floor(env *Env, args []rdf.Term) rdf.Term {
-	return wholeOrNone(env.mapNumber(args[0], math.Floor, func(result, d *apd.Decimal) { _, _ = exactly.Floor(result, d) }))
+	return wholeOrNone(env.mapNumber(args[0], math.Floor, xsd.Exact.Floor))
 }
 
 func round(env *Env, args []rdf.Term) rdf.Term {
-	return wholeOrNone(env.mapNumber(args[0], roundFloat, func(result, d *apd.Decimal) {
-		var raised apd.Decimal
-		_, _ = exactly.Add(&raised, d, apd.New(5, -1))
-		_, _ = exactly.Floor(result, &raised)
-	}))
+	return wholeOrNone(env.mapNumber(args[0], roundFloat, xsd.Exact.Round))
 }
 
 // roundFloat rounds a half towards positive infinity.
