@@ -13,13 +13,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"syscall"
 
 	"github.com/lodpress/lodpress/internal/jena"
 )
 
 var (
 	records   = flag.Int("records", 100_000, "records in each file; the test of growth uses ten times as many")
-	rounds    = flag.Int("rounds", 5, "runs of each command, of which the median counts")
+	rounds    = flag.Int("rounds", 3, "runs of each command, of which the median counts")
 	folder    = flag.String("dir", "", "keep the data in this folder (default: a temporary one)")
 	chartPath = flag.String("chart", "", "draw the comparisons into this SVG file")
 	onlyData  = flag.Bool("only-data", false, "generate the data and stop")
@@ -44,6 +45,13 @@ func benchmark() (err error) {
 		return err
 	}
 	s := newSuite()
+	// The shortest run needs many tries, before the long ones disturb the machine.
+	syscall.Sync()
+	for range 100 {
+		if err := s.one.runOnce(); err != nil {
+			return err
+		}
+	}
 	// Rounds go through all commands, so that a slow spell of the machine hits all alike.
 	for round := range *rounds {
 		log.Printf("round %d of %d", round+1, *rounds)

@@ -16,7 +16,7 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-func init() { commands = append(commands, newCMDICommand) }
+func init() { commands["cmdi"] = newCMDICommand }
 
 func newCMDICommand() *cobra.Command {
 	cmd := &cobra.Command{

@@ -11,7 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/syntax"
 )
 
-func init() { commands = append(commands, newConvertCommand) }
+func init() { commands["convert"] = newConvertCommand }
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{

@@ -9,7 +9,7 @@ import (
 	"github.com/lodpress/lodpress/internal/job"
 )
 
-func init() { commands = append(commands, newEmbedCommand) }
+func init() { commands["embed"] = newEmbedCommand }
 
 func newEmbedCommand() *cobra.Command {
 	cmd := &cobra.Command{

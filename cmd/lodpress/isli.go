@@ -12,7 +12,7 @@ import (
 	"github.com/lodpress/lodpress/mapper/isli"
 )
 
-func init() { commands = append(commands, newISLICommand) }
+func init() { commands["isli"] = newISLICommand }
 
 func newISLICommand() *cobra.Command {
 	cmd := &cobra.Command{

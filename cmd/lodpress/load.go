@@ -9,7 +9,7 @@ import (
 	"github.com/lodpress/lodpress/internal/storejob"
 )
 
-func init() { commands = append(commands, newLoadCommand) }
+func init() { commands["load"] = newLoadCommand }
 
 func newLoadCommand() *cobra.Command {
 	cmd := &cobra.Command{

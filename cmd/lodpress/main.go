@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -25,7 +27,7 @@ const (
 )
 
 // commands holds a constructor for each command; each adds its own in init.
-var commands []func() *cobra.Command
+var commands = map[string]func() *cobra.Command{}
 
 var ballast atomic.Pointer[[16 << 20]byte]
 
@@ -41,7 +43,7 @@ func run() int {
 	// Allocating it starts a collection, which a short run is spared.
 	time.AfterFunc(100*time.Millisecond, func() { ballast.Store(new([16 << 20]byte)) })
 
-	err := newRoot().ExecuteContext(ctx)
+	err := newRoot(os.Args[1:]).ExecuteContext(ctx)
 	switch {
 	case err == nil:
 		return exitDone
@@ -52,7 +54,7 @@ func run() int {
 	return exitFailed
 }
 
-func newRoot() *cobra.Command {
+func newRoot(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lodpress",
 		Short: "Publish catalogue metadata as linked open data",
@@ -71,11 +73,19 @@ failed output.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
 	})
+	// Building every command takes a tenth of a short run. Only help, and a
+	// configuration file, which has a section for each, need them all.
+	if len(args) > 0 && commands[args[0]] != nil && !slices.ContainsFunc(args, isConfigFlag) {
+		root.AddCommand(commands[args[0]]())
+		return root
+	}
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}
 	return root
 }
+
+func isConfigFlag(arg string) bool { return strings.HasPrefix(arg, "--config") }
 
 // version is that of the module, or the commit for a build from a clone.
 func version() string {

@@ -74,7 +74,7 @@ func TestTheManualNamesEveryFlag(t *testing.T) {
 	for _, page := range manualPages(t) {
 		manual.WriteString(readPage(t, page))
 	}
-	for commands := []*cobra.Command{newRoot()}; len(commands) > 0; commands = commands[1:] {
+	for commands := []*cobra.Command{newRoot(nil)}; len(commands) > 0; commands = commands[1:] {
 		commands[0].Flags().VisitAll(func(flag *pflag.Flag) {
 			named := strings.Contains(manual.String(), "--"+flag.Name) || flag.Shorthand != "" && strings.Contains(manual.String(), "`-"+flag.Shorthand+"`")
 			assert.True(t, named, "%s --%s", commands[0].CommandPath(), flag.Name)

@@ -9,7 +9,7 @@ import (
 	"github.com/lodpress/lodpress/internal/storejob"
 )
 
-func init() { commands = append(commands, newQueryCommand) }
+func init() { commands["query"] = newQueryCommand }
 
 func newQueryCommand() *cobra.Command {
 	cmd := &cobra.Command{

@@ -19,7 +19,7 @@ import (
 	"github.com/lodpress/lodpress/internal/site/folder"
 )
 
-func init() { commands = append(commands, newServeCommand) }
+func init() { commands["serve"] = newServeCommand }
 
 func newServeCommand() *cobra.Command {
 	cmd := &cobra.Command{

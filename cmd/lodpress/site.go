@@ -11,7 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/site/theme"
 )
 
-func init() { commands = append(commands, newSiteCommand) }
+func init() { commands["site"] = newSiteCommand }
 
 func newSiteCommand() *cobra.Command {
 	cmd := &cobra.Command{

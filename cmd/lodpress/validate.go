@@ -11,7 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/report"
 )
 
-func init() { commands = append(commands, newValidateCommand) }
+func init() { commands["validate"] = newValidateCommand }
 
 var reportsByExtension = map[string]string{".json": "json", ".ttl": "turtle", ".html": "html", ".htm": "html"}
 

@@ -12,7 +12,7 @@ import (
 	"github.com/lodpress/lodpress/internal/syntax"
 )
 
-func init() { commands = append(commands, newVocabCommand) }
+func init() { commands["vocab"] = newVocabCommand }
 
 func newVocabCommand() *cobra.Command {
 	cmd := &cobra.Command{
