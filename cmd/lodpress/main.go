@@ -10,12 +10,11 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lodpress/lodpress/internal/heap"
 	"github.com/lodpress/lodpress/internal/job"
 )
 
@@ -29,8 +28,6 @@ const (
 // commands holds a constructor for each command; each adds its own in init.
 var commands = map[string]func() *cobra.Command{}
 
-var ballast atomic.Pointer[[16 << 20]byte]
-
 func main() { os.Exit(run()) }
 
 func run() int {
@@ -38,11 +35,7 @@ func run() int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 
-	// Streaming keeps so little alive that the collector would run all the time.
-	// The ballast is never touched, so it takes no memory, but it counts as alive.
-	// Allocating it starts a collection, which a short run is spared.
-	time.AfterFunc(100*time.Millisecond, func() { ballast.Store(new([16 << 20]byte)) })
-
+	heap.Tune()
 	err := newRoot(os.Args[1:]).ExecuteContext(ctx)
 	switch {
 	case err == nil:

@@ -1,0 +1,39 @@
+// Package heap fits the garbage collector to the work of a run.
+package heap
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// Go lets garbage grow as large as what is alive. Streaming keeps so little
+// alive that the collector would then run all the time, while a large graph
+// would take twice its size.
+const (
+	leastRoom    = 24 << 20
+	leastPercent = 50
+	mostPercent  = 500
+)
+
+// Tune sets the room for garbage anew after each collection, unless GOGC is set.
+func Tune() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(mostPercent)
+		afterNextCollection()
+	}
+}
+
+func afterNextCollection() {
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		debug.SetGCPercent(percentFor(live[0].Value.Uint64()))
+		afterNextCollection()
+	}, struct{}{})
+}
+
+func percentFor(liveBytes uint64) int {
+	return int(min(max(100*leastRoom/(liveBytes+1), leastPercent), mostPercent))
+}

@@ -1,0 +1,27 @@
+package heap
+
+import (
+	"runtime"
+	"runtime/metrics"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestTheRoomFollowsWhatIsAlive(t *testing.T) {
+	t.Setenv("GOGC", "")
+	Tune()
+	settlesAt := func(want uint64) {
+		require.Eventually(t, func() bool {
+			runtime.GC()
+			percent := []metrics.Sample{{Name: "/gc/gogc:percent"}}
+			metrics.Read(percent)
+			return percent[0].Value.Uint64() == want
+		}, time.Minute, 10*time.Millisecond)
+	}
+	large := make([]byte, 4*leastRoom)
+	settlesAt(leastPercent)
+	runtime.KeepAlive(large)
+	settlesAt(mostPercent)
+}
