@@ -18,7 +18,7 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"lodpress": main})
 }
 
-// TestScripts runs the sessions in testdata/script. $EXAMPLES is the project's
+// TestScripts runs the scripts in testdata/script. $EXAMPLES is the project's
 // testdata folder, and "exits N ARG..." runs lodpress and demands that status.
 func TestScripts(t *testing.T) {
 	examples := filepath.Join(testenv.Root(t), "testdata")

@@ -57,8 +57,8 @@ func TestTheReadmeIsTrue(t *testing.T) {
 	convert := regexp.MustCompile(`go run ./cmd/lodpress (.*) -o `).FindStringSubmatch(readme)[1]
 	assert.Contains(t, inRoot(t, strings.Fields(convert)...).stderr, "all conform")
 
-	session := regexp.MustCompile("(?s)\\$ lodpress (.*?)\n(.*?)…\n```").FindStringSubmatch(readme)
-	assert.Contains(t, inRoot(t, strings.Fields(session[1])...).stdout, session[2])
+	transcript := regexp.MustCompile("(?s)\\$ lodpress (.*?)\n(.*?)…\n```").FindStringSubmatch(readme)
+	assert.Contains(t, inRoot(t, strings.Fields(transcript[1])...).stdout, transcript[2])
 }
 
 func TestTheManualLinksOnlyToWhatExists(t *testing.T) {
