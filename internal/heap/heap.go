@@ -10,10 +10,10 @@ import (
 
 // Go lets garbage grow as large as what is alive. Streaming keeps so little
 // alive that the collector would then run all the time, while a large graph
-// would take twice its size.
+// can do with less room.
 const (
 	leastRoom    = 24 << 20
-	leastPercent = 50
+	leastPercent = 80
 	mostPercent  = 500
 )
 

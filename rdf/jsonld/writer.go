@@ -51,7 +51,7 @@ func NewWriter(w io.Writer, options WriteOptions) *Writer {
 		extra = "<>&\u2028\u2029"
 	}
 	return &Writer{
-		out:     layout.Output{To: w},
+		out:     layout.NewOutput(w),
 		speller: nodeSpeller{context: newOutputContext(options), escaper: layout.NewEscaper(extra), escapeIRIs: options.EscapeHTML},
 	}
 }

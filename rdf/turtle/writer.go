@@ -40,7 +40,7 @@ type openBlock struct {
 
 // NewWriter returns a Writer to w.
 func NewWriter(w io.Writer, options WriteOptions) *Writer {
-	return &Writer{syntax: options.Syntax, out: layout.Output{To: w}, speller: newSpeller(options)}
+	return &Writer{syntax: options.Syntax, out: layout.NewOutput(w), speller: newSpeller(options)}
 }
 
 // Write writes statements. Turtle and TriG group those of one call by graph,

@@ -25,6 +25,8 @@ type Env struct {
 	Patterns *Patterns
 
 	lastPattern *pattern
+	patternUses int
+	matcher     *xsd.Matcher
 	started     time.Time
 }
 

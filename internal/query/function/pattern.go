@@ -56,7 +56,7 @@ func (env *Env) pattern(text rdf.Term, flags []rdf.Term) *pattern {
 		source.flags = flags[0].Value()
 	}
 	if env.lastPattern == nil || env.lastPattern.patternSource != source {
-		env.lastPattern = env.Patterns.get(env, source)
+		env.lastPattern, env.patternUses, env.matcher = env.Patterns.get(env, source), 0, nil
 	}
 	p := env.lastPattern
 	if p == nil || p.err == nil {

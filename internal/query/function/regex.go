@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -17,7 +18,20 @@ func regex(env *Env, args []rdf.Term) rdf.Term {
 	if p == nil || !isText(args[0]) || !p.afford(env, text) {
 		return none
 	}
-	return Boolean(p.mayMatch(text) && p.regexp.MatchString(text))
+	return Boolean(p.mayMatch(text) && env.matches(p, text))
+}
+
+// matches changes to an automaton, which is several times as fast, once a small
+// pattern has been used often in a row. A run holds only one at a time.
+func (env *Env) matches(p *pattern, text string) bool {
+	const often, small = 100, 200
+	if env.patternUses++; env.patternUses == often && p.size <= small {
+		env.matcher, _ = xsd.CompileMatcher(p.text, p.flags) // it has compiled before
+	}
+	if env.matcher != nil {
+		return env.matcher.MatchString(text)
+	}
+	return p.regexp.MatchString(text)
 }
 
 func replace(env *Env, args []rdf.Term) rdf.Term {

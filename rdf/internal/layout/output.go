@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -50,6 +51,18 @@ type Output struct {
 	Err error
 }
 
+// spareBuffers serve the many small documents of a site.
+var spareBuffers sync.Pool
+
+// NewOutput returns an empty buffer in front of w.
+func NewOutput(w io.Writer) Output {
+	out := Output{To: w}
+	if spare, ok := spareBuffers.Get().(*[]byte); ok {
+		out.Bytes = *spare
+	}
+	return out
+}
+
 // Full reports whether it is time to Flush.
 func (o *Output) Full() bool { return len(o.Bytes) >= flushSize }
 
@@ -76,6 +89,8 @@ func (o *Output) Close(finish func()) error {
 	if o.Flush(); o.Err != nil {
 		return o.Err
 	}
-	o.Err = errClosed
+	spare := o.Bytes
+	spareBuffers.Put(&spare)
+	o.Bytes, o.Err = nil, errClosed
 	return nil
 }
