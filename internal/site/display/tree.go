@@ -276,9 +276,15 @@ func (t *tree) value(r row, predicate, object rdf.Term, depth int) Value {
 	}
 	if value.Text == "" && len(value.Fields) == 0 {
 		value.Text = cmp.Or(partName(fragment), "unnamed")
+		if slices.ContainsFunc(n.statements, func(s pair) bool { return s.Object == omitted }) {
+			value.Text = "(left out)"
+		}
 	}
 	return value
 }
+
+// omitted is the class of a CMDI element that the publisher has withheld.
+var omitted = ns.CMDI.Term("Omitted")
 
 // partName turns "Resources/ResourceProxy/2" into "Resource proxy 2".
 func partName(fragment string) string {
