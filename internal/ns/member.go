@@ -27,7 +27,10 @@ func Member(n int) rdf.Term {
 // MemberNumber returns the n of rdf:_n, or 0 for any other term.
 func MemberNumber(property rdf.Term) int {
 	digits, ok := strings.CutPrefix(property.Value(), memberStart)
-	if n, err := strconv.Atoi(digits); ok && err == nil && n > 0 {
+	if !ok {
+		return 0
+	}
+	if n, err := strconv.Atoi(digits); err == nil && n > 0 {
 		return n
 	}
 	return 0

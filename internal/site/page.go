@@ -132,38 +132,6 @@ func (b *builder) writeOverview(dir, templateName string, h *head, page Page) er
 	return b.writePage(dir, templateName, h, page)
 }
 
-var allJSONLDOptions = sync.OnceValue(syntax.JSONLDOptions)
-
-// jsonLDOptions offers only the terms and prefixes that the statements can
-// use, since preparing all would take longer than writing a record.
-func jsonLDOptions(statements []rdf.Statement, prefixes []rdf.Prefix) jsonld.WriteOptions {
-	all := allJSONLDOptions()
-	options := jsonld.WriteOptions{EscapeHTML: true}
-	for _, term := range all.Terms {
-		for i := range statements {
-			if statements[i].Predicate == term.IRI {
-				options.Terms = append(options.Terms, term)
-				break
-			}
-		}
-	}
-	for _, prefix := range all.Prefixes {
-		for i := range statements {
-			s := &statements[i]
-			if startsWith(s.Predicate, prefix) || startsWith(s.Object, prefix) || startsWith(s.Object.Datatype(), prefix) {
-				options.Prefixes = append(options.Prefixes, prefix)
-				break
-			}
-		}
-	}
-	options.Prefixes = append(options.Prefixes, prefixes...)
-	return options
-}
-
-func startsWith(term rdf.Term, prefix rdf.Prefix) bool {
-	return strings.HasPrefix(term.Value(), prefix.Namespace)
-}
-
 // Frame is the parts of frame.html. They are the same on all pages at one
 // depth, and so are filled in only once for each.
 type Frame struct{ Assets, Masthead, Colophon template.HTML }

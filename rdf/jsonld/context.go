@@ -36,8 +36,8 @@ type outputContext struct {
 }
 
 func newOutputContext(options WriteOptions) *outputContext {
-	c := &outputContext{names: make(map[string]bool), terms: make(map[string]*definition)}
-	var terms []*definition
+	c := &outputContext{names: make(map[string]bool, len(options.Terms)+len(options.Prefixes)), terms: make(map[string]*definition, len(options.Terms))}
+	terms := make([]*definition, 0, len(options.Terms))
 	for _, term := range options.Terms {
 		if iri := term.IRI.Value(); c.terms[iri] == nil && term.IRI.Kind() == rdf.IRI && c.claim(term.Key, iri) {
 			terms = append(terms, &definition{name: term.Key, iri: iri, isReference: term.IsReference})

@@ -29,7 +29,6 @@ type WriteOptions struct {
 type Writer struct {
 	out     layout.Output
 	speller nodeSpeller
-	grouper layout.Grouper
 
 	// held are statements on one subject, which the next call may add to.
 	held []rdf.Statement
@@ -107,7 +106,7 @@ func (w *Writer) release() {
 }
 
 func (w *Writer) writeNodes(statements []rdf.Statement) {
-	for node := range w.grouper.Nodes(statements) {
+	for node := range w.out.Nodes(statements) {
 		separated := w.hasNodes
 		if node.Graph != w.graph {
 			if w.closeGraph(); !node.Graph.IsZero() {

@@ -25,12 +25,15 @@ type prefixUse struct {
 	used bool
 }
 
+var stringEscaper = layout.NewEscaper("")
+
 func newSpeller(options WriteOptions) speller {
-	s := speller{escaper: layout.NewEscaper(""), abbreviate: !options.Syntax.lineBased()}
+	s := speller{escaper: stringEscaper, abbreviate: !options.Syntax.lineBased()}
 	if !s.abbreviate {
 		return s
 	}
-	taken := make(map[string]bool)
+	s.prefixes = make([]prefixUse, 0, len(options.Prefixes))
+	taken := make(map[string]bool, len(options.Prefixes))
 	for _, prefix := range options.Prefixes {
 		if _, err := rdf.NewIRI(prefix.Namespace); err == nil && isPlainPrefix(prefix.Name) && !taken[prefix.Name] {
 			taken[prefix.Name] = true
@@ -119,7 +122,7 @@ func (s *speller) notePrefixes(statements []rdf.Statement) {
 	for i := range statements {
 		statement := &statements[i]
 		for _, term := range [...]rdf.Term{statement.Subject, statement.Object, statement.Graph} {
-			if !term.IsZero() {
+			if term.Kind() == rdf.IRI || term.Kind() == rdf.Literal && term.Lang() == "" && term.Datatype() != ns.String {
 				scratch = s.appendTerm(scratch[:0], term)
 			}
 		}

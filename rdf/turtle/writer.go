@@ -23,7 +23,6 @@ type Writer struct {
 	syntax  Syntax
 	out     layout.Output
 	speller speller
-	grouper layout.Grouper
 
 	open openBlock
 	// blockStart is the place in the buffer where new prefixes can still be
@@ -63,7 +62,7 @@ func (w *Writer) Write(statements ...rdf.Statement) error {
 	if isFirst := w.open.subject.IsZero(); isFirst {
 		w.speller.notePrefixes(statements)
 	}
-	for node := range w.grouper.Nodes(statements) {
+	for node := range w.out.Nodes(statements) {
 		w.writeNode(node)
 		w.flushIfFull()
 	}

@@ -30,13 +30,13 @@ func (f *Folder) Write(name string, data []byte) error {
 // new, they appear together.
 func (f *Folder) WriteIn(dir string, files ...File) error {
 	dir = path.Clean(dir)
-	old, err := f.root.OpenRoot(dir)
-	if errors.Is(err, fs.ErrNotExist) {
+	// One call to the system, where asking the root takes several.
+	if _, err := os.Lstat(filepath.Join(f.dir, dir)); errors.Is(err, fs.ErrNotExist) {
 		if placed, err := f.writeNewFolder(dir, files); placed || err != nil {
 			return f.wrap(err)
 		}
-		old, err = f.root.OpenRoot(dir)
 	}
+	old, err := f.root.OpenRoot(dir)
 	if err != nil {
 		return f.wrap(err)
 	}

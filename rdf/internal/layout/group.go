@@ -31,6 +31,8 @@ const (
 	fewSubjects = 8
 	// maxProperties bounds the memory that remembered predicates take.
 	maxProperties = 4096
+	// maxSpareProperties are forgotten faster one by one than they are made anew.
+	maxSpareProperties = 256
 )
 
 type nodeKey struct{ graph, subject rdf.Term }
@@ -61,6 +63,16 @@ func (g *Grouper) Nodes(statements []rdf.Statement) iter.Seq[*Node] {
 				return
 			}
 		}
+	}
+}
+
+// forgetSpellings readies the Grouper for another writer.
+func (g *Grouper) forgetSpellings() {
+	if len(g.properties) > maxSpareProperties {
+		*g = Grouper{}
+	}
+	for _, property := range g.properties {
+		property.Spelling, property.IsReference = "", false
 	}
 }
 

@@ -43,24 +43,24 @@ const flushSize = 64 << 10
 
 var errClosed = errors.New("the writer is closed")
 
-// Output is a buffer that writers append to directly.
+// Output is a writer's memory: a buffer that it appends to directly, and its Grouper.
 type Output struct {
 	To    io.Writer
 	Bytes []byte
+	*Grouper
 	// Err is the first write error. Nothing is written after it.
 	Err error
 }
 
-// spareBuffers serve the many small documents of a site.
-var spareBuffers sync.Pool
+// spareOutputs serve the many small documents of a site.
+var spareOutputs sync.Pool
 
 // NewOutput returns an empty buffer in front of w.
 func NewOutput(w io.Writer) Output {
-	out := Output{To: w}
-	if spare, ok := spareBuffers.Get().(*[]byte); ok {
-		out.Bytes = *spare
+	if spare, ok := spareOutputs.Get().(*Output); ok {
+		return Output{To: w, Bytes: spare.Bytes, Grouper: spare.Grouper}
 	}
-	return out
+	return Output{To: w, Grouper: new(Grouper)}
 }
 
 // Full reports whether it is time to Flush.
@@ -89,8 +89,8 @@ func (o *Output) Close(finish func()) error {
 	if o.Flush(); o.Err != nil {
 		return o.Err
 	}
-	spare := o.Bytes
-	spareBuffers.Put(&spare)
-	o.Bytes, o.Err = nil, errClosed
+	o.forgetSpellings()
+	spareOutputs.Put(&Output{Bytes: o.Bytes, Grouper: o.Grouper})
+	*o = Output{Err: errClosed}
 	return nil
 }
