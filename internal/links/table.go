@@ -62,25 +62,32 @@ type Row struct {
 func (*Row) Format() string { return "ISLI" }
 
 func init() {
-	register := func(isService bool, columns map[string]column, marks ...column) {
+	register := func(isService bool, columns map[string]column, mark column) {
 		tabular.Register(tabular.Kind{
-			Claims: func(header []string) bool {
-				return !slices.ContainsFunc(marks, func(mark column) bool { return !hasColumn(header, columns, mark) })
-			},
+			Claims: func(header []string) bool { return isHeader(header, columns, mark) },
 			Open: func(table *tabular.Table, emit func(input.Item) bool) tabular.Consumer {
 				return &tableReader{table: table, emit: emit, isService: isService, known: columns}
 			},
 		})
 	}
-	register(false, linkColumns, code, targetName)
-	register(true, serviceColumns, code, linkType)
+	register(false, linkColumns, targetName)
+	register(true, serviceColumns, linkType)
 }
 
-func hasColumn(header []string, columns map[string]column, wanted column) bool {
-	return slices.ContainsFunc(header, func(name string) bool {
-		found, ok := columns[foldHeader(name)]
-		return ok && found == wanted
-	})
+// isHeader looks for the code and the mark. It does without one of them if the
+// other columns leave no doubt, so that the findings can say what is missing.
+func isHeader(header []string, columns map[string]column, mark column) bool {
+	const telling = 3
+	var has [columnCount]bool
+	others := 0
+	for _, name := range header {
+		if c, ok := columns[foldHeader(name)]; ok && !has[c] {
+			if has[c] = true; c >= sourceType && c != mark {
+				others++
+			}
+		}
+	}
+	return has[code] && has[mark] || (has[code] || has[mark]) && others >= telling
 }
 
 func foldHeader(name string) string { return strings.Replace(fold(name), "canceled", "cancelled", 1) }

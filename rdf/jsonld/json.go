@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"iter"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -55,7 +56,12 @@ func findFault(document []byte) (offset int, fault string) {
 	if strings.HasPrefix(syntax.Error(), "unexpected end") {
 		return len(document), "invalid JSON: the input ends too soon"
 	}
-	return max(0, int(syntax.Offset)-1), "invalid JSON: " + syntax.Error()
+	offset, fault = max(0, int(syntax.Offset)-1), syntax.Error()
+	// Package json names only a character's first byte.
+	if r, size := utf8.DecodeRune(document[offset:]); size > 1 {
+		fault = strings.Replace(fault, strconv.QuoteRune(rune(document[offset])), strconv.QuoteRune(r), 1)
+	}
+	return offset, "invalid JSON: " + fault
 }
 
 // findExcess looks for what is past a limit.

@@ -59,6 +59,7 @@ func TestOrderAndLinesFollowTheDocument(t *testing.T) {
 func TestErrors(t *testing.T) {
 	for document, want := range map[string]string{
 		"{\n \"é\": 1,\n}":                                                 `f:3:1: invalid JSON: invalid character '}'`,
+		`{"x:p": “x”}`:                                                     `f:1:9: invalid JSON: invalid character '“'`,
 		"{\"x:p\": [1,\n":                                                  `f:2:1: invalid JSON: the input ends too soon`,
 		"{\"x:p\": \"caf\xE9\"}":                                           `f:1:13: the byte 0xE9 is not UTF-8`,
 		"{\"x:p\": 1,\n\"x:p\": 2}":                                        `f:2: the key "x:p" occurs twice`,
