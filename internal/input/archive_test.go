@@ -43,7 +43,9 @@ func TestArchiveNesting(t *testing.T) {
 	got := readStdin(content)
 	assert.Equal(t, []string{"a"}, got.keys)
 	assert.Equal(t, "stdin/in.zip/in.zip/in.zip", got.items[0].Record.Position.File)
-	assert.Contains(t, strings.Join(readStdin(gz(t, content)).errors, ""), "archive nesting limit")
+	tooDeep := gz(t, content)
+	inputtest.Capped(t, 64<<20, func() { got = readStdin(tooDeep) })
+	assert.Contains(t, strings.Join(got.errors, ""), "archive nesting limit")
 }
 
 func TestBombsAreRefused(t *testing.T) {
@@ -75,12 +77,12 @@ func TestBombsAreRefused(t *testing.T) {
 		"many entries": zipOf(6, piece),
 		"gzip in zip":  gz(t, inputtest.Zip(t, nested...)),
 	} {
-		var got outcome
-		allocated := inputtest.Allocated(func() { got = readStdin(bomb) })
-		if assert.Len(t, got.errors, 1, name) {
-			assert.Contains(t, got.errors[0], "archive expansion limit", name)
-		}
-		assert.Less(t, allocated, int64(64<<20), name)
+		t.Run(name, func(t *testing.T) {
+			var got outcome
+			inputtest.Capped(t, 64<<20, func() { got = readStdin(bomb) })
+			require.Len(t, got.errors, 1)
+			assert.Contains(t, got.errors[0], "archive expansion limit")
+		})
 	}
 }
 
@@ -121,7 +123,9 @@ func TestAZstandardWindowPastTheLimit(t *testing.T) {
 	}
 	const window128MiB = 17 << 3
 	assert.Equal(t, []string{"a"}, readStdin(frame(window128MiB)).keys)
-	assert.Contains(t, strings.Join(readStdin(frame(window128MiB+1)).errors, ""), "compression window limit")
+	var got outcome
+	inputtest.Capped(t, 64<<20, func() { got = readStdin(frame(window128MiB + 1)) })
+	assert.Contains(t, strings.Join(got.errors, ""), "compression window limit")
 }
 
 var escapes = []string{"../secret", "a/../../secret", `..\secret`, "%2e%2e/secret", "..%2Fsecret", "%2e%2e%5csecret", "/secret", `\secret`,

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lodpress/lodpress/internal/input/inputtest"
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/mapper"
@@ -177,7 +178,8 @@ func TestLimits(t *testing.T) {
 	} {
 		_, _, err := Parse(strings.NewReader(test.make(test.most)), "")
 		assert.NoError(t, err, test.limit.Name)
-		_, _, err = Parse(strings.NewReader(test.make(test.most+1)), "")
+		past := strings.NewReader(test.make(test.most + 1))
+		inputtest.Capped(t, 4*limit.RecordSize.Max, func() { _, _, err = Parse(past, "") })
 		assert.ErrorContains(t, err, test.limit.Name+" limit")
 	}
 }

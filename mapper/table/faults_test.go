@@ -155,10 +155,9 @@ func TestLimits(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var got result
-			allocated := inputtest.Allocated(func() { got = readFrom(c.text, table.Options{}) })
+			inputtest.Capped(t, 4*record, func() { got = readFrom(c.text, table.Options{}) })
 			assert.Contains(t, got.onlyError(t), c.limit.Name+" limit")
 			assert.Len(t, got.records, c.after)
-			assert.Less(t, allocated, 4*record)
 		})
 	}
 }

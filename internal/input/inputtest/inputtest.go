@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/klauspost/compress/zip"
 	"github.com/stretchr/testify/require"
@@ -50,4 +51,18 @@ func Allocated(work func()) int64 {
 	work()
 	runtime.ReadMemStats(&after)
 	return int64(after.TotalAlloc - before.TotalAlloc)
+}
+
+// Capped fails the test if work allocates more than mostBytes, or is still
+// running after a minute. That time tells a hang; it is no measure of speed.
+func Capped(t testing.TB, mostBytes int64, work func()) {
+	t.Helper()
+	allocated := make(chan int64, 1)
+	go func() { allocated <- Allocated(work) }()
+	select {
+	case bytes := <-allocated:
+		require.LessOrEqual(t, bytes, mostBytes, "bytes allocated")
+	case <-time.After(time.Minute):
+		t.Fatal("the work does not end")
+	}
 }
