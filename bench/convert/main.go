@@ -56,7 +56,7 @@ func benchmark() (err error) {
 	for round := range *rounds {
 		log.Printf("round %d of %d", round+1, *rounds)
 		for _, t := range s.all {
-			if err := t.runOnce(); err != nil {
+			if err := t.runInRound(); err != nil {
 				return err
 			}
 		}
@@ -148,6 +148,7 @@ func newSuite() *suite {
 	s.csvTenfold = convert("ten times the CSV rows", "rows-tenfold.csv")
 	s.wide = convert(fmt.Sprintf("one record of %d subjects", wideSubjects), "wide.xml")
 	s.wider = convert(fmt.Sprintf("one record of %d subjects", 10*wideSubjects), "wide-tenfold.xml")
+	s.linksTenfold.tenth, s.dcTenfold.tenth, s.csvTenfold.tenth, s.wider.tenth = s.links, s.dc, s.csv, s.wide
 	s.one = convert("one ordinary record", "one.xml")
 	return s
 }

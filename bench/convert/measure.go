@@ -22,10 +22,38 @@ type trial struct {
 	status int
 	// keep makes it keep its standard output, which otherwise goes to the null device.
 	keep bool
+	// tenth, if set, is the same work on a tenth of the data.
+	tenth *trial
 
 	output []byte
 	runs   []run
+	// growths has, for each round, the time as a multiple of that of tenth.
+	growths []float64
 }
+
+// runInRound runs the trial between two sets of five runs of its tenth. Both
+// then take about as long, and so meet the same changes in the machine's speed.
+func (t *trial) runInRound() error {
+	if t.tenth == nil {
+		return t.runOnce()
+	}
+	small := &trial{command: t.tenth.command}
+	around := slices.Repeat([]*trial{small}, 5)
+	for _, next := range slices.Concat(around, []*trial{t}, around) {
+		if err := next.runOnce(); err != nil {
+			return err
+		}
+	}
+	var total time.Duration
+	for _, r := range small.runs {
+		total += r.wall
+	}
+	t.growths = append(t.growths, t.runs[len(t.runs)-1].wall.Seconds()/total.Seconds()*float64(len(small.runs)))
+	return nil
+}
+
+// growth returns the median of growths.
+func (t *trial) growth() float64 { return slices.Sorted(slices.Values(t.growths))[len(t.growths)/2] }
 
 type run struct {
 	wall, cpu time.Duration

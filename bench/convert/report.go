@@ -37,10 +37,10 @@ func (s *suite) report() error {
 		{"Jena to `validate`, time", s.jena.seconds() / s.validate.seconds()},
 		{"Jena to `validate`, memory", s.jena.megabytes() / s.validate.megabytes()},
 		{"serdi to `convert --as-is`, time", s.serdi.seconds() / s.asIs.seconds()},
-		{"Ten times the XML records, time", s.dcTenfold.seconds() / s.dc.seconds()},
-		{"Ten times the CSV rows, time", s.csvTenfold.seconds() / s.csv.seconds()},
-		{"Ten times the links, time", s.linksTenfold.seconds() / s.links.seconds()},
-		{"Ten times the values in one record, time", s.wider.seconds() / s.wide.seconds()},
+		{"Ten times the XML records, time", s.dcTenfold.growth()},
+		{"Ten times the CSV rows, time", s.csvTenfold.growth()},
+		{"Ten times the links, time", s.linksTenfold.growth()},
+		{"Ten times the values in one record, time", s.wider.growth()},
 	} {
 		fmt.Printf("| %s | %.2f |\n", ratio.name, ratio.value)
 	}
