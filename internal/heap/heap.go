@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 )
 
 // Go lets garbage grow as large as what is alive. Streaming keeps so little
@@ -25,6 +26,12 @@ func Tune() {
 	}
 }
 
+var allowance atomic.Uint64
+
+// Allow gives garbage more room while the whole heap stays within a size, for
+// work that makes much of it beside a large index. Allow(0) takes that back.
+func Allow(bytes uint64) { allowance.Store(bytes) }
+
 func afterNextCollection() {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
@@ -35,5 +42,6 @@ func afterNextCollection() {
 }
 
 func percentFor(liveBytes uint64) int {
-	return int(min(max(100*leastRoom/(liveBytes+1), leastPercent), mostPercent))
+	room := max(liveBytes+leastRoom, allowance.Load()) - liveBytes
+	return int(min(max(100*room/(liveBytes+1), leastPercent), mostPercent))
 }

@@ -22,6 +22,10 @@ func TestTheRoomFollowsWhatIsAlive(t *testing.T) {
 	}
 	large := make([]byte, 4*leastRoom)
 	settlesAt(leastPercent)
+	Allow(100 * leastRoom)
+	settlesAt(mostPercent)
+	Allow(0)
+	settlesAt(leastPercent)
 	runtime.KeepAlive(large)
 	settlesAt(mostPercent)
 }

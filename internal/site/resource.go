@@ -76,6 +76,7 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 	if err != nil {
 		return summary{}, err
 	}
+	defer description.Release()
 	namer := display.Namer{Collection: b.collection, Root: rootFrom(page.Path)}
 	r := namer.Resource(page, description.Shown)
 	connect(r, namer, page)

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lodpress/lodpress/internal/codes"
+	"github.com/lodpress/lodpress/internal/heap"
 	"github.com/lodpress/lodpress/internal/job"
 	"github.com/lodpress/lodpress/internal/site/collection"
 	"github.com/lodpress/lodpress/internal/site/display"
@@ -74,6 +75,9 @@ type builder struct {
 // Build reads the job's input and brings the site in dir up to date. Unless
 // all input could be read, or the job is to keep going, dir is left as it was.
 func Build(ctx context.Context, run *job.Job, dir string, options Options) (Outcome, error) {
+	const heapAllowance = 280 << 20
+	heap.Allow(heapAllowance)
+	defer heap.Allow(0)
 	b := &builder{jobs: run.Jobs(), frames: map[string]*Frame{}}
 	var err error
 	if b.info, err = newInfo(run.Base(), run.Lang(), options); err != nil {

@@ -158,7 +158,7 @@ func (w *Writer) insertHead(wholeContext bool) {
 	if w.headDone {
 		return
 	}
-	head := w.speller.context.appendTo([]byte("{\n  \"@context\": "), w.speller.escaper, wholeContext)
+	head := w.speller.context.appendTo(append(make([]byte, 0, 2<<10), "{\n  \"@context\": "...), w.speller.escaper, wholeContext)
 	w.out.Bytes = slices.Insert(w.out.Bytes, 0, append(head, ",\n  \"@graph\": ["...)...)
 	w.headDone = true
 }

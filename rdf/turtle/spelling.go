@@ -135,7 +135,7 @@ func (s *speller) notePrefixes(statements []rdf.Statement) {
 // declarations returns the @prefix lines that are due, and an empty line.
 func (s *speller) declarations() []byte {
 	slices.SortFunc(s.undeclared, func(a, b rdf.Prefix) int { return strings.Compare(a.Name, b.Name) })
-	var lines []byte
+	lines := make([]byte, 0, 64*len(s.undeclared))
 	for _, prefix := range s.undeclared {
 		lines = append(lines, "@prefix "+prefix.Name+": <"+prefix.Namespace+"> .\n"...)
 	}

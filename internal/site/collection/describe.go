@@ -2,6 +2,7 @@ package collection
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -14,25 +15,35 @@ type Description struct {
 	Shown []rdf.Statement
 	// View is the whole of a record's view.
 	View []rdf.Statement
+
+	memory *[]rdf.Statement
+}
+
+var spareStatements = sync.Pool{New: func() any { return new([]rdf.Statement) }}
+
+// Release lets a later Description reuse the slices of this one. It is optional.
+func (d Description) Release() {
+	*d.memory = (*d.memory)[:0]
+	spareStatements.Put(d.memory)
 }
 
 // Describe reads a page's statements: those about its subject and that
 // subject's fragments, and those about what hangs from it and has no page.
 func (c *Collection) Describe(page *Page) (Description, error) {
-	var d Description
+	d := Description{memory: spareStatements.Get().(*[]rdf.Statement)}
 	belongs := func(node rdf.Term) bool {
 		return isPartOf(node, page) || c.PageOf(node) == nil
 	}
 	for _, number := range page.own {
-		published, err := c.read(c.chunks[number].published)
+		published, err := c.read(c.chunks[number].published, d.memory)
 		if err != nil {
 			return d, err
 		}
-		view, err := c.read(c.chunks[number].view)
+		view, err := c.read(c.chunks[number].view, d.memory)
 		if err != nil {
 			return d, err
 		}
-		if d.Published = appendAbout(d.Published, published, belongs); d.View == nil {
+		if d.Published = appendAbout(d.Published, published, belongs); len(d.View) == 0 {
 			d.View = view
 		} else {
 			d.View = distinct(slices.Concat(d.View, view))
@@ -49,12 +60,15 @@ func (c *Collection) Describe(page *Page) (Description, error) {
 	return d, err
 }
 
-func (c *Collection) read(span Span) ([]rdf.Statement, error) {
+// read appends to memory, and returns what it has added.
+func (c *Collection) read(span Span, memory *[]rdf.Statement) ([]rdf.Statement, error) {
 	data, err := c.spool.Read(span)
 	if err != nil {
 		return nil, err
 	}
-	return c.codec.decode(nil, data), nil
+	start := len(*memory)
+	*memory = c.codec.decode(*memory, data)
+	return slices.Clip((*memory)[start:]), nil
 }
 
 // appendAbout appends the statements whose subjects belong. To save a copy it may return from itself.
@@ -67,7 +81,7 @@ func appendAbout(to, from []rdf.Statement, belongs func(rdf.Term) bool) []rdf.St
 		}
 		return !wanted
 	}
-	if to == nil && !slices.ContainsFunc(from, unwanted) {
+	if len(to) == 0 && !slices.ContainsFunc(from, unwanted) {
 		return slices.Clip(from)
 	}
 	return append(to, slices.DeleteFunc(slices.Clone(from), unwanted)...)
@@ -82,7 +96,7 @@ func (c *Collection) fromOtherChunks(page *Page, known []rdf.Statement, belongs 
 			if slices.Contains(page.own, number) {
 				continue
 			}
-			statements, err := c.read(c.chunks[number].published)
+			statements, err := c.read(c.chunks[number].published, new([]rdf.Statement))
 			if err != nil {
 				return err
 			}
