@@ -25,6 +25,7 @@ const (
 	cancellationReason
 	registrant
 	contact
+	// The columns from here on are unlikely in any other table, and so tell an ISLI header.
 	sourceType
 	sourceName
 	sourceNameType

@@ -43,15 +43,17 @@ const (
 	topDepth = 2
 )
 
+var stringEscaper, htmlEscaper = layout.NewEscaper(""), layout.NewEscaper("<>&\u2028\u2029")
+
 // NewWriter returns a Writer to w.
 func NewWriter(w io.Writer, options WriteOptions) *Writer {
-	var extra string
+	escaper := stringEscaper
 	if options.EscapeHTML {
-		extra = "<>&\u2028\u2029"
+		escaper = htmlEscaper
 	}
 	return &Writer{
 		out:     layout.NewOutput(w),
-		speller: nodeSpeller{context: newOutputContext(options), escaper: layout.NewEscaper(extra), escapeIRIs: options.EscapeHTML},
+		speller: nodeSpeller{context: newOutputContext(options), escaper: escaper, escapeIRIs: options.EscapeHTML},
 	}
 }
 

@@ -88,7 +88,7 @@ func (s *speller) appendIRI(out []byte, iri string) []byte {
 
 func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
 	text, lang, datatype := literal.Value(), literal.Lang(), literal.Datatype()
-	plain := lang != "" || datatype == ns.String
+	plain := isPlainLiteral(literal)
 	if !plain && s.abbreviate && canBeBare(text, datatype) {
 		return append(out, text...)
 	}
@@ -100,6 +100,11 @@ func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
 		return out
 	}
 	return s.appendIRI(append(out, "^^"...), datatype.Value())
+}
+
+// isPlainLiteral reports whether a literal is written without its datatype.
+func isPlainLiteral(literal rdf.Term) bool {
+	return literal.Lang() != "" || literal.Datatype() == ns.String
 }
 
 // canBeBare accepts only the spellings that no parser is tempted to tidy.
@@ -122,7 +127,7 @@ func (s *speller) notePrefixes(statements []rdf.Statement) {
 	for i := range statements {
 		statement := &statements[i]
 		for _, term := range [...]rdf.Term{statement.Subject, statement.Object, statement.Graph} {
-			if term.Kind() == rdf.IRI || term.Kind() == rdf.Literal && term.Lang() == "" && term.Datatype() != ns.String {
+			if term.Kind() == rdf.IRI || term.Kind() == rdf.Literal && !isPlainLiteral(term) {
 				scratch = s.appendTerm(scratch[:0], term)
 			}
 		}

@@ -53,15 +53,15 @@ func Allocated(work func()) int64 {
 	return int64(after.TotalAlloc - before.TotalAlloc)
 }
 
-// Capped fails the test if work allocates more than mostBytes, or is still
+// Capped fails the test if work allocates capBytes or more, or is still
 // running after a minute. That time tells a hang; it is no measure of speed.
-func Capped(t testing.TB, mostBytes int64, work func()) {
+func Capped(t testing.TB, capBytes int64, work func()) {
 	t.Helper()
 	allocated := make(chan int64, 1)
 	go func() { allocated <- Allocated(work) }()
 	select {
 	case bytes := <-allocated:
-		require.LessOrEqual(t, bytes, mostBytes, "bytes allocated")
+		require.Less(t, bytes, capBytes, "bytes allocated")
 	case <-time.After(time.Minute):
 		t.Fatal("the work does not end")
 	}
