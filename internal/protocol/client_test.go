@@ -146,6 +146,24 @@ func TestRetries(t *testing.T) {
 	}
 }
 
+func TestARefusalIsHeardThoughTheStoreHangsUpOnTheBody(t *testing.T) {
+	refuse := http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		connection, _, err := http.NewResponseController(w).Hijack()
+		if assert.NoError(t, err) {
+			fmt.Fprint(connection, "HTTP/1.1 413 Too Large\r\nContent-Length: 12\r\n\r\nat most 1 MB")
+			connection.Close()
+		}
+	})
+	update := strings.Repeat("a", 8<<20)
+	for _, server := range []*httptest.Server{httptest.NewServer(refuse), httptest.NewTLSServer(refuse)} {
+		t.Cleanup(server.Close)
+		client := newClient(t, server.URL, Options{Transport: server.Client().Transport})
+		for range 10 {
+			require.ErrorContains(t, client.Update(t.Context(), update, AtMostOnce), "answered 413 Request Entity Too Large: at most 1 MB")
+		}
+	}
+}
+
 func TestRetryAfter(t *testing.T) {
 	var opens atomic.Pointer[time.Time]
 	endpoint := serve(t, func(w http.ResponseWriter, r *http.Request) {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"net/http"
+	"net/http/httptrace"
 	"net/url"
 	"strings"
 	"time"
@@ -19,6 +20,8 @@ const (
 	maxChallenges = 2
 	// maxRetryAfter is the longest that a store may ask us to wait.
 	maxRetryAfter = 5 * time.Minute
+	// refusalGrace is the time to read an answer that came before the store hung up.
+	refusalGrace = time.Second
 )
 
 // request is a POST that can be sent more than once.
@@ -102,7 +105,7 @@ func (c *Client) exchange(ctx context.Context, r request) (*http.Response, error
 	timer := time.AfterFunc(c.Timeout, func() { cancel(timeoutError(c.Timeout)) })
 	defer timer.Stop()
 
-	post, err := http.NewRequestWithContext(ctx, http.MethodPost, r.url.String(), r.open())
+	post, err := http.NewRequestWithContext(hearingRefusals(ctx), http.MethodPost, r.url.String(), r.open())
 	if err == nil {
 		// Virtuoso cannot read a chunked body.
 		post.ContentLength = r.size
@@ -121,6 +124,17 @@ func (c *Client) exchange(ctx context.Context, r request) (*http.Response, error
 	response.Request = post
 	response.Body = &watchedBody{response.Body, timer, c.Timeout, cancel}
 	return response, nil
+}
+
+// hearingRefusals holds back the failure to write a request. A server that
+// refuses one may hang up on its body, and net/http would report the broken
+// pipe in place of the answer.
+func hearingRefusals(ctx context.Context) context.Context {
+	return httptrace.WithClientTrace(ctx, &httptrace.ClientTrace{WroteRequest: func(wrote httptrace.WroteRequestInfo) {
+		if wrote.Err != nil {
+			_ = Sleep(ctx, refusalGrace) // The context ends once the answer has been read.
+		}
+	}})
 }
 
 type timeoutError time.Duration
