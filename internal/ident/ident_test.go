@@ -21,6 +21,8 @@ func TestRecognised(t *testing.T) {
 		{"4242/9", "handle", "https://hdl.handle.net/4242/9"},
 		{"978-0-306-40615-7", "", "urn:isbn:9780306406157"},
 		{"0-306-40615-2", "", "urn:isbn:9780306406157"},
+		{"0-30640615-2", "", "urn:isbn:9780306406157"},
+		{"99921-5810-7 (pbk.)", "", "urn:isbn:9789992158104"},
 		{"ISBN 0306406152 (pbk.)", "", "urn:isbn:9780306406157"},
 		{"۰۳۰۶۴۰۶۱۵۲", "isbn", "urn:isbn:9780306406157"},
 		{"0378-5955", "", "urn:issn:0378-5955"},
@@ -45,6 +47,7 @@ func TestRecognised(t *testing.T) {
 
 func TestLeftAsText(t *testing.T) {
 	for _, text := range []string{
+		"0-30640615-3", "0306-40615-2", "030640615-2", "0-306-406152",
 		"0306406152", "1234-5678", "1990-1992", "10.5/3", "Handle with care", "doing 10 things", "ISBN pending", "4242/9",
 		"https://example.org/ and more", "https://a.example/x.pdf https://b.example/y.pdf", "http://", "http://a b/",
 		"javascript:alert(1)", "www.example.org", "oai:example.org:1", "urn:",

@@ -1,6 +1,7 @@
 package ident
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,16 +65,32 @@ func eanCheck(digits string) byte {
 	return digitsAndX[(10-sum%10)%10]
 }
 
-// Ten digits with no hyphens are as likely a local number as an ISBN.
 func looksLikeISBN(text string) bool {
-	if len(text) < 13 || !isDigit(text[0]) {
+	if len(text) < 12 || !isDigit(text[0]) {
 		return false
 	}
 	number := compact(text)
 	if fits(number, "999999999X") {
-		return strings.Count(text, "-") == 3 && strings.LastIndexByte(text, '-') == 11
+		return isHyphenatedISBN10(text, number)
 	}
 	return fits(number, "9999999999999") && (number[:3] == "978" || number[:3] == "979" && number[3] != '0')
+}
+
+// Ten digits are as likely a local number, so the hyphens must tell. Catalogues
+// often leave out the one after the publisher; the rest must then be right.
+func isHyphenatedISBN10(text, number string) bool {
+	hyphens := strings.Count(text, "-")
+	if strings.LastIndexByte(text, '-') != 8+hyphens {
+		return false
+	}
+	group, _, _ := strings.Cut(text, "-")
+	return hyphens == 3 || hyphens == 2 && isISBNGroup(group) && mod11(number[:9]) == number[9]
+}
+
+// isISBNGroup reports whether digits are in a range set aside for registration groups.
+func isISBNGroup(digits string) bool {
+	ranges := [][2]string{{"0", "5"}, {"600", "649"}, {"65", "65"}, {"7", "7"}, {"80", "94"}, {"950", "989"}, {"9900", "9989"}, {"99900", "99999"}}
+	return slices.ContainsFunc(ranges, func(r [2]string) bool { return len(digits) == len(r[0]) && r[0] <= digits && digits <= r[1] })
 }
 
 // isbnIRI always uses ISBN-13, so that both forms of one ISBN meet.
