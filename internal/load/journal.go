@@ -147,7 +147,7 @@ func (j *journal) dropWorkingGraphs(ctx context.Context) error {
 	}
 	for _, note := range finished.with(uses) {
 		if j.owns(note.Object) {
-			if err := j.client.UpdateGraph(ctx, "DROP SILENT GRAPH "+note.Object.String()); err != nil {
+			if err := j.client.Drop(ctx, note.Object); err != nil {
 				return err
 			}
 		}

@@ -42,19 +42,17 @@ func (l *loading) equals(ctx context.Context, graph rdf.Term, other counted) (bo
 	return l.contains(ctx, graph, other)
 }
 
-// copy makes a graph equal to source. Unlike MOVE, it can be sent twice: a
-// second MOVE finds no source, and Virtuoso then empties the graph.
+// copy makes a graph equal to source.
 func (l *loading) copy(ctx context.Context, source counted, graph rdf.Term) error {
-	update := fmt.Sprintf("COPY %s TO %s", source.name, graph)
+	equal := func() (bool, error) { return l.equals(ctx, graph, source) }
 	if source.size == 0 {
-		update = "DROP SILENT GRAPH " + graph.String()
+		return l.judge(ctx, l.Client.Drop(ctx, graph), equal)
 	}
-	return l.achieve(ctx, update, func() (bool, error) { return l.equals(ctx, graph, source) })
+	return l.judge(ctx, l.Client.Copy(ctx, source.name, graph), equal)
 }
 
-// achieve sends an update and judges it by its effect, since its answer may be lost or untrue.
-func (l *loading) achieve(ctx context.Context, update string, achieved func() (bool, error)) error {
-	failure := l.Client.UpdateGraph(ctx, update)
+// judge goes by an update's effect, since its answer may be lost or untrue.
+func (l *loading) judge(ctx context.Context, failure error, achieved func() (bool, error)) error {
 	pending := protocol.OutcomeOf(failure) == protocol.Pending
 	deadline := time.Now().Add(l.Client.Timeout)
 	for {
@@ -87,8 +85,8 @@ func (l *loading) add(ctx context.Context, staging counted) error {
 		return nil
 	}
 	ctx = context.WithoutCancel(ctx)
-	update := fmt.Sprintf("ADD %s TO %s", staging.name, l.Graph)
-	if err := l.achieve(ctx, update, func() (bool, error) { return l.contains(ctx, l.Graph, staging) }); err != nil {
+	failure := l.Client.Add(ctx, staging.name, l.Graph)
+	if err := l.judge(ctx, failure, func() (bool, error) { return l.contains(ctx, l.Graph, staging) }); err != nil {
 		l.journal.unsettled = protocol.OutcomeOf(err) == protocol.Pending
 		return fmt.Errorf("%w; the graph has all that it had, and may have some of the input", err)
 	}
@@ -178,8 +176,8 @@ func (l *loading) restore(ctx context.Context, backup counted) error {
 	if err := l.copy(ctx, counted{}, l.Graph); err != nil || backup.size == 0 {
 		return err
 	}
-	update := fmt.Sprintf("ADD %s TO %s", backup.name, l.Graph)
-	return l.achieve(ctx, update, func() (bool, error) { return l.equals(ctx, l.Graph, backup) })
+	failure := l.Client.Add(ctx, backup.name, l.Graph)
+	return l.judge(ctx, failure, func() (bool, error) { return l.equals(ctx, l.Graph, backup) })
 }
 
 // mendEarlierSwaps puts the old graph back where a load died half-way through its swap.

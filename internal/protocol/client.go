@@ -105,16 +105,6 @@ func (c *Client) Update(ctx context.Context, update string, repeat Repeat) error
 	return c.write(ctx, formRequest(c.update, "update", update, repeat))
 }
 
-// UpdateGraph runs an idempotent update of a whole graph, such as COPY or DROP.
-func (c *Client) UpdateGraph(ctx context.Context, update string) error {
-	err := c.Update(ctx, update, Idempotent)
-	if failure, ok := errors.AsType[*Error](err); ok && strings.Contains(failure.Message, "Error SR325") {
-		// The graph is too large for one of Virtuoso's transactions: let it commit as it goes.
-		return c.Update(ctx, "DEFINE sql:log-enable 3 "+update, Idempotent)
-	}
-	return err
-}
-
 // Insert adds to a graph the size bytes of N-Triples that open gives, as
 // AppendTriple writes them.
 func (c *Client) Insert(ctx context.Context, graph rdf.Term, open func() io.Reader, size int64, repeat Repeat) error {
