@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/internal/rdftest"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -40,7 +41,7 @@ func TestReturnsGraph(t *testing.T) {
 func TestTextNeverLeavesItsLiteral(t *testing.T) {
 	codePoint := regexp.MustCompile(`\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}`)
 	parts := rapid.SampledFrom([]string{`\`, `"`, "u0022", "U0000005C", "u005C", "\n", "\r", "\x00", "<html>", "} }", "é😀"})
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		name := rdf.MustIRI("urn:a")
 		want := []rdf.Statement{{Subject: name, Predicate: name, Object: rdf.NewLiteral(strings.Join(rapid.SliceOf(parts).Draw(t, "parts"), ""))}}
 		line := string(AppendTriple(nil, want[0]))

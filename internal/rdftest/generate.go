@@ -2,6 +2,7 @@ package rdftest
 
 import (
 	"fmt"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -30,7 +31,12 @@ func joined(most int, pieces ...string) *rapid.Generator[string] {
 func awkwardIRIs() *rapid.Generator[rdf.Term] {
 	starts := rapid.SampledFrom([]string{"http://example.org/", "http://example.org/empty#", string(ns.DCTerms), string(ns.RDF), "dc:", "title:", "urn:x:"})
 	ends := joined(3, "a", "title", "type", "_1", "7", "-", ".x", "x.", ":", "//", "%41", "é", "&", "@", "~", "(")
-	return rapid.Custom(func(t *rapid.T) rdf.Term { return rdf.MustIRI(starts.Draw(t, "start") + ends.Draw(t, "end")) })
+	iris := rapid.Custom(func(t *rapid.T) rdf.Term { return rdf.MustIRI(starts.Draw(t, "start") + ends.Draw(t, "end")) })
+	// json-gold, as a peer, drops an IRI whose host net/url refuses, such as dc://%41.
+	return iris.Filter(func(iri rdf.Term) bool {
+		_, err := url.Parse(iri.Value())
+		return err == nil
+	})
 }
 
 func awkwardLiterals() *rapid.Generator[rdf.Term] {

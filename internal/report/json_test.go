@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -63,7 +64,7 @@ func blank(t *testing.T, label string) rdf.Term {
 }
 
 func TestJSONKeepsAnyText(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	proptest.Check(t, func(rt *rapid.T) {
 		text := hostileText.Draw(rt, "text")
 		r := filled(t, "json", Options{}, hostileOutcome(text))
 		r.Unreadable(errors.New(text))

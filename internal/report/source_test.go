@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -78,7 +79,7 @@ func TestLinesInAnyOrder(t *testing.T) {
 		}
 		paths[file] = tempFile(t, "long", content.String())
 	}
-	rapid.Check(t, func(rt *rapid.T) {
+	proptest.Check(t, func(rt *rapid.T) {
 		var s sources
 		defer s.close()
 		for range 12 {

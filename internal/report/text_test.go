@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
@@ -95,7 +96,7 @@ func hostileOutcome(text string) *Outcome {
 }
 
 func TestDataCannotSteerATerminal(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	proptest.Check(t, func(rt *rapid.T) {
 		text := hostileText.Draw(rt, "text")
 		r := filled(t, "text", Options{Width: rapid.IntRange(0, 90).Draw(rt, "width")}, hostileOutcome(text))
 		r.Unreadable(errors.New(text))

@@ -16,6 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/internal/testenv"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -63,7 +64,7 @@ func TestRoundTrip(t *testing.T) {
 			ns.Typed(value, ns.Integer), ns.Typed(value, ns.Decimal), ns.Typed(value, ns.Double),
 		}).Draw(t, "term")
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		width := rapid.IntRange(0, 3).Draw(t, "width")
 		rows := rapid.SliceOfN(rapid.SliceOfN(term, width, width), 1, 4).Draw(t, "rows")
 		for _, format := range []*Format{JSON, XML, TSV} {

@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/lodpress/lodpress/internal/proptest"
 )
 
 func TestSitemapsAreSplit(t *testing.T) {
@@ -36,7 +38,7 @@ func TestSitemapsAreSplit(t *testing.T) {
 }
 
 func TestEveryYearFallsInItsPeriod(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		years := rapid.SliceOfN(rapid.OneOf(rapid.Int16Range(1000, 2100), rapid.Int16Range(1990, 2025)), 1, 40).Draw(t, "years")
 		var f facet
 		f.divideYears(years)

@@ -9,12 +9,14 @@ import (
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/lodpress/lodpress/internal/proptest"
 )
 
 func TestBatchesHoldEverythingAndShareNoLabel(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("TMPDIR", dir)
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		limit := Limit{rapid.IntRange(1, 6).Draw(t, "statements"), rapid.Int64Range(8, 60).Draw(t, "bytes")}
 		spool := New(limit)
 		defer spool.Close()

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/mapper"
 )
 
@@ -95,7 +96,7 @@ func TestAgents(t *testing.T) {
 func TestContactDetailsNeverComeOut(t *testing.T) {
 	lines := rapid.SampledFrom([]string{"BEGIN:VCARD", "END:VCARD", "FN:", "FN:Ada", "N:;;;;", "N:V;Ada", "ORG:", "ORG:College",
 		"EMAIL:secret@example.org", "FN:secret@example.org", "TEL;WORK:5550100", "ADR:;;secret road", "LABEL:secret road"})
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		separator := rapid.SampledFrom([]string{"\n", "\r\n", " ", "\n ", "\n\t\t", `\n`}).Draw(t, "separator")
 		text := strings.Join(append([]string{begin}, rapid.SliceOf(lines).Draw(t, "lines")...), separator)
 		for _, agent := range Agents(text) {

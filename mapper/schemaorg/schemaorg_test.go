@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/internal/rdftest"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/mapper/schemaorg"
@@ -19,7 +20,7 @@ import (
 var subject = rdf.MustIRI("urn:x:it")
 
 func TestAnyTextIsSafeAndKept(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		text := rapid.OneOf(rapid.String(), rapid.StringOf(rapid.RuneFrom([]rune("</script>!-&\\\"\x00\n\u2028é")))).Draw(t, "text")
 		document := schemaorg.Document(subject, []rdf.Statement{{Subject: subject, Predicate: ns.Schema.Term("name"), Object: rdf.NewLiteral(text)}})
 		require.NotRegexp(t, "[<>&]", string(document))

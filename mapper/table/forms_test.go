@@ -19,6 +19,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/input/inputtest"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/mapper/table"
 )
 
@@ -151,7 +152,7 @@ func TestEveryFormGivesTheSameRecords(t *testing.T) {
 
 func TestAnyTextSurvivesCSVAndJSON(t *testing.T) {
 	cell := rapid.StringOfN(rapid.RuneFrom([]rune("ab \",;\t\r\n\\é語")), 0, 12, -1)
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		rows := [][]string{{"title", "description"}}
 		var objects []map[string]string
 		var want []string

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/internal/rdftest"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/jsonld"
@@ -85,7 +86,7 @@ func TestBothReadersGetTheSameGraph(t *testing.T) {
 	odd := rapid.Custom(func(t *rapid.T) jsonld.WriteOptions {
 		return jsonld.WriteOptions{Prefixes: rapid.SliceOf(prefixes).Draw(t, "prefixes"), Terms: rapid.SliceOf(terms).Draw(t, "terms"), EscapeHTML: true}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		batches := rdftest.Statements(true).Draw(t, "statements")
 		options := rapid.OneOf(rapid.Just(usual), odd).Draw(t, "options")
 		document := writerWith(options).Write(t, batches...)
@@ -93,6 +94,11 @@ func TestBothReadersGetTheSameGraph(t *testing.T) {
 		rdftest.RequireIsomorphic(t, slices.Concat(batches...), rdftest.ReadWithJSONGold(t, []byte(document)))
 		rdftest.RequireIsomorphic(t, slices.Concat(batches...), reader.MustRead(t, document))
 	})
+}
+
+func TestAnEscapedHostIsReadBack(t *testing.T) {
+	statements := rdftest.Parse(t, `<dc://%41> a <dc://%42> ; <dc://%43> <dc://%44> .`)
+	rdftest.RequireIsomorphic(t, statements, reader.MustRead(t, writer.Write(t, statements)))
 }
 
 func TestJSONLiteralsKeepTheirText(t *testing.T) {

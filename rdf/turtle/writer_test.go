@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/internal/rdftest"
 	"github.com/lodpress/lodpress/internal/testenv"
 	"github.com/lodpress/lodpress/rdf"
@@ -116,7 +117,7 @@ func TestWriterFailures(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	for _, syntax := range syntaxes {
-		rapid.Check(t, func(t *rapid.T) {
+		proptest.Check(t, func(t *rapid.T) {
 			batches := rdftest.Statements(hasGraphs(syntax)).Draw(t, "statements")
 			document := writer(syntax).Write(t, batches...)
 			require.NotRegexp(t, `[\x00-\x09\x0B-\x1F\x7F-\x{9F}]`, document)

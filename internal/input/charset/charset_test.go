@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/lodpress/lodpress/internal/proptest"
 )
 
 func decode(t require.TestingT, data, name string) (text, warnings string) {
@@ -118,14 +120,14 @@ func TestMixedEncodings(t *testing.T) {
 }
 
 func TestUTF8IsLeftAlone(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		want := "title" + rapid.StringMatching(`[ -\x{10FFFF}]*`).Draw(t, "text")
 		require.NoError(t, iotest.TestReader(NewReader(strings.NewReader(want), []byte(want), "", func(_ int, message string) { t.Error(message) }), []byte(want)))
 	})
 }
 
 func TestAnyBytesGiveUTF8(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		data := rapid.SliceOf(rapid.Byte()).Draw(t, "data")
 		text, err := io.ReadAll(NewReader(bytes.NewReader(data), data, "", func(int, string) {}))
 		require.NoError(t, err)

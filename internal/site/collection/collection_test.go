@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/internal/rdftest"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -42,7 +43,7 @@ func TestPagesAreWhereTheirIRIsPoint(t *testing.T) {
 func TestPathsNeverEscapeOrClash(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"a", "A", "/", "/", ".", "..", "%2e", "%2F", "%5C", "%00", "%41", "%", "é", "É", "e\u0301", "ß", "ss", "K", "k", "?", ":", "index.html", "resource"})
 	rest := rapid.Map(rapid.SliceOfN(pieces, 0, 4), func(parts []string) string { return strings.Join(parts, "") })
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		folders, pages := map[string]string{}, map[string]bool{}
 		for _, path := range pathsOf(t, rapid.SliceOfN(rest, 1, 30).Draw(t, "rests")...) {
 			require.True(t, fs.ValidPath(path), path)
@@ -59,7 +60,7 @@ func TestPathsNeverEscapeOrClash(t *testing.T) {
 }
 
 func TestSpoolKeepsAnyStatement(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		c := codec{numbers: map[rdf.Term]uint32{}}
 		for _, statements := range rdftest.Statements(false).Draw(t, "statements") {
 			require.True(t, slices.Equal(statements, c.decode(nil, string(c.encode(nil, statements)))))
@@ -75,7 +76,7 @@ func TestStatementsFindTheirPageInAnyOrder(t *testing.T) {
 		{"", `<a#other> <urn:p> "late" . <urn:unrelated> <urn:p> "x" .`},
 	}
 	parse := func(t rdftest.T, turtle string) []rdf.Statement { return rdftest.Parse(t, "BASE <"+base+"> "+turtle) }
-	rapid.Check(t, func(t *rapid.T) {
+	proptest.Check(t, func(t *rapid.T) {
 		c, err := New(base)
 		require.NoError(t, err)
 		defer c.Close()
