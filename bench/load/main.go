@@ -25,7 +25,10 @@ import (
 	"github.com/lodpress/lodpress/internal/storetest"
 )
 
-const graph = "https://data.example.org/catalogue"
+const (
+	graph    = "https://data.example.org/catalogue"
+	resource = "<https://data.example.org/resource/%d>"
+)
 
 func main() {
 	triples := flag.Int("triples", 1_000_000, "the size of the graph")
@@ -49,10 +52,12 @@ func run(triples int) error {
 	if out, err := exec.Command("go", "build", "-o", b.lodpress, "github.com/lodpress/lodpress/cmd/lodpress").CombinedOutput(); err != nil {
 		return fmt.Errorf("building lodpress: %w\n%s", err, out)
 	}
-	named, blank, records := filepath.Join(dir, "named.nt"), filepath.Join(dir, "blank.nt"), filepath.Join(dir, "records.csv")
+	named, edited := filepath.Join(dir, "named.nt"), filepath.Join(dir, "edited.nt")
+	blank, records := filepath.Join(dir, "blank.nt"), filepath.Join(dir, "records.csv")
 	err = errors.Join(
-		create(named, func(w io.Writer) { writeTriples(w, triples, "<https://data.example.org/resource/%d>") }),
-		create(blank, func(w io.Writer) { writeTriples(w, triples, "_:r%d") }),
+		create(named, func(w io.Writer) { writeTriples(w, triples, resource, "topic") }),
+		create(edited, func(w io.Writer) { writeTriples(w, triples, resource, "theme") }),
+		create(blank, func(w io.Writer) { writeTriples(w, triples, "_:r%d", "topic") }),
 		create(records, func(w io.Writer) { writeRecords(w, triples) }),
 	)
 	if err != nil {
@@ -62,7 +67,7 @@ func run(triples int) error {
 	defer b.table.Flush()
 	return errors.Join(
 		b.inNewStore(step{"curl, one POST, unchecked", b.curl(named)}),
-		b.inNewStore(step{"lodpress, into an empty graph", b.load("--as-is", named)}, step{"lodpress, replacing that graph", b.load("--as-is", named)}),
+		b.inNewStore(step{"lodpress, into an empty graph", b.load("--as-is", named)}, step{"lodpress, replacing that graph", b.load("--as-is", edited)}),
 		b.inNewStore(step{"lodpress, all subjects blank", b.load("--as-is", blank)}),
 		b.inNewStore(step{"lodpress, from CSV records", b.load("--base", "https://data.example.org/", records)}),
 	)
@@ -149,7 +154,7 @@ func create(path string, write func(io.Writer)) error {
 
 // writeTriples writes that many distinct triples, and with each resource one
 // more about its author, which recurs throughout the file.
-func writeTriples(w io.Writer, triples int, subjectFormat string) {
+func writeTriples(w io.Writer, triples int, subjectFormat, keyword string) {
 	objects := []struct{ property, format string }{
 		{"title", `"Tides and currents, part %d"@en`},
 		{"title", `"جزر و مد، بخش %d"@fa`},
@@ -157,7 +162,7 @@ func writeTriples(w io.Writer, triples int, subjectFormat string) {
 		{"identifier", `"tides-%d"`},
 		{"extent", `"%d"^^<http://www.w3.org/2001/XMLSchema#integer>`},
 		{"source", `<https://repository.example.org/items/%d>`},
-		{"subject", `"topic %d"@en`},
+		{"subject", `"` + keyword + ` %d"@en`},
 	}
 	const authors = 5000
 	for i, written := 0, 0; written < triples; i++ {
