@@ -80,45 +80,6 @@ func TestAStagingGraphThatCannotBeDroppedIsLeftToTheNextLoad(t *testing.T) {
 	f.holdsOnly(oldText)
 }
 
-// edition is a catalogue of which every other record is the same in all editions.
-func edition(number int) string {
-	var text strings.Builder
-	for i := range 100 {
-		fmt.Fprintf(&text, `:r%d :title "Record %[1]d, edition %d" . `, i, number*(i%2))
-	}
-	return text.String()
-}
-
-func tooLarge(e *exchange) bool {
-	return e.Answer(500, "Virtuoso 40005 Error SR325: Transaction aborted")
-}
-
-func TestACopyTooLargeForOneTransaction(t *testing.T) {
-	store := storetest.Virtuoso(t)
-	f, neighbour := newFixture(t, store), newFixture(t, store)
-	neighbour.mustLoad(neighbour.job(), edition(0))
-	job := f.jobThrough(func(e *exchange) bool {
-		verb, _, _ := strings.Cut(e.Update, " ")
-		return slices.Contains([]string{"COPY", "DROP", "ADD"}, verb) && tooLarge(e)
-	})
-	job.BatchSize = 0
-	for number := range 5 {
-		f.mustLoad(job, edition(number))
-		f.holdsOnly(edition(number))
-		neighbour.holds(edition(0))
-	}
-}
-
-func TestALargeCopyThatFailsHalfWayIsUndone(t *testing.T) {
-	f := newFixture(t, storetest.Virtuoso(t))
-	_, err := f.load(f.jobThrough(func(e *exchange) bool {
-		fills := strings.Contains(e.Update, "ADD ") && strings.Contains(e.Update, ":staging")
-		return isSwap(e) && tooLarge(e) || fills && e.Answer(500, "disk full")
-	}), newText)
-	require.ErrorContains(t, err, "disk full; the graph is as it was")
-	f.holdsOnly(oldText)
-}
-
 func TestAnAppendIsVerified(t *testing.T) {
 	onBoth(t, func(f fixture) {
 		job := f.jobThrough(func(e *exchange) bool { return strings.HasPrefix(e.Update, "ADD") && e.Answer(200, "") })

@@ -23,13 +23,15 @@ type Store struct {
 	other []string
 	// graphParameter and mediaType are used for posting triples, if they are not the standard ones.
 	graphParameter, mediaType string
+	// graphPragma goes before an update of whole graphs.
+	graphPragma string
 }
 
 const nTriples = "application/n-triples"
 
 var stores = []Store{
 	{
-		Name: "virtuoso", RewritesLiterals: true,
+		Name: "virtuoso", RewritesLiterals: true, graphPragma: InOneTransaction,
 		query: "/sparql", userQuery: "/sparql-auth", update: "/sparql-auth", data: "/sparql-graph-crud-auth",
 		other: []string{"/sparql-graph-crud"},
 	},

@@ -11,11 +11,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/lodpress/lodpress/internal/protocol"
 )
 
 // Exchange is a request on its way to a store.
 type Exchange struct {
-	// Update is the text of an update, and Triples the body of a post to a Graph Store.
+	// Update is the text of an update, less the pragma that is usual for Virtuoso,
+	// and Triples the body of a post to a Graph Store.
 	Update, Triples string
 
 	writer  http.ResponseWriter
@@ -38,7 +41,7 @@ func (s Store) Proxy(t testing.TB, intercept func(*Exchange) bool) Store {
 		e := &Exchange{writer: w, request: r, body: body, store: store}
 		if strings.Contains(r.Header.Get("Content-Type"), "form") {
 			form, _ := url.ParseQuery(string(body))
-			e.Update = form.Get("update")
+			e.Update = strings.TrimPrefix(form.Get("update"), protocol.InOneTransaction)
 		} else {
 			e.Triples = string(body)
 		}

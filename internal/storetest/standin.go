@@ -26,9 +26,11 @@ type Engine interface {
 type manner struct {
 	// root is the path that a user would give; the others are whole paths.
 	root, query, update, data string
-	graphParameter            string
-	auth                      string
-	written                   int
+	// pragma may go before an update.
+	pragma         string
+	graphParameter string
+	auth           string
+	written        int
 	// sized refuses a chunked body, and sniffs one that has <html> in it.
 	sized, sniffs bool
 	// latin1 misreads a body that does not name its character set.
@@ -39,7 +41,8 @@ var manners = map[string]manner{
 	"": {root: "/sparql", query: "/sparql", update: "/sparql", written: http.StatusNoContent},
 	"virtuoso": {
 		query: "/sparql-auth", update: "/sparql-auth", data: "/sparql-graph-crud-auth", graphParameter: "graph",
-		auth: "Digest", written: http.StatusOK, sized: true, sniffs: true,
+		pragma: "DEFINE sql:log-enable 1 ",
+		auth:   "Digest", written: http.StatusOK, sized: true, sniffs: true,
 	},
 	"fuseki": {
 		root: "/books", query: "/books", update: "/books/update", data: "/books/data", graphParameter: "graph",
@@ -100,7 +103,7 @@ func (s *standIn) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case r.URL.Path == s.data && graph != "":
 		s.post(w, r, graph)
 	case r.URL.Path == s.update && r.PostFormValue("update") != "":
-		s.acknowledge(w, s.engine.Update(r.PostFormValue("update")))
+		s.acknowledge(w, s.engine.Update(strings.TrimPrefix(r.PostFormValue("update"), s.pragma)))
 	case r.URL.Path == s.query && r.FormValue("query") != "":
 		s.answer(w, r)
 	default:

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	mathrand "math/rand/v2"
 	"net"
 	"net/http"
 	"os"
@@ -110,17 +111,21 @@ func (s *VirtuosoServer) Stop() {
 	_ = s.shell.Wait() // There is nothing to do about a database that stays.
 }
 
+// freeAddresses stays below the ports that systems hand out by themselves: in
+// the seconds before Virtuoso listens, any connection could take one of those.
 func freeAddresses() (a, b string, err error) {
-	var addresses [2]string
-	for i := range addresses {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		if err != nil {
-			return "", "", err
+	var addresses []string
+	for range 100 {
+		var listener net.Listener
+		if listener, err = net.Listen("tcp", fmt.Sprint("127.0.0.1:", 12000+mathrand.N(20000))); err != nil {
+			continue
 		}
 		defer listener.Close()
-		addresses[i] = listener.Addr().String()
+		if addresses = append(addresses, listener.Addr().String()); len(addresses) == 2 {
+			return addresses[0], addresses[1], nil
+		}
 	}
-	return addresses[0], addresses[1], nil
+	return "", "", fmt.Errorf("no free port: %w", err)
 }
 
 var sharedVirtuoso = sync.OnceValues(StartVirtuoso)
@@ -131,7 +136,21 @@ func Virtuoso(t testing.TB) Store {
 	testenv.Program(t, "virtuoso-t")
 	server, err := sharedVirtuoso()
 	require.NoError(t, err)
-	return Store{Name: "virtuoso", Endpoint: server.URL, User: VirtuosoUser, Password: VirtuosoUser}
+	return server.store()
+}
+
+// OwnVirtuoso is for a test that leaves the server unfit for others.
+func OwnVirtuoso(t testing.TB) Store {
+	t.Helper()
+	testenv.Program(t, "virtuoso-t")
+	server, err := StartVirtuoso()
+	require.NoError(t, err)
+	t.Cleanup(server.Stop)
+	return server.store()
+}
+
+func (s *VirtuosoServer) store() Store {
+	return Store{Name: "virtuoso", Endpoint: s.URL, User: VirtuosoUser, Password: VirtuosoUser}
 }
 
 // BulkLoad has the test binary's Virtuoso load a copy of a folder's files with its own bulk loader.
