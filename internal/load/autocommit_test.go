@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lodpress/lodpress/internal/load"
 	"github.com/lodpress/lodpress/internal/protocol"
 	"github.com/lodpress/lodpress/internal/storetest"
 )
@@ -26,17 +28,19 @@ func tooLarge(e *exchange) bool {
 	return slices.Contains([]string{"COPY", "DROP", "ADD"}, verb) && e.Answer(500, "Virtuoso 40005 Error SR325: Transaction aborted")
 }
 
+// quiet sends no pulses: a write that overlaps a step that commits as it goes
+// can upset Virtuoso, as docs/stores.md says.
+func quiet(job load.Job) load.Job {
+	job.Pulse, job.BatchSize = time.Hour, 0
+	return job
+}
+
 // republish loads several editions, beside a graph that shares triples with them.
 func republish(t *testing.T, store storetest.Store) {
 	f, neighbour := newFixture(t, store), newFixture(t, store)
-	load := func(f fixture, text string) {
-		job := f.job()
-		job.BatchSize = 0
-		f.mustLoad(job, text)
-	}
-	load(neighbour, edition(0))
+	neighbour.mustLoad(quiet(neighbour.job()), edition(0))
 	for number := range 5 {
-		load(f, edition(number))
+		f.mustLoad(quiet(f.job()), edition(number))
 		f.holdsOnly(edition(number))
 		neighbour.holds(edition(0))
 	}
@@ -60,10 +64,10 @@ func TestVirtuosoNeverCommitsACopyAsItGoes(t *testing.T) {
 
 func TestALargeCopyThatFailsHalfWayIsUndone(t *testing.T) {
 	f := newFixture(t, storetest.Virtuoso(t))
-	_, err := f.load(f.jobThrough(func(e *exchange) bool {
+	_, err := f.load(quiet(f.jobThrough(func(e *exchange) bool {
 		fills := strings.Contains(e.Update, "ADD ") && strings.Contains(e.Update, ":staging")
 		return fills && e.Answer(500, "disk full") || tooLarge(e)
-	}), newText)
+	})), newText)
 	require.ErrorContains(t, err, "disk full; the graph is as it was")
 	f.holdsOnly(oldText)
 }

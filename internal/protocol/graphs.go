@@ -15,7 +15,7 @@ import (
 const (
 	// InOneTransaction is asked for each time, in case somebody has left the other on.
 	InOneTransaction = "DEFINE sql:log-enable 1 "
-	// committingAsItGoes is safe for CLEAR and for ADD.
+	// committingAsItGoes is only for CLEAR and ADD.
 	committingAsItGoes = "DEFINE sql:log-enable 3 "
 )
 
