@@ -139,7 +139,7 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 func (d *description) educational() {
 	values := d.record.Educational
 	if len(values) > 0 && !d.writes(SchemaOrg) {
-		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; --vocab mlr,dcterms,schema publishes them")
+		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; the SchemaOrg layer publishes them")
 		return
 	}
 	audiences := 0

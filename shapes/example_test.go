@@ -37,7 +37,7 @@ func ExampleProfile() {
 	}
 	// Output:
 	// 1 false
-	// tides.ttl:2: C0003: no rights: add a rights statement or licence, or pass --default rights=…
+	// tides.ttl:2: C0003: no rights: add a rights statement or licence, or give rights a default value
 }
 
 func ExampleCompile() {

@@ -39,10 +39,10 @@ the registry alone, never an address that a record gives.`,
 			return err
 		}
 		fetch := registry.Fetch{Client: client, Dir: flags.Pipeline.CMDIProfiles, Refresh: *refresh}
-		fetch.Fail = func(err error) { fmt.Fprintln(flags.Stderr, "lodpress:", job.Harmless(err.Error())) }
+		fetch.Fail = func(err error) { fmt.Fprintln(flags.Stderr, "lodpress:", job.Harmless(job.WithFlags(err.Error()))) }
 		fetch.Tell = func(line string) {
 			if !flags.Quiet {
-				fmt.Fprintln(flags.Stderr, job.Harmless(line))
+				fmt.Fprintln(flags.Stderr, job.Harmless(job.WithFlags(line)))
 			}
 		}
 		return fetch.Run(cmd.Context(), flags.Inputs, &flags.Pipeline.Input)

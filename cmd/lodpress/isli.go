@@ -69,7 +69,7 @@ func newISLIDiffCommand() *cobra.Command {
 	cmd.Flags().StringVar(&reading.Delimiter, "delimiter", "", "the `CHARACTER` between columns, if detection fails")
 	offer(cmd, "report", report.Formats...)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		options := report.Options{Examples: -1, Inputs: paths}
+		options := report.Options{Examples: -1, Inputs: paths, Reword: job.WithFlags}
 		options.Width, options.Color = job.Terminal(cmd.OutOrStdout())
 		findings, err := report.New(*format, options)
 		if err != nil {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -43,7 +42,7 @@ func run() int {
 	case errors.Is(err, job.ErrFallsShort):
 		return exitFallsShort
 	}
-	fmt.Fprintln(os.Stderr, "lodpress:", job.Harmless(err.Error()))
+	fmt.Fprintln(os.Stderr, "lodpress:", job.Harmless(job.WithFlags(err.Error())))
 	return exitFailed
 }
 
@@ -79,11 +78,3 @@ failed output.`,
 }
 
 func isConfigFlag(arg string) bool { return strings.HasPrefix(arg, "--config") }
-
-// version is that of the module, or the commit for a build from a clone.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	return "0.1.0-dev"
-}

@@ -30,7 +30,7 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 	}
 	flags := addRecordFlags(cmd)
 	addOutputFlag(cmd, &flags.Output, "write the report to this `FILE`")
-	var options report.Options
+	options := report.Options{Reword: job.WithFlags}
 	format := cmd.Flags().String("report", "", "the report's `FORMAT`: "+strings.Join(report.Formats, ", ")+" (default: by the ending of -o, else text)")
 	cmd.Flags().StringArrayVar(&flags.Pipeline.Shapes, "shapes", nil, "check against the SHACL shapes in this `FILE` (repeatable)")
 	cmd.Flags().BoolVar(&flags.Pipeline.Advice, "advice", false, "add advice, which never changes the verdict")

@@ -85,7 +85,7 @@ func (c *Converter) Finish() []mapper.Notice {
 	notices := c.listMissing()
 	for _, choice := range c.omission.Unmatched() {
 		notices = append(notices, mapper.Notice{Kind: "unused-omit",
-			Message: fmt.Sprintf("--omit %s matched nothing in the CMDI records, so nothing was left out for it", choice)})
+			Message: fmt.Sprintf("Options.Omit %s matched nothing in the CMDI records, so nothing was left out for it", choice)})
 	}
 	return notices
 }
@@ -106,7 +106,7 @@ func (c *Converter) listMissing() []mapper.Notice {
 }
 
 func (c *Converter) fetchCommand() string {
-	return "'lodpress cmdi fetch INPUT --cmdi-profiles " + cmp.Or(c.dir, "DIR") + "'"
+	return "'lodpress cmdi fetch INPUT' into '" + cmp.Or(c.dir, "DIR") + "'"
 }
 
 // profileOf returns the first profile that the record names and the folder has,
@@ -166,7 +166,7 @@ func (c *Converter) absent(d *document.Document, r *Result) *profile.Profile {
 		c.missing = append(c.missing, id)
 	}
 	if c.omission.NeedsProfiles() {
-		message += ". Without it, --omit cannot find elements by their concept"
+		message += ". Without it, Options.Omit cannot find elements by their concept"
 	}
 	r.Notices = append(r.Notices, mapper.Notice{Position: d.Position, Kind: "cmdi-profile", Message: message})
 	c.profiles[id] = profile.Absent(id)

@@ -41,7 +41,7 @@ const (
 
 // The reasons why text that looks like a date is not read as one.
 var (
-	ErrAmbiguous = errors.New("its day cannot be told from its month; pass --date-order dmy or --date-order mdy")
+	ErrAmbiguous = errors.New("its day cannot be told from its month; pass Options.DateOrder dmy or Options.DateOrder mdy")
 	ErrNoSuchDay = errors.New("the calendar has no such date")
 	ErrSerial    = errors.New("it looks like a spreadsheet's count of days")
 	ErrShortYear = errors.New("its year has no century; write the year in four digits")

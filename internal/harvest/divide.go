@@ -12,12 +12,12 @@ import (
 
 var (
 	dividedList = xmltree.Remark{Level: mapper.Note, Kind: "split-list", Listed: true,
-		Message: "lists in one element were divided at their semicolons: %s; --separator '||' keeps them whole"}
+		Message: "lists in one element were divided at their semicolons: %s; Options.Separator '||' keeps them whole"}
 	doubtedLists = map[string]xmltree.Remark{
 		";": {Kind: "unsplit-list", Listed: true,
-			Message: "values with a semicolon were kept whole: %s; if they are lists, pass --separator ';'"},
+			Message: "values with a semicolon were kept whole: %s; if they are lists, pass Options.Separator ';'"},
 		",": {Kind: "unsplit-list", Listed: true,
-			Message: "values with several commas were kept whole: %s; if they are lists, repeat the element or pass --separator ','"},
+			Message: "values with several commas were kept whole: %s; if they are lists, repeat the element or pass Options.Separator ','"},
 	}
 	longList = xmltree.Remark{Kind: "unsplit-list", Message: limit.Values.Exceeded("a list") + ", so its end was kept as one value"}
 )

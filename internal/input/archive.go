@@ -194,7 +194,7 @@ func (r *run) readZip(f file) {
 func (r *run) readWorkbook(f file, archive *Archive) {
 	format := formatNamed(WorkbookFormat)
 	if from := r.options.From; format == nil || from != "" && formatNamed(from) != format {
-		f.refuse(foreign{name: "an Excel workbook", advice: "read it with --from " + WorkbookFormat})
+		f.refuse(foreign{name: "an Excel workbook", advice: "read it with Options.From " + WorkbookFormat})
 		return
 	}
 	out := &outlet{file: &f}

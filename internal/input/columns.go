@@ -72,12 +72,12 @@ func (m *Memo) unused(options *Options) []mapper.Notice {
 	for _, header := range slices.Sorted(maps.Keys(options.Columns)) {
 		if !m.columns[header] {
 			notices = append(notices, mapper.Notice{Kind: "unused-column",
-				Message: fmt.Sprintf("--column had no effect: no table has the header %q", header)})
+				Message: fmt.Sprintf("Options.Columns had no effect: no table has the header %q", header)})
 		}
 	}
 	if options.Sheet != "" && !m.sheet {
 		notices = append(notices, mapper.Notice{Kind: "unused-sheet",
-			Message: fmt.Sprintf("--sheet had no effect: no workbook has a sheet %q", options.Sheet)})
+			Message: fmt.Sprintf("Options.Sheet had no effect: no workbook has a sheet %q", options.Sheet)})
 	}
 	return notices
 }

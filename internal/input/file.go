@@ -141,14 +141,14 @@ func (r *run) choose(source *Source, why origin) (*Format, foreign) {
 	}
 	switch {
 	case forced != nil && best != forced && bestFit >= Likely:
-		return nil, foreign{name: "not " + r.options.From, advice: "leave out --from to have it read"}
+		return nil, foreign{name: "not " + r.options.From, advice: "leave out Options.From to have it read"}
 	case forced != nil && forced.Detect(source) > NoFit:
 		return forced, foreign{}
 	case bestFit >= Likely, bestFit == Possible && why != found:
 		return best, foreign{}
 	}
 	return nil, foreign{name: "in no format that lodpress knows",
-		advice: "if it is one of " + strings.Join(FormatNames(), ", ") + ", say which with --from"}
+		advice: "if it is one of " + strings.Join(FormatNames(), ", ") + ", say which with Options.From"}
 }
 
 // hand has a format read a source, and reports what it leaves unsaid.

@@ -83,7 +83,7 @@ func notText(head []byte) (foreign, bool) {
 			controls++
 		}
 	}
-	return foreign{name: "binary data, not text", advice: "if it is text after all, name its encoding with --encoding"},
+	return foreign{name: "binary data, not text", advice: "if it is text after all, name its encoding with Options.Encoding"},
 		controls >= 16 && controls*25 > len(head)
 }
 

@@ -42,26 +42,26 @@ type Options struct {
 	Progress func(bytes int)
 }
 
-// Check reports the first setting that is wrong, by the name of its flag.
+// Check reports the first setting that is wrong, by its name.
 func (o *Options) Check() error {
 	if o.From != "" && formatNamed(o.From) == nil {
-		return fmt.Errorf("--from %s: no such format; use one of %s", o.From, strings.Join(FormatNames(), ", "))
+		return fmt.Errorf("Options.From %s: no such format; use one of %s", o.From, strings.Join(FormatNames(), ", "))
 	}
 	if o.Encoding != "" && !charset.Known(o.Encoding) {
-		return fmt.Errorf("--encoding %s: no such encoding; use a name such as utf-8, utf-16, windows-1252, windows-1251, koi8-r, shift_jis or macintosh", o.Encoding)
+		return fmt.Errorf("Options.Encoding %s: no such encoding; use a name such as utf-8, utf-16, windows-1252, windows-1251, koi8-r, shift_jis or macintosh", o.Encoding)
 	}
 	if d := o.DelimiterText(); d != "" {
 		r, size := utf8.DecodeRuneInString(d)
 		if size != len(d) || strings.ContainsRune("\"\r\n\uFFFD", r) || unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return fmt.Errorf("--delimiter %q: give the one character that stands between columns, such as ';', or the word tab", o.Delimiter)
+			return fmt.Errorf("Options.Delimiter %q: give the one character that stands between columns, such as ';', or the word tab", o.Delimiter)
 		}
 	}
 	for _, header := range slices.Sorted(maps.Keys(o.Columns)) {
 		if strings.TrimSpace(header) == "" {
-			return fmt.Errorf("--column =%s: the header is missing; write --column HEADER=ELEMENT", o.Columns[header])
+			return fmt.Errorf("Options.Columns =%s: the header is missing; write Options.Columns HEADER=ELEMENT", o.Columns[header])
 		}
 		if _, err := ParseTarget(o.Columns[header]); err != nil {
-			return fmt.Errorf("--column %s=%s: %w", header, o.Columns[header], err)
+			return fmt.Errorf("Options.Columns %s=%s: %w", header, o.Columns[header], err)
 		}
 	}
 	return nil

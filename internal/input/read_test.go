@@ -65,7 +65,7 @@ func TestABadInputDoesNotHideTheNext(t *testing.T) {
 	got := readAll(nil, "absent", "empty", "folder", "old.xls", "sheet.ods", "paper", "page.xml", "noise", "prose", "good")
 	assert.Equal(t, []string{"café"}, got.keys)
 	wants := []string{"^absent: ", `^old.xls: .*\.xls.*save it as`, `^sheet.ods: .*\.ods.*save it as`, "^paper: this is a PDF",
-		`^page.xml: .*HTML.* titled "403 Forbidden"`, "^noise: this is binary data", "^prose: .*--from"}
+		`^page.xml: .*HTML.* titled "403 Forbidden"`, "^noise: this is binary data", "^prose: .*Options.From"}
 	require.Len(t, got.errors, len(wants))
 	for i, want := range wants {
 		assert.Regexp(t, want, got.errors[i])
@@ -122,11 +122,11 @@ func TestRawIsTheWholeFileUndecoded(t *testing.T) {
 
 func TestCheck(t *testing.T) {
 	for flag, options := range map[string]Options{
-		"--from pdf":          {From: "pdf"},
-		"--encoding klingon":  {Encoding: "klingon"},
-		`--delimiter ";;"`:    {Delimiter: ";;"},
-		"--column a=dc:titel": {Columns: map[string]string{"a": "dc:titel"}},
-		"--column =title":     {Columns: map[string]string{"": "title"}},
+		"Options.From pdf":           {From: "pdf"},
+		"Options.Encoding klingon":   {Encoding: "klingon"},
+		`Options.Delimiter ";;"`:     {Delimiter: ";;"},
+		"Options.Columns a=dc:titel": {Columns: map[string]string{"a": "dc:titel"}},
+		"Options.Columns =title":     {Columns: map[string]string{"": "title"}},
 	} {
 		assert.ErrorContains(t, options.Check(), flag)
 	}

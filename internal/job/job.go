@@ -56,7 +56,7 @@ func New(settings Settings) (*Job, error) {
 	if err := protectOutput(&options.Input, settings.Inputs, settings.Output); err != nil {
 		return nil, err
 	}
-	j.Summary.Verbose, j.Summary.Advice = settings.Verbose, options.Advice
+	j.Summary.Verbose, j.Summary.Advice, j.Summary.Reword = settings.Verbose, options.Advice, WithFlags
 	j.Summary.Width, j.Summary.Color = Terminal(settings.Stderr)
 	if j.Summary.Width > 0 && !settings.Quiet {
 		sizing := options.Input
@@ -104,11 +104,15 @@ func (j *Job) run(ctx context.Context, consume func(*pipeline.Result) error) err
 	return j.pipeline.Run(ctx, j.settings.Inputs, func(r *pipeline.Result) error {
 		r.Prefixes = j.declare(r.Prefixes)
 		for _, notice := range r.Notices {
+			notice.Message = WithFlags(notice.Message)
 			j.Summary.Notice(notice)
+		}
+		for i := range r.Findings {
+			r.Findings[i].Message = WithFlags(r.Findings[i].Message)
 		}
 		if r.Err != nil {
 			j.unreadable++
-			j.progress.interrupt(func() { fmt.Fprintln(j.settings.Stderr, "lodpress:", Harmless(r.Err.Error())) })
+			j.progress.interrupt(func() { fmt.Fprintln(j.settings.Stderr, "lodpress:", Harmless(WithFlags(r.Err.Error()))) })
 		}
 		return consume(r)
 	})

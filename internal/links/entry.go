@@ -79,7 +79,7 @@ func (e *Entry) addAdministration(row *Row, options *Options) {
 	if options.Contacts {
 		e.addText(e.Subject, term["contact"], cells[contact])
 	} else if cells[contact] != "" {
-		e.notify(mapper.Note, "isli-contact", "the contact is not published; --publish-contacts would")
+		e.notify(mapper.Note, "isli-contact", "the contact is not published; Options.Contacts would")
 	}
 	if cells[registrant] == "" && !row.isService {
 		e.notify(mapper.Warning, "isli-administration", "the link has no registrant")

@@ -93,7 +93,7 @@ type Pipeline struct {
 // New checks the options and compiles the shapes.
 func New(options Options) (*Pipeline, error) {
 	if options.Jobs < 0 {
-		return nil, errors.New("--jobs must not be negative")
+		return nil, errors.New("Options.Jobs must not be negative")
 	}
 	const mostJobs = 256
 	if options.Jobs == 0 {

@@ -48,7 +48,7 @@ func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
 		if !statement.Graph.IsZero() && mode == ConvertRDF && s.warnedOf != s.file {
 			s.warnedOf = s.file
 			s.pipeline.notify(mapper.Notice{Position: statement.Position, Kind: "named-graphs",
-				Message: "the statements of named graphs are merged into one graph; --as-is keeps the names, and --graph gives one"})
+				Message: "the statements of named graphs are merged into one graph; passing RDF through keeps the names, and Options.Graph gives one"})
 		}
 	}
 	if mode == JudgeRDF && len(s.pipeline.own) > 0 {

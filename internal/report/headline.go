@@ -4,7 +4,7 @@ const nothingChecked = "Nothing was checked: no node was targeted."
 
 // headline returns the verdict in a sentence, and the sentences that qualify it.
 func (r *Report) headline() (string, []string) {
-	t := &r.tally
+	t, allow := &r.tally, r.options.Reword.apply("Options.AllowEmpty")
 	switch verdict := r.Verdict(); {
 	case verdict == Incomplete:
 		head := "The check is incomplete: " + plural(r.problems.len, "error") + " in reading the input."
@@ -20,13 +20,13 @@ func (r *Report) headline() (string, []string) {
 	case t.targeted > 0:
 		return t.conformance(), t.remarks()
 	case verdict == Conforms:
-		return nothingChecked, []string{"--allow-empty accepts that."}
+		return nothingChecked, []string{allow + " accepts that."}
 	case t.records > 0:
 		return nothingChecked, []string{plural(t.records, "record") + agree(t.records, " was", " were") +
-			" read, but no shape applies. Compare the shapes' targets with the data, or pass --allow-empty to accept this."}
+			" read, but no shape applies. Compare the shapes' targets with the data, or pass " + allow + " to accept this."}
 	}
 	return nothingChecked, []string{"The input holds no record, and no node that a shape applies to. " +
-		"Check the input and the shapes' targets, or pass --allow-empty to accept this."}
+		"Check the input and the shapes' targets, or pass " + allow + " to accept this."}
 }
 
 func (t *tally) conformance() string {

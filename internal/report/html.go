@@ -82,7 +82,7 @@ type pageFinding struct {
 }
 
 func (h *htmlFormat) write(w *bufio.Writer, r *Report) error {
-	layout, err := template.New("page").Funcs(template.FuncMap{"number": number, "plural": plural}).Parse(pageTemplate)
+	layout, err := template.New("page").Funcs(template.FuncMap{"number": number, "plural": plural, "reword": r.options.Reword.apply}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}

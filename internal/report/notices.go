@@ -79,12 +79,12 @@ func (s *Summary) WriteNotices(w io.Writer) error {
 func (s *Summary) printNotices(p *printer) (printed bool) {
 	slices.SortStableFunc(s.notices, func(a, b *noticeGroup) int { return int(a.level) - int(b.level) })
 	for _, g := range s.notices {
-		g.print(p, s.Verbose)
+		g.print(p, s.Verbose, s.Reword)
 	}
 	return len(s.notices) > 0
 }
 
-func (g *noticeGroup) print(p *printer, verbose bool) {
+func (g *noticeGroup) print(p *printer, verbose bool, reword Reword) {
 	word, tone := "warning", yellow
 	switch g.level {
 	case mapper.Note:
@@ -115,7 +115,7 @@ func (g *noticeGroup) print(p *printer, verbose bool) {
 		rest -= sample.count
 	}
 	if rest > 0 {
-		hint := " (--verbose shows more)"
+		hint := reword.apply(" (Options.Verbose shows more)")
 		if verbose {
 			hint = ""
 		}

@@ -34,6 +34,17 @@ type Options struct {
 	ErrorsShown bool
 	// Prefixes shorten IRIs, besides those of package vocab.
 	Prefixes []rdf.Prefix
+	Reword   Reword
+}
+
+// Reword lets a command put its flags where a message names a setting. It may be nil.
+type Reword func(message string) string
+
+func (f Reword) apply(message string) string {
+	if f == nil {
+		return message
+	}
+	return f(message)
 }
 
 // Verdict is the answer of a whole report.
@@ -80,7 +91,7 @@ func New(format string, options Options) (*Report, error) {
 	case "json":
 		r.format = &jsonFormat{results: list{spool: &r.spool}}
 	case "turtle":
-		r.format = newTurtleFormat(&r.spool, options.Prefixes)
+		r.format = newTurtleFormat(&r.spool, options.Prefixes, options.Reword)
 	case "html":
 		r.format = &htmlFormat{newExamples(&r.spool, pageLimit, options.Prefixes)}
 	default:
@@ -116,7 +127,7 @@ func (r *Report) UsePrefixes(prefixes []rdf.Prefix) { r.format.usePrefixes(prefi
 
 // Unreadable notes an input that could not be read. From then on the verdict is Incomplete.
 func (r *Report) Unreadable(err error) {
-	r.problems.add(quoteJSON(nil, err.Error()))
+	r.problems.add(quoteJSON(nil, r.options.Reword.apply(err.Error())))
 }
 
 // Verdict returns the answer for what has been added so far.

@@ -117,7 +117,7 @@ func TestVerdictAndHeadline(t *testing.T) {
 	}{
 		{verdict: NothingChecked, start: "Nothing was checked: no node was targeted.\nThe input holds no record"},
 		{outcomes: []*Outcome{untargeted}, verdict: NothingChecked, start: "Nothing was checked: no node was targeted.\n1 record was read"},
-		{allowEmpty: true, verdict: Conforms, start: "Nothing was checked: no node was targeted.\n--allow-empty"},
+		{allowEmpty: true, verdict: Conforms, start: "Nothing was checked: no node was targeted.\nOptions.AllowEmpty"},
 		{allowEmpty: true, unreadable: true, verdict: Incomplete, start: "The check is incomplete: 1 error"},
 		{outcomes: []*Outcome{good}, verdict: Conforms, start: "1 record checked: it conforms."},
 		{outcomes: []*Outcome{good, record(2, "", 1, advised())}, verdict: Conforms, start: "All 2 records conform."},

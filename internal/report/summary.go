@@ -20,9 +20,10 @@ type Summary struct {
 	// Verbose shows up to a thousand notices of each kind, not just the first few.
 	// Advice shows the notices of that level. Set both before the first notice.
 	Verbose, Advice bool
-	// Color and Width are as in Options.
-	Color bool
-	Width int
+	// Color, Width and Reword are as in Options.
+	Color  bool
+	Width  int
+	Reword Reword
 
 	tally   tally
 	notices []*noticeGroup

@@ -253,6 +253,6 @@ func (t *textWriter) closing() {
 	t.line()
 	t.prose("", "", t.verdictStyle(), head)
 	if t.elided {
-		t.prose("", "", normal, "To see more, pass --examples N (0 for all), or -o report.html.")
+		t.prose("", "", normal, t.options.Reword.apply("To see more, pass Options.Examples N (negative for all), or write an HTML report."))
 	}
 }

@@ -21,6 +21,7 @@ const ownLabel = "report"
 
 var (
 	shResult     = ns.SH.Term("result")
+	shMessage    = ns.SH.Term("resultMessage")
 	ruleProperty = ns.Lodpress.Term("rule")
 	fileProperty = ns.Lodpress.Term("file")
 	lineProperty = ns.Lodpress.Term("line")
@@ -37,13 +38,15 @@ type turtleFormat struct {
 	body    *turtle.Writer
 	results list
 	nodes   int
+	reword  Reword
 }
 
-func newTurtleFormat(spool *spool, prefixes []rdf.Prefix) *turtleFormat {
+func newTurtleFormat(spool *spool, prefixes []rdf.Prefix, reword Reword) *turtleFormat {
 	own := []rdf.Prefix{{Name: "lodpress", Namespace: string(ns.Lodpress)}}
 	t := &turtleFormat{
 		options: turtle.WriteOptions{Prefixes: slices.Concat(vocab.Prefixes(), own, prefixes)},
 		results: list{spool: spool},
+		reword:  reword,
 	}
 	t.body = turtle.NewWriter(&t.results, t.options)
 	return t
@@ -95,6 +98,11 @@ func (t *turtleFormat) statements(r *shapes.Result, advice bool) []rdf.Statement
 	node := ownNode(strconv.Itoa(t.nodes))
 	link := rdf.Statement{Subject: ownNode(""), Predicate: shResult, Object: node}
 	statements := r.Statements(node)
+	for i, s := range statements {
+		if text := s.Object.Value(); s.Predicate == shMessage && text != r.Message && t.reword.apply(text) == r.Message {
+			statements[i].Object = rdf.NewLiteral(r.Message)
+		}
+	}
 	if advice {
 		link.Predicate = adviceLink
 		for i := range statements {

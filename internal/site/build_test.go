@@ -68,11 +68,11 @@ func TestFailedBuildLeavesTheSiteAlone(t *testing.T) {
 	dir := table(t, "a,Tides,").Build(t)
 	want := sitetest.Files(t, dir)
 	for message, change := range map[string]func(*sitetest.Plan){
-		"nothing is published": func(p *sitetest.Plan) { p.Inputs = append(p.Inputs, sitetest.Write(t, "cut.ttl", "<urn:a> <urn:b> ")) },
-		"nothing":              func(p *sitetest.Plan) { p.Inputs = table(t).Inputs },
-		"--base is needed":     func(p *sitetest.Plan) { p.Pipeline.Mapping.Base = "" },
-		"not the address":      func(p *sitetest.Plan) { p.Pipeline.Mapping.Base = "urn:example:" },
-		"--license":            func(p *sitetest.Plan) { p.License = "free" },
+		"nothing is published":   func(p *sitetest.Plan) { p.Inputs = append(p.Inputs, sitetest.Write(t, "cut.ttl", "<urn:a> <urn:b> ")) },
+		"nothing":                func(p *sitetest.Plan) { p.Inputs = table(t).Inputs },
+		"Options.Base is needed": func(p *sitetest.Plan) { p.Pipeline.Mapping.Base = "" },
+		"not the address":        func(p *sitetest.Plan) { p.Pipeline.Mapping.Base = "urn:example:" },
+		"Options.License":        func(p *sitetest.Plan) { p.License = "free" },
 		"home.html:1": func(p *sitetest.Plan) {
 			p.Templates = filepath.Dir(sitetest.Write(t, "home.html", `{{define "main"}}{{.Nonsense}}{{end}}`))
 		},

@@ -109,10 +109,10 @@ func Build(ctx context.Context, run *job.Job, dir string, options Options) (Outc
 
 func newInfo(base, lang string, options Options) (Info, error) {
 	if base == "" {
-		return Info{}, errors.New("--base is needed: give the address that the site will have, such as https://data.example.org/")
+		return Info{}, errors.New("Options.Base is needed: give the address that the site will have, such as https://data.example.org/")
 	}
 	if address, err := url.Parse(base); err != nil || display.WebAddress(base) == "" || address.Host == "" || !strings.HasSuffix(base, "/") {
-		return Info{}, fmt.Errorf("--base %s is not the address of a site; give one such as https://data.example.org/", base)
+		return Info{}, fmt.Errorf("Options.Base %s is not the address of a site; give one such as https://data.example.org/", base)
 	}
 	text := func(given string) display.Value {
 		return display.Value{Text: rdf.NewLiteral(strings.TrimSpace(given)).Value(), Lang: lang}
@@ -125,7 +125,7 @@ func newInfo(base, lang string, options Options) (Info, error) {
 	if rights, ok := codes.ParseRights(options.License); ok {
 		info.License = display.Value{Text: rights.Name, Lang: "en", Href: rights.IRI.Value()}
 	} else if info.License.Href = webIRI(info.License.Text); info.License.Href != info.License.Text {
-		return Info{}, fmt.Errorf("--license: %q is no licence that lodpress knows; give its URL, or a name such as CC0 or CC-BY-4.0", options.License)
+		return Info{}, fmt.Errorf("Options.License: %q is no licence that lodpress knows; give its URL, or a name such as CC0 or CC-BY-4.0", options.License)
 	}
 	return info, nil
 }

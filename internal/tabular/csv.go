@@ -159,7 +159,7 @@ func readCSV(source *input.Source, emit func(input.Item) bool) error {
 		return g.unclaimed()
 	}
 	if d.rival != "" {
-		g.table.Notify(g.table.Line, mapper.Warning, "delimiter", fmt.Sprintf("the columns were taken to be divided by %s, but %s fits as well; say which with --delimiter",
+		g.table.Notify(g.table.Line, mapper.Warning, "delimiter", fmt.Sprintf("the columns were taken to be divided by %s, but %s fits as well; say which with Options.Delimiter",
 			delimiterName(d.delimiter), delimiterName(d.rival)))
 	}
 	// Tab-separated text often has no quoting at all.

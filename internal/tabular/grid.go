@@ -118,7 +118,7 @@ func (g *grid) checkWidth(row Row) error {
 			g.table.Header = append(g.table.Header, "")
 		}
 	case last >= width:
-		return g.table.fault(row.Line, fmt.Sprintf("this row has %d cells but the header has %d; put quotes around a cell that holds %s, or name another delimiter with --delimiter",
+		return g.table.fault(row.Line, fmt.Sprintf("this row has %d cells but the header has %d; put quotes around a cell that holds %s, or name another delimiter with Options.Delimiter",
 			row.width, width, delimiterName(g.delimiter)))
 	case row.width > width && row.width != g.usualWidth:
 		g.table.Notify(row.Line, mapper.Warning, "long-row", fmt.Sprintf("this row has %d cells but the header has %d; the extra ones are empty, but see that no cell holds %s without quotes around it",
@@ -139,7 +139,7 @@ func (g *grid) end() bool {
 		return g.consumer != nil
 	}
 	if g.short > 0 {
-		g.table.Notify(g.firstShort, mapper.Warning, "short-rows", fmt.Sprintf("fewer cells than the header has in %s, the first on this line; the last columns were taken to be empty; see that no row is cut short or uses a delimiter other than %s (--delimiter)",
+		g.table.Notify(g.firstShort, mapper.Warning, "short-rows", fmt.Sprintf("fewer cells than the header has in %s, the first on this line; the last columns were taken to be empty; see that no row is cut short or uses a delimiter other than %s (Options.Delimiter)",
 			count(g.short, "row"), delimiterName(g.delimiter)))
 	}
 	g.consumer.End()
@@ -158,9 +158,9 @@ func (g *grid) unclaimed() error {
 	switch {
 	case g.delimiter == "":
 	case g.header.filled == 1 || g.table.Source.Options.Delimiter != "":
-		message += "; if the columns were not told apart, name their delimiter with --delimiter"
+		message += "; if the columns were not told apart, name their delimiter with Options.Delimiter"
 	case g.table.Source.Options.Encoding != "":
-		message += "; if the names look garbled, change --encoding"
+		message += "; if the names look garbled, change Options.Encoding"
 	}
 	return g.table.fault(g.opening.entries[g.header.index].Line, message)
 }

@@ -41,7 +41,7 @@ type sheet struct {
 
 func readWorkbook(source *input.Source, emit func(input.Item) bool) error {
 	if source.Workbook == nil {
-		return errors.New("this is not an Excel workbook (.xlsx); leave out --from to have its format detected")
+		return errors.New("this is not an Excel workbook (.xlsx); leave out Options.From to have its format detected")
 	}
 	w := &workbook{source: source}
 	defer w.strings.close()
@@ -118,7 +118,7 @@ func (w *workbook) chooseSheets() ([]sheet, error) {
 		return nil, nil
 	}
 	w.source.Memo.UsedSheet()
-	return nil, fmt.Errorf("it has no sheet %q; --sheet may be %s", wanted, strings.Join(names, ", "))
+	return nil, fmt.Errorf("it has no sheet %q; Options.Sheet may be %s", wanted, strings.Join(names, ", "))
 }
 
 // readSheets reads each visible sheet that holds records. One that does not is
@@ -152,7 +152,7 @@ func (w *workbook) readSheets(sheets []sheet, emit func(input.Item) bool) {
 	w.explain(passedOver, anyRead, emit)
 	if len(hidden) > 0 {
 		w.source.Notify(mapper.Notice{Position: rdf.Position{File: w.source.Name}, Level: mapper.Note, Kind: "hidden-sheet",
-			Message: "hidden sheets were left out (" + strings.Join(hidden, ", ") + "); --sheet reads one by name"})
+			Message: "hidden sheets were left out (" + strings.Join(hidden, ", ") + "); Options.Sheet reads one by name"})
 	}
 }
 
@@ -163,7 +163,7 @@ func (w *workbook) explain(passedOver []*grid, anyRead bool, emit func(input.Ite
 			continue
 		}
 		g.table.Notify(0, mapper.Warning, "skipped-sheet",
-			"this sheet was left out, as it has no title column or the like; if it holds records, name it with --sheet and map its headers with --column")
+			"this sheet was left out, as it has no title column or the like; if it holds records, name it with Options.Sheet and map its headers with Options.Columns")
 	}
 }
 

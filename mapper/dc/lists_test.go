@@ -42,7 +42,7 @@ func TestListsInOneElement(t *testing.T) {
 		var kinds []string
 		for _, notice := range result.Notices {
 			kinds = append(kinds, notice.Kind)
-			assert.Contains(t, notice.Message, "--separator")
+			assert.Contains(t, notice.Message, "Options.Separator")
 		}
 		assert.Equal(t, test.notice, strings.Join(kinds, " "), test.elements)
 	}

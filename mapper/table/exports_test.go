@@ -58,12 +58,12 @@ func TestExportsOfOtherPrograms(t *testing.T) {
 func TestPlacesWithASemicolonNameTheFlag(t *testing.T) {
 	got := read("title,coverage,date,isbn\nTides,Leith; Fife,1921; reprinted 1950,978 0 306 40615 7")
 	assert.Equal(t, []string{"title=Tides coverage=Leith; Fife date=1921; reprinted 1950 identifier^ISBN=978 0 306 40615 7"}, got.lines())
-	assert.Contains(t, got.notices["unsplit-list"], "--separator ';'")
+	assert.Contains(t, got.notices["unsplit-list"], "Options.Separator ';'")
 }
 
 func TestLinesInACellNameTheFlag(t *testing.T) {
 	const text = "title,creator\nTides,\"Ada\nOskar\""
-	assert.Contains(t, read(text).notices["unsplit-list"], `--separator '\n'`)
+	assert.Contains(t, read(text).notices["unsplit-list"], `Options.Separator '\n'`)
 	assert.Equal(t, []string{"title=Tides creator=Ada creator=Oskar"}, readFrom(strings.NewReader(text), table.Options{Separator: `\n`}).lines())
 }
 

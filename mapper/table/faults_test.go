@@ -42,7 +42,7 @@ func TestDoubtsAreNamed(t *testing.T) {
 		"title,creator,date\nA,B,1\nC;D;2\n":                {"short-rows", "t:3: fewer cells than the header has in 1 row"},
 		"title,creator,date\nA,B,1\nC,Doe, J,\nE,F,2\n":     {"long-row", "t:3: this row has 4 cells"},
 		"title,date\n\"Hi\" there,1\n":                      {"stray-quote", "t:2:"},
-		"title,x;date\nA,b;1\n":                             {"delimiter", "--delimiter"},
+		"title,x;date\nA,b;1\n":                             {"delimiter", "Options.Delimiter"},
 		"Report\n\ntitle,date\nA,1\n":                       {"title-rows", "t:3: this is the header; left out 1 row above it"},
 		"title,date\nCaf\xe9,1\n":                           {"encoding", `t:2: the file is not in UTF-8; it was read as windows-1252, which is a guess and gives "Café"`},
 		"title,date\n":                                      {"no-records", "t: no records"},
@@ -57,13 +57,13 @@ func TestDoubtsAreNamed(t *testing.T) {
 }
 
 func TestATableWithoutAHeaderSaysWhatToDo(t *testing.T) {
-	assert.Equal(t, `t:1: no header names an element such as title or creator (found "Naam", "Titl"); name the columns after elements, or map them with flags such as --column Titl=title`,
+	assert.Equal(t, `t:1: no header names an element such as title or creator (found "Naam", "Titl"); name the columns after elements, or map them with settings such as Options.Columns Titl=title`,
 		read("Naam,Titl\nA,B\n").onlyError(t))
 	assert.Contains(t, read("A,B,C\nD,Language,F\nG,H,I\n").onlyError(t), "t:1: no header")
-	assert.Contains(t, read(`[{"naam":"A"}]`).onlyError(t), "--column naam=title")
+	assert.Contains(t, read(`[{"naam":"A"}]`).onlyError(t), "Options.Columns naam=title")
 
 	const carets = "title^creator\nA^B\n"
-	assert.Contains(t, read(carets).onlyError(t), "--delimiter")
+	assert.Contains(t, read(carets).onlyError(t), "Options.Delimiter")
 	assert.Equal(t, "title=A creator=B", readFrom(strings.NewReader(carets), table.Options{Delimiter: "^"}).only(t))
 	assert.Equal(t, "title=A, B", read("title\nA, B\n").only(t))
 }

@@ -81,18 +81,18 @@ func TestColumnFlags(t *testing.T) {
 		"ISBN": "id", "naam": "title@nl", "Shelf mark": "https://example.org/shelf", "date": "-", "#6": "subject", "Opis[pl]": "description", "Absent": "title",
 	}})
 	assert.Equal(t, "key=0306406152 identifier^ISBN=0306406152 title@nl=A https://example.org/shelf=Q7 subject=y description@pl=z", got.only(t))
-	assert.Equal(t, map[string]string{"unused-column": "--column had no effect: no table has the header \"Absent\"\n"}, got.notices)
+	assert.Equal(t, map[string]string{"unused-column": "Options.Columns had no effect: no table has the header \"Absent\"\n"}, got.notices)
 
 	got = readFrom(strings.NewReader("Report\nA,B\nx,y\n"), table.Options{Columns: map[string]string{"#1": "title"}})
 	assert.Equal(t, "title=x", got.only(t))
 
 	got = readFrom(strings.NewReader("title\nA"), table.Options{Columns: map[string]string{"a": "titel"}})
-	assert.Contains(t, got.onlyError(t), `--column a=titel: "titel" is no element`)
+	assert.Contains(t, got.onlyError(t), `Options.Columns a=titel: "titel" is no element`)
 }
 
 func TestUnmappedColumnsAreListedOnce(t *testing.T) {
 	got := read("title,Descripton,Owner's location,zzz,zzz,,\nA,b,c,d,e,f,\nB,b,c,d,e,f,\n")
-	assert.Equal(t, `t:1: 4 columns were left out; to publish one, give it an element or a property's IRI, as in --column Descripton=description. `+
+	assert.Equal(t, `t:1: 4 columns were left out; to publish one, give it an element or a property's IRI, as in Options.Columns Descripton=description. `+
 		`Nearest element: Descripton → description, "Owner's location" → spatial. No near element: zzz, #6 (column F, without a header).`+"\n",
 		got.notices["unmapped-columns"])
 }
@@ -115,7 +115,7 @@ func TestSeveralValuesInACell(t *testing.T) {
 	}
 
 	const commas = "title,tags\nA; B,\"x, y, z\""
-	assert.Contains(t, read(commas).notices["unsplit-list"], "--separator ','")
+	assert.Contains(t, read(commas).notices["unsplit-list"], "Options.Separator ','")
 	assert.Equal(t, "title=A; B subject=x subject=y subject=z", readFrom(strings.NewReader(commas), table.Options{Separator: ","}).only(t))
 }
 

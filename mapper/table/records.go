@@ -160,11 +160,11 @@ func (r *recorder) doubt(c *column, cell tabular.Cell) {
 	case "":
 		return
 	case ",":
-		reason = "a comma does not divide values; if it is a list, put ; between its values, or use --separator ','"
+		reason = "a comma does not divide values; if it is a list, put ; between its values, or use Options.Separator ','"
 	case "\n":
-		reason = `a line break does not divide values; if it is a list, put ; between its values, or use --separator '\n'`
+		reason = `a line break does not divide values; if it is a list, put ; between its values, or use Options.Separator '\n'`
 	default:
-		reason = "a semicolon does not divide places or publishers; if it is a list, put | between its values, or use --separator ';'"
+		reason = "a semicolon does not divide places or publishers; if it is a list, put | between its values, or use Options.Separator ';'"
 	}
 	c.doubted = true
 	r.table.Notify(cell.Line, mapper.Warning, "unsplit-list", fmt.Sprintf("%.60q in column %q was kept as one value, since %s",

@@ -101,10 +101,10 @@ func advise(header []string) string {
 			break
 		}
 	}
-	return "name the columns after elements, or map them with flags such as " + flag
+	return "name the columns after elements, or map them with settings such as " + flag
 }
 
-// columnFlag returns a --column flag that can be pasted into a shell.
+// columnFlag returns a setting of Columns, quoted so that it can be pasted into a shell.
 func columnFlag(header, target string) string {
 	argument := header + "=" + target
 	plain := func(r rune) bool {
@@ -113,7 +113,7 @@ func columnFlag(header, target string) string {
 	if strings.TrimFunc(argument, plain) != "" {
 		argument = "'" + strings.ReplaceAll(argument, "'", `'\''`) + "'"
 	}
-	return "--column " + argument
+	return "Options.Columns " + argument
 }
 
 // hints are words that suggest a field but are too loose to be mapped unasked.

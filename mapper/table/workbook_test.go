@@ -130,14 +130,14 @@ func TestWorkbookSheets(t *testing.T) {
 	got := read(book)
 	assert.Equal(t, []string{"title=A creator=X", "title=B", "title=D"}, got.lines())
 	assert.Equal(t, "t[Films]:2", got.records[2].Position.String())
-	assert.Regexp(t, `^t\[Lists\]: .*--sheet.*\n$`, got.notices["skipped-sheet"])
+	assert.Regexp(t, `^t\[Lists\]: .*Options.Sheet.*\n$`, got.notices["skipped-sheet"])
 	assert.Contains(t, got.notices["hidden-sheet"], `"Old"`)
 	assert.Contains(t, got.notices["merged-cell"], "B2")
-	assert.Contains(t, got.notices["unmapped-columns"], "--column '#3=ELEMENT'")
+	assert.Contains(t, got.notices["unmapped-columns"], "Options.Columns '#3=ELEMENT'")
 
 	assert.Equal(t, "title=C", readFrom(strings.NewReader(book), table.Options{Sheet: "old"}).only(t))
-	assert.Contains(t, readFrom(strings.NewReader(book), table.Options{Sheet: "Maps"}).onlyError(t), `--sheet may be "Sheet1", "Books"`)
-	assert.Contains(t, read(workbookOf(t, [][]string{{"Naam"}, {"A"}})).onlyError(t), "--column Naam=title")
+	assert.Contains(t, readFrom(strings.NewReader(book), table.Options{Sheet: "Maps"}).onlyError(t), `Options.Sheet may be "Sheet1", "Books"`)
+	assert.Contains(t, read(workbookOf(t, [][]string{{"Naam"}, {"A"}})).onlyError(t), "Options.Columns Naam=title")
 }
 
 func TestTheOnlySheetWithRowsNeedsNoTitle(t *testing.T) {

@@ -74,7 +74,7 @@ func (l *localLoader) load(url string, including []string) (any, error) {
 func (l *localLoader) read(url string) (any, error) {
 	path, ok := l.files[url]
 	if !ok {
-		return nil, contextErrorf("the context %s is remote, and contexts are never fetched: save it to a file and pass --context %[1]s=FILE", url)
+		return nil, contextErrorf("the context %s is remote, and contexts are never fetched: save it to a file and pass Options.Contexts %[1]s=FILE", url)
 	}
 	content, err := os.ReadFile(path)
 	if err != nil {

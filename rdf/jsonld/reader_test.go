@@ -64,7 +64,7 @@ func TestErrors(t *testing.T) {
 		"{\"x:p\": \"caf\xE9\"}":                                           `f:1:13: the byte 0xE9 is not UTF-8`,
 		"{\"x:p\": 1,\n\"x:p\": 2}":                                        `f:2: the key "x:p" occurs twice`,
 		"{\"x:p\": 1,\n\"title\": 2}":                                      `f:2: no @context defines the key "title"`,
-		"{\"x:p\": 1,\n\"@id\": \"item\"}":                                 `f:2: relative IRI "item", and no base IRI to resolve it against: give one with --base`,
+		"{\"x:p\": 1,\n\"@id\": \"item\"}":                                 `f:2: relative IRI "item", and no base IRI to resolve it against: give one with Options.Base`,
 		"{\"@type\": \"Book\"}":                                            `f:1: relative IRI "Book"`,
 		"{\"x:p\": [1,\n{\"@id\": \"http://a/b c\"}]}":                     `f:2: invalid IRI "http://a/b c"`,
 		`{"x:p": {"@value": "v", "@language": "en_US"}}`:                   `f:1: invalid language tag "en_us"`,
@@ -72,7 +72,7 @@ func TestErrors(t *testing.T) {
 		`{"x:p": {"@set": [{"@id": 1}]}}`:                                  `invalid @id value`,
 		`{"x:p": 1e999}`:                                                   `f:1: the number 1e999 is out of range`,
 		"[{},\n{\"@context\": {\"@protected\": 1}}]":                       `f:2: invalid JSON-LD in the object that starts here`,
-		"{\"x:p\": {\n\"@context\": \"https://schema.org\", \"name\": 1}}": `f:2: the context https://schema.org is remote, and contexts are never fetched: save it to a file and pass --context https://schema.org=FILE`,
+		"{\"x:p\": {\n\"@context\": \"https://schema.org\", \"name\": 1}}": `f:2: the context https://schema.org is remote, and contexts are never fetched: save it to a file and pass Options.Contexts https://schema.org=FILE`,
 		strings.Repeat("[", 1e6):                                           `f:1:257: this bracket is past the nesting depth limit of 256 levels`,
 		`["` + strings.Repeat("a", int(limit.ValueSize.Max)+1) + `"]`:      `f:1:2: the value that starts here is past the value size limit`,
 	} {
@@ -117,7 +117,7 @@ func TestContextsComeOnlyFromTheFilesGiven(t *testing.T) {
 	assert.ErrorContains(t, err, "includes itself")
 	for _, url := range []string{server.URL + "/other", files[server.URL+"/inner"], "file://" + files[server.URL+"/inner"]} {
 		_, err = read(url)
-		assert.ErrorContains(t, err, "--context "+url+"=FILE")
+		assert.ErrorContains(t, err, "Options.Contexts "+url+"=FILE")
 	}
 }
 

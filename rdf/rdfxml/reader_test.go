@@ -79,7 +79,7 @@ func TestErrors(t *testing.T) {
 		about("<y:p/>"):                                    `f:2:1: undefined prefix "y:"`,
 		about("<?xml version='1.1'?>"):                     `f:2:1: invalid XML: an XML declaration can only start the file`,
 		about("<p/>"):                                      `f:2:1: <p> has no namespace`,
-		about("<x:p\n rdf:resource='item'/>"):              `f:3:15: relative IRI "item", and no base IRI to resolve it against: give one with --base`,
+		about("<x:p\n rdf:resource='item'/>"):              `f:3:15: relative IRI "item", and no base IRI to resolve it against: give one with Options.Base`,
 		about("<x:p rdf:resource='x:a\\b'/>"):              `f:2:19: invalid IRI "x:a\\b"`,
 		about("<x:p rdf:resource='a b'/>"):                 `f:2:19: invalid IRI "a b": it contains ' '`,
 		about("<x:p x:q='" + half + half + "'/>"):          `f:2:1: the value that starts here is past the value size limit`,

@@ -44,7 +44,7 @@ func TestErrors(t *testing.T) {
 		"<x:é> <x:p> \"open .\n<x:s> <x:p> 1 .":   `f:1:13: unterminated string: it begins here, and the line ends inside it`,
 		"\n<x:s> <x:p> '''open\n\n":               `f:2:13: unterminated string: it begins here, and the input ends inside it`,
 		"<x:s> <x:p> '''a\nb\\qc''' .":            `f:2:2: invalid escape`,
-		"<x:s> <x:p> <item> .":                    `f:1:13: relative IRI "item", and no base IRI to resolve it against: give one with --base`,
+		"<x:s> <x:p> <item> .":                    `f:1:13: relative IRI "item", and no base IRI to resolve it against: give one with Options.Base`,
 		"<x:s> <x:p> <x:a b> .":                   `f:1:17: an IRI cannot contain ' ': write it as %20`,
 		"<x:s> <x:p> \"caf\xE9\" .":               `f:1:17: the byte 0xE9 is not UTF-8`,
 		"<x:s> <x:p> 1\r<x:s> <x:p> 2 .":          `f:2:1: expected ",", ";" or ".", found "<x:s>"`,

@@ -31,10 +31,10 @@ type Client struct {
 func NewClient(address string, timeout time.Duration) (*Client, error) {
 	base, err := url.Parse(address)
 	if err != nil || base.Scheme != "http" && base.Scheme != "https" || base.Host == "" || base.RawQuery != "" || base.Fragment != "" {
-		return nil, errors.New("--registry must be an http or https URL without a query, to which profiles/ID/xml can be added")
+		return nil, errors.New("Options.Registry must be an http or https URL without a query, to which profiles/ID/xml can be added")
 	}
 	if timeout <= 0 {
-		return nil, errors.New("--timeout must be above zero")
+		return nil, errors.New("Options.Timeout must be above zero")
 	}
 	c := &Client{base: base}
 	c.http = http.Client{Timeout: timeout, CheckRedirect: c.checkRedirect}
@@ -46,7 +46,7 @@ func (c *Client) checkRedirect(next *http.Request, earlier []*http.Request) erro
 	to := next.URL
 	switch {
 	case !strings.EqualFold(to.Host, c.base.Host) || to.Scheme != "https" && to.Scheme != c.base.Scheme:
-		return fmt.Errorf("the registry redirects to %s://%s, which is not followed; pass that address with --registry if you trust it", to.Scheme, to.Host)
+		return fmt.Errorf("the registry redirects to %s://%s, which is not followed; pass that address with Options.Registry if you trust it", to.Scheme, to.Host)
 	case len(earlier) > mostRedirects:
 		return errors.New("the registry redirects too many times")
 	}
@@ -103,7 +103,7 @@ func (c *Client) download(ctx context.Context, address *url.URL) ([]byte, error)
 
 func (c *Client) explain(err error) error {
 	if errors.Is(err, context.DeadlineExceeded) {
-		return fmt.Errorf("the registry did not answer within %s; --timeout allows more", c.http.Timeout)
+		return fmt.Errorf("the registry did not answer within %s; Options.Timeout allows more", c.http.Timeout)
 	}
 	if failed, ok := errors.AsType[*url.Error](err); ok {
 		return failed.Err

@@ -66,7 +66,7 @@ func TestGuessFromAFewLetters(t *testing.T) {
 		for _, sample := range samples {
 			text, warnings := decode(t, encode(t, inRow(sample), name), "")
 			assert.Equal(t, inRow(sample), text, name)
-			assert.Regexp(t, "^3: .* read as "+name+", .*--encoding\n$", warnings)
+			assert.Regexp(t, "^3: .* read as "+name+", .*Options.Encoding\n$", warnings)
 		}
 	}
 }

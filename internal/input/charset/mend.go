@@ -82,9 +82,9 @@ func (m *mender) report() {
 	switch {
 	case m.odd == 0:
 	case m.mostlyLegacy:
-		m.warn(m.firstLine, fmt.Sprintf("the file mixes encodings: UTF-8 characters (%d, the first on this line) stand among %s, and were read as UTF-8; --encoding overrides this", m.odd, name))
+		m.warn(m.firstLine, fmt.Sprintf("the file mixes encodings: UTF-8 characters (%d, the first on this line) stand among %s, and were read as UTF-8; Options.Encoding overrides this", m.odd, name))
 	default:
-		m.warn(m.firstLine, fmt.Sprintf("the file is in UTF-8 but for stray bytes (%d, the first on this line), which were read as %s; if the whole file is in another encoding, name it with --encoding", m.odd, name))
+		m.warn(m.firstLine, fmt.Sprintf("the file is in UTF-8 but for stray bytes (%d, the first on this line), which were read as %s; if the whole file is in another encoding, name it with Options.Encoding", m.odd, name))
 	}
 	m.odd = 0
 }
@@ -103,7 +103,7 @@ func (c *checker) Transform(dst, src []byte, atEOF bool) (written, read int, err
 	}
 	before, _, found := bytes.Cut(dst[:written], []byte("\uFFFD"))
 	if c.line += countLines(before); found {
-		c.warn(c.line, "some bytes are no characters in the encoding that the file was read in, and became \uFFFD; name the right one with --encoding")
+		c.warn(c.line, "some bytes are no characters in the encoding that the file was read in, and became \uFFFD; name the right one with Options.Encoding")
 		c.warn = nil
 	}
 	return written, read, err

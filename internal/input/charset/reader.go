@@ -126,7 +126,7 @@ func (r *reader) pass(p []byte) int {
 
 func (r *reader) doubtDeclaration(line int) {
 	if keepsASCII(r.declared) {
-		r.warn(line, fmt.Sprintf("the file declares the encoding %s but is in UTF-8, and was read so; --encoding overrides this", r.label))
+		r.warn(line, fmt.Sprintf("the file declares the encoding %s but is in UTF-8, and was read so; Options.Encoding overrides this", r.label))
 		r.declared = nil
 	}
 }
@@ -157,7 +157,7 @@ func (r *reader) decide(window []byte) io.Reader {
 	if r.label != "" {
 		cause = fmt.Sprintf("the file is not in the encoding %s that it declares", r.label)
 	}
-	r.warn(r.line, fmt.Sprintf("%s; it was read as %s, which is a guess and gives %q; if that is wrong, name the encoding with --encoding",
+	r.warn(r.line, fmt.Sprintf("%s; it was read as %s, which is a guess and gives %q; if that is wrong, name the encoding with Options.Encoding",
 		cause, best.name, example(sample, best.encoding)))
 	if table == charmap.Windows1252 {
 		return r.repair(rest, table, true)

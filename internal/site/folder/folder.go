@@ -61,7 +61,7 @@ func Check(dir string) error {
 	}
 	for _, entry := range entries {
 		if !slices.Contains(harmless, entry.Name()) {
-			return fmt.Errorf("%s holds %s and is not a site that lodpress built; give -o a new or empty folder", dir, entry.Name())
+			return fmt.Errorf("%s holds %s and is not a site that lodpress built; build the site in a new or empty folder", dir, entry.Name())
 		}
 	}
 	return err

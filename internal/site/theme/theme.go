@@ -53,7 +53,7 @@ func Load(dir string) (*Theme, error) {
 	}
 	if dir != "" {
 		if err := override(dir, files); err != nil {
-			return nil, fmt.Errorf("--templates: %w", err)
+			return nil, fmt.Errorf("Options.Templates: %w", err)
 		}
 	}
 	t := &Theme{Templates: map[string]*template.Template{}, Assets: map[string][]byte{}}
@@ -85,7 +85,7 @@ func override(dir string, files map[string][]byte) error {
 		return err
 	}
 	if len(own) == 0 {
-		return fmt.Errorf("%s holds no template and no assets folder; --write-templates gives a start", dir)
+		return fmt.Errorf("%s holds no template and no assets folder; the built-in templates give a start", dir)
 	}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
 		if _, known := files[name]; !known && !isAsset(name) {

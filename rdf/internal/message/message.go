@@ -8,7 +8,7 @@ import (
 
 // NotUTF8 is the message for a byte that cannot be decoded.
 func NotUTF8(b byte) string {
-	return fmt.Sprintf("the byte 0x%02X is not UTF-8: name the file's encoding with --encoding", b)
+	return fmt.Sprintf("the byte 0x%02X is not UTF-8: convert the file to UTF-8", b)
 }
 
 // NoBase is the message for a relative IRI that nothing resolves. It does not
@@ -19,5 +19,5 @@ func NoBase(ref string) string {
 			return fmt.Sprintf("invalid IRI %q: it contains %q", ref, r)
 		}
 	}
-	return fmt.Sprintf("relative IRI %q, and no base IRI to resolve it against: give one with --base", ref)
+	return fmt.Sprintf("relative IRI %q, and no base IRI to resolve it against: give one with Options.Base", ref)
 }
