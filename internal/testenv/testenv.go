@@ -2,9 +2,13 @@
 //
 // Where one is missing the test is skipped with the reason, unless
 // LODPRESS_REQUIRE_ALL is set, as it is in CI: then the test fails.
+// In a clone without the shared folder, CI names a file in LODPRESS_LEFT_OUT:
+// the tests that need that folder are then listed there and skipped.
 package testenv
 
 import (
+	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -54,6 +58,17 @@ func Root(t testing.TB) string {
 // the W3C suites): LODPRESS_SHARED, or "shared" beside the repository.
 func Shared(t testing.TB, path string) string {
 	t.Helper()
+	if list := os.Getenv("LODPRESS_LEFT_OUT"); list != "" {
+		file, err := os.OpenFile(list, os.O_WRONLY|os.O_APPEND, 0)
+		if err == nil {
+			_, err = fmt.Fprintf(file, "%s: %s\n", path, t.Name())
+			err = errors.Join(err, file.Close())
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Skipf("needs shared/%s", path)
+	}
 	return below(t, "LODPRESS_SHARED", filepath.Join("..", "shared"), path)
 }
 
