@@ -1,10 +1,6 @@
 // Package xmltree reads XML of any length as a series of small trees, and
 // repairs the faults that harvested metadata often has. It never fetches a DTD
 // or an external entity.
-//
-// It has its own tokeniser because encoding/xml refuses those faults, and takes
-// several times as long over tokens alone as this package takes to build trees
-// (see BenchmarkDecoder). FuzzDecoder holds the two to the same result.
 package xmltree
 
 import (
@@ -12,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/xmlscan"
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -22,8 +19,8 @@ type Decoder struct {
 	// Remarks holds the repairs made so far. The caller may add its own.
 	Remarks *Tally
 
-	scanner scanner
-	scope   scope
+	scanner *xmlscan.Scanner
+	scope   xmlscan.Scope
 	open    []openElement
 	// closeNext is set if the innermost element's tag closed itself.
 	closeNext bool
@@ -48,19 +45,14 @@ type openElement struct {
 
 // NewDecoder reads UTF-8 from r. Errors name the input file.
 func NewDecoder(r io.Reader, file string) *Decoder {
-	d := &Decoder{Remarks: &Tally{}}
-	d.scanner.file = file
-	d.scanner.window = window{reader: r, chunk: firstChunk, maxChunk: fullChunk, line: 1, repairs: d.Remarks}
-	return d
+	remarks := &Tally{}
+	return &Decoder{Remarks: remarks, scanner: xmlscan.New(r, file, remarks.repaired)}
 }
 
 // Nested returns a Decoder for the XML that stands escaped as the text of n.
 // The two share their lines and their remarks.
 func (d *Decoder) Nested(n *Node) *Decoder {
-	nested := &Decoder{Remarks: d.Remarks}
-	nested.scanner.file = d.scanner.file
-	nested.scanner.window = window{buf: n.text, ended: io.EOF, line: n.Line, repairs: d.Remarks}
-	return nested
+	return &Decoder{Remarks: d.Remarks, scanner: d.scanner.Nested(n.text, n.Line)}
 }
 
 // Parse reads a whole document of no more than the record size limit, and
@@ -72,7 +64,7 @@ func Parse(r io.Reader, file string) (*Node, []mapper.Notice, error) {
 		return nil, nil, err
 	}
 	if root == nil {
-		return nil, nil, d.scanner.fault("there is no XML element in the file")
+		return nil, nil, d.scanner.Error("there is no XML element in the file")
 	}
 	if err := d.Finish(root); err != nil {
 		return nil, nil, err
@@ -80,7 +72,7 @@ func Parse(r io.Reader, file string) (*Node, []mapper.Notice, error) {
 	if second, err := d.Next(nil); err != nil {
 		return nil, nil, err
 	} else if second != nil {
-		return nil, nil, d.scanner.fault(fmt.Sprintf("<%s> follows the end of the document", brief(second.tag)))
+		return nil, nil, d.scanner.Error(fmt.Sprintf("<%s> follows the end of the document", brief(second.tag)))
 	}
 	return root, d.Remarks.Notices(file), nil
 }
@@ -137,14 +129,14 @@ func (d *Decoder) CheckSize(n *Node) error { return d.checkSize(n, d.open[n.dept
 
 func (d *Decoder) checkSize(n *Node, start int64) error {
 	parts := d.nodes - int(n.index) + len(d.attrs) - int(n.firstAttr)
-	if max(d.scanner.offset()-start, int64(parts)*elementCost) > limit.RecordSize.Max {
-		return d.scanner.faultAt(n.Line, limit.RecordSize.Exceeded("this record"))
+	if max(d.scanner.Offset()-start, int64(parts)*elementCost) > limit.RecordSize.Max {
+		return d.scanner.ErrorAt(n.Line, limit.RecordSize.Exceeded("this record"))
 	}
 	return nil
 }
 
 // Size returns how many bytes of an open element have been read.
-func (d *Decoder) Size(n *Node) int64 { return d.scanner.offset() - d.open[n.depth].offset }
+func (d *Decoder) Size(n *Node) int64 { return d.scanner.Offset() - d.open[n.depth].offset }
 
 // Drop takes n, the element that ended last, out of the tree. It and the nodes
 // under it are used again for what follows.
@@ -171,23 +163,20 @@ func (d *Decoder) step() (opened *Node, more bool, err error) {
 		return nil, true, nil
 	}
 	for {
-		kind, err := d.scanner.next()
+		kind, err := d.scanner.Next()
 		switch {
 		case err != nil:
-			if d.scanner.failure() != nil && kind == endOfInput {
-				d.scanner.fatal = err
-			}
 			return nil, false, err
-		case kind == endOfInput:
+		case kind == xmlscan.EndOfInput:
 			return nil, false, d.endOfInput()
 		case len(d.open) == 0 && d.isOutsideRoot(kind):
-		case kind == startTag:
+		case kind == xmlscan.StartTag:
 			opened, err = d.openElement()
 			return opened, true, err
-		case kind == endTag:
+		case kind == xmlscan.EndTag:
 			return nil, true, d.closeElement()
 		default:
-			if err := d.addText(d.scanner.text); err != nil {
+			if err := d.addText(d.scanner.Text); err != nil {
 				return nil, false, err
 			}
 		}
@@ -197,24 +186,26 @@ func (d *Decoder) step() (opened *Node, more bool, err error) {
 func (d *Decoder) endOfInput() error {
 	if len(d.open) > 0 {
 		n := d.open[len(d.open)-1].node
-		d.scanner.fatal = d.scanner.fault(fmt.Sprintf("the file is cut short: it ends inside the <%s> of line %d", brief(n.tag), n.Line))
+		d.scanner.Fatal = d.scanner.Error(fmt.Sprintf("the file is cut short: it ends inside the <%s> of line %d", brief(n.tag), n.Line))
 	}
-	return d.scanner.fatal
+	return d.scanner.Fatal
 }
 
 // isOutsideRoot reports whether a token between documents belongs to none.
-func (d *Decoder) isOutsideRoot(kind tokenKind) bool {
-	s := &d.scanner
-	if kind == charData {
-		if strings.TrimFunc(s.text, func(r rune) bool { return r <= ' ' || r == '\uFEFF' }) == "" {
+func (d *Decoder) isOutsideRoot(kind xmlscan.Kind) bool {
+	s := d.scanner
+	blank := 0
+	if kind == xmlscan.CharData {
+		if strings.TrimFunc(s.Text, func(r rune) bool { return r <= ' ' || r == '\uFEFF' }) == "" {
 			return true
 		}
-		s.start = spaceEnd(s.buf[:s.pos], s.start)
-	} else if !startsServerNotice(s.name) && (d.roots == 0 && !d.inNotice || !continuesServerNotice(s.name)) {
+		blank = spaceEnd(s.Raw(), 0)
+	} else if !startsServerNotice(s.Name) && (d.roots == 0 && !d.inNotice || !continuesServerNotice(s.Name)) {
 		return false
 	}
 	if !d.inNotice {
-		s.repair(outsideRoot)
+		line, _ := s.Place(blank)
+		d.Remarks.Add(outsideRoot, max(line, s.Line()))
 	}
 	d.inNotice = true
 	return true
@@ -228,7 +219,7 @@ func (d *Decoder) addText(text string) error {
 		d.piece = ""
 	}
 	if len(d.piece)+len(d.pieces) > int(limit.ValueSize.Max) {
-		return d.scanner.tooLong()
+		return d.scanner.TooLong()
 	}
 	return nil
 }
@@ -248,15 +239,15 @@ func (d *Decoder) placeText(n *Node) {
 }
 
 func (d *Decoder) openElement() (*Node, error) {
-	s := &d.scanner
+	s := d.scanner
 	if len(d.open) >= int(limit.NestingDepth.Max) {
-		return nil, s.fault(limit.NestingDepth.Exceeded("<" + brief(s.name) + ">"))
+		return nil, s.Error(limit.NestingDepth.Exceeded("<" + brief(s.Name) + ">"))
 	}
 	n := d.newNode()
-	n.tag, n.Line, n.depth = s.name, s.lineAt(s.start), int32(len(d.open))
+	n.tag, n.Line, n.depth = s.Name, s.Line(), int32(len(d.open))
 	if len(d.open) == 0 {
 		if d.roots++; d.roots > 1 {
-			s.repair(furtherDocument)
+			d.Remarks.Add(furtherDocument, n.Line)
 		}
 		d.inNotice = false
 	} else {
@@ -269,9 +260,9 @@ func (d *Decoder) openElement() (*Node, error) {
 			n.prev.next = n
 		}
 	}
-	d.open = append(d.open, openElement{n, s.offset() - int64(s.pos-s.start), len(d.scope.bindings)})
+	d.open = append(d.open, openElement{n, s.Offset() - int64(len(s.Raw())), d.scope.Len()})
 	d.resolve(n)
-	d.closeNext = s.selfClosing
+	d.closeNext = s.SelfClosing
 	return n, nil
 }
 
@@ -287,12 +278,12 @@ func (d *Decoder) newNode() *Node {
 }
 
 func (d *Decoder) closeElement() error {
-	s := &d.scanner
+	s := d.scanner
 	match := len(d.open) - 1
-	for match >= 0 && d.open[match].node.tag != s.name && needsNoEndTag(d.open[match].node.tag) {
+	for match >= 0 && d.open[match].node.tag != s.Name && needsNoEndTag(d.open[match].node.tag) {
 		match--
 	}
-	if match < 0 || d.open[match].node.tag != s.name {
+	if match < 0 || d.open[match].node.tag != s.Name {
 		return d.mismatch()
 	}
 	for len(d.open)-1 > match {
@@ -307,6 +298,6 @@ func (d *Decoder) closeElement() error {
 func (d *Decoder) close() {
 	innermost := &d.open[len(d.open)-1]
 	d.placeText(innermost.node)
-	d.scope.unbind(innermost.bindings)
+	d.scope.Unbind(innermost.bindings)
 	d.open = d.open[:len(d.open)-1]
 }

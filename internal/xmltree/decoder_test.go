@@ -37,7 +37,7 @@ func TestTree(t *testing.T) {
 
 func TestManyNamespaces(t *testing.T) {
 	var declarations strings.Builder
-	for i := range 3 * fewBindings {
+	for i := range 48 {
 		fmt.Fprintf(&declarations, " xmlns:p%d='urn:%d'", i, i)
 	}
 	root, _ := parse(t, "<a"+declarations.String()+"><p1:b xmlns:p1='urn:x' xmlns:p40='urn:y'><p40:c/></p1:b><p1:d/><p40:e/></a>")
@@ -231,7 +231,7 @@ func TestDroppedNodesAreUsedAgain(t *testing.T) {
 func TestTallyIsBounded(t *testing.T) {
 	var tally Tally
 	for i := range 10 * maxRemarks {
-		tally.Add(unknownEntity.About(fmt.Sprint("e", i)), i)
+		tally.Add(undeclaredPrefix.About(fmt.Sprint("e", i)), i)
 	}
 	notices := tally.Notices("")
 	require.Len(t, notices, maxRemarks+1)

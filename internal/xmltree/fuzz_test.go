@@ -46,7 +46,7 @@ func (o *outline) tree(n *Node) {
 func ours(document string, chunk int) (outline, error) {
 	var o outline
 	d := NewDecoder(strings.NewReader(document), "")
-	d.scanner.chunk, d.scanner.maxChunk = chunk, chunk
+	d.scanner.SetBlockSize(chunk)
 	for {
 		root, err := d.Next(nil)
 		if root == nil {
@@ -130,7 +130,7 @@ func FuzzDecoder(f *testing.F) {
 		if !utf8.ValidString(document) {
 			return
 		}
-		whole, err := ours(document, fullChunk/32+len(document))
+		whole, err := ours(document, 4096+len(document))
 		pieces, piecesErr := ours(document, int(chunk)+1)
 		require.Equal(t, whole, pieces)
 		require.Equal(t, fmt.Sprint(err), fmt.Sprint(piecesErr))

@@ -125,6 +125,13 @@ func trim(text string) string {
 
 func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\r' }
 
+func spaceEnd(s string, i int) int {
+	for i < len(s) && s[i] <= ' ' {
+		i++
+	}
+	return i
+}
+
 func endWord(text []byte) []byte {
 	if len(text) == 0 || text[len(text)-1] <= ' ' {
 		return text

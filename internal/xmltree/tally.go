@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/xmlscan"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -32,18 +33,21 @@ func repair(level mapper.Level, message string) Remark {
 }
 
 var (
-	controlCharacter = repair(mapper.Note, "a control character that XML forbids was read past")
 	undeclaredPrefix = repair(mapper.Note, "the prefix %s: is used without being declared")
-	innerDeclaration = repair(mapper.Note, "an XML declaration after the start of the file was passed over")
 	furtherDocument  = repair(mapper.Note, "a further document follows the first, and was read as well")
-	htmlEntity       = repair(mapper.Note, "an HTML entity that XML does not define, such as &nbsp;, was read as in HTML")
-	bareAmpersand    = repair(mapper.Note, "a bare & was read as text; XML writes it &amp;")
-	unquotedValue    = repair(mapper.Note, "an attribute's value has no quotation marks")
 	unclosedHTML     = repair(mapper.Note, "the HTML tag <%s> is never closed")
-	bareBracket      = repair(mapper.Warning, "a < that starts no tag was read as text; XML writes it &lt;")
-	unknownEntity    = repair(mapper.Warning, "the entity &%s; is not defined in the file, and was kept as text")
-	badCharacter     = repair(mapper.Warning, "a character reference names no character, and was read as U+FFFD")
 	outsideRoot      = repair(mapper.Warning, "text outside the root element, such as a server's notice, was passed over")
+
+	scannerRepairs = [...]Remark{
+		xmlscan.ControlCharacter: repair(mapper.Note, "a control character that XML forbids was read past"),
+		xmlscan.InnerDeclaration: repair(mapper.Note, "an XML declaration after the start of the file was passed over"),
+		xmlscan.HTMLEntity:       repair(mapper.Note, "an HTML entity that XML does not define, such as &nbsp;, was read as in HTML"),
+		xmlscan.BareAmpersand:    repair(mapper.Note, "a bare & was read as text; XML writes it &amp;"),
+		xmlscan.UnquotedValue:    repair(mapper.Note, "an attribute's value has no quotation marks"),
+		xmlscan.BareBracket:      repair(mapper.Warning, "a < that starts no tag was read as text; XML writes it &lt;"),
+		xmlscan.UnknownEntity:    repair(mapper.Warning, "the entity &%s; is not defined in the file, and was kept as text"),
+		xmlscan.BadCharacter:     repair(mapper.Warning, "a character reference names no character, and was read as U+FFFD"),
+	}
 )
 
 // maxRemarks keeps a file of ever new names from filling memory and the screen.
@@ -61,6 +65,10 @@ type occurrences struct {
 
 // Add counts one occurrence.
 func (t *Tally) Add(remark Remark, line int) { t.add(remark, line, 1) }
+
+func (t *Tally) repaired(fault xmlscan.Fault, name string, line, count int) {
+	t.add(scannerRepairs[fault].About(name), line, count)
+}
 
 func (t *Tally) add(remark Remark, line, count int) {
 	seen := t.seen[remark]
@@ -123,11 +131,4 @@ func (o *occurrences) times() string {
 	return fmt.Sprintf(" (%d times)", o.count)
 }
 
-// brief cuts a name from the input to a length fit for a message.
-func brief(name string) string {
-	const most = 80
-	if len(name) <= most {
-		return name
-	}
-	return strings.ToValidUTF8(name[:most], "") + "…"
-}
+var brief = xmlscan.Brief

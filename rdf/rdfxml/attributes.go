@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/xmlscan"
 	"github.com/lodpress/lodpress/internal/iri"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
@@ -39,9 +40,9 @@ func (n name) isSyntax() bool {
 func sortAttributes(t *tag, f *frame) (sorted attributes, err error) {
 	for i := 0; i < len(t.attributes) && err == nil; i++ {
 		switch a := &t.attributes[i]; {
-		case a.space == xmlNamespace && a.local == "base":
+		case a.space == xmlscan.XMLSpace && a.local == "base":
 			f.base = iri.Resolve(f.base, a.value)
-		case a.space == xmlNamespace && a.local == "lang":
+		case a.space == xmlscan.XMLSpace && a.local == "lang":
 			f.lang = a.value
 		case !strings.HasPrefix(strings.ToLower(cmp.Or(a.prefix, a.local)), "xml"):
 			err = sorted.add(a)
@@ -143,7 +144,7 @@ func (r *Reader) termOf(n name, at place) (rdf.Term, error) {
 	if len(r.terms) == maxTerms {
 		clear(r.terms)
 	}
-	r.terms[n] = term
+	r.terms[name{strings.Clone(n.prefix), strings.Clone(n.local), strings.Clone(n.space)}] = term
 	return term, nil
 }
 

@@ -2,9 +2,10 @@ package rdfxml
 
 import (
 	"cmp"
-	"encoding/xml"
 	"slices"
 	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/xmlscan"
 )
 
 // xmlLiteral builds the content of an rdf:parseType="Literal" element in
@@ -12,7 +13,7 @@ import (
 type xmlLiteral struct {
 	text []byte
 	// declared are the namespaces that the text itself has declared.
-	declared namespaces
+	declared xmlscan.Scope
 	// marks has the number of declarations before each open element.
 	marks []int
 }
@@ -42,18 +43,18 @@ func (l *xmlLiteral) addAttribute(name, value string) {
 }
 
 func (l *xmlLiteral) start(t *tag) {
-	l.marks = append(l.marks, len(l.declared.hidden))
+	l.marks = append(l.marks, l.declared.Len())
 	l.add("<", t.String())
-	used := []binding{{t.prefix, t.space}}
+	used := []name{t.name}
 	for _, a := range t.attributes {
 		if a.prefix != "" {
-			used = append(used, binding{a.prefix, a.space})
+			used = append(used, a.name)
 		}
 	}
-	slices.SortFunc(used, func(a, b binding) int { return strings.Compare(a.prefix, b.prefix) })
+	slices.SortFunc(used, func(a, b name) int { return strings.Compare(a.prefix, b.prefix) })
 	for _, b := range used {
-		if l.declared.bound[b.prefix] != b.space {
-			l.declared.bind(b.prefix, b.space)
+		if space, _ := l.declared.Lookup(b.prefix); space != b.space {
+			l.declared.Bind(b.prefix, b.space)
 			l.addAttribute(strings.TrimSuffix("xmlns:"+b.prefix, ":"), b.space)
 		}
 	}
@@ -69,15 +70,13 @@ func (l *xmlLiteral) start(t *tag) {
 func (l *xmlLiteral) end(element name) {
 	l.add("</", element.String(), ">")
 	last := len(l.marks) - 1
-	l.declared.unwind(l.marks[last])
+	l.declared.Unbind(l.marks[last])
 	l.marks = l.marks[:last]
 }
 
-func (l *xmlLiteral) addComment(comment xml.Comment) { l.add("<!--", string(comment), "-->") }
-
-func (l *xmlLiteral) addInstruction(instruction xml.ProcInst) {
-	if l.add("<?", instruction.Target); len(instruction.Inst) > 0 {
-		l.add(" ", string(instruction.Inst))
+func (l *xmlLiteral) addInstruction(target, text string) {
+	if l.add("<?", target); text != "" {
+		l.add(" ", text)
 	}
 	l.add("?>")
 }

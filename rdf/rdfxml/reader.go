@@ -1,17 +1,17 @@
-// Package rdfxml reads RDF/XML, as RDF 1.1 defines it, as a stream.
+// Package rdfxml reads and writes RDF/XML, as RDF 1.1 defines it, as a stream.
 //
 // Entities that the document declares are expanded, within a bound. External
 // entities and DTDs are never read.
 package rdfxml
 
 import (
-	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/xmlscan"
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/blank"
@@ -37,10 +37,11 @@ type ReadOptions struct {
 type Reader struct {
 	source  io.Reader
 	options ReadOptions
-	feed    feed
-	decoder *xml.Decoder
+	scanner *xmlscan.Scanner
+	// at is the place of the latest token.
+	at place
 
-	namespaces namespaces
+	namespaces xmlscan.Scope
 	prefixes   []rdf.Prefix
 	tag        tag
 	// stack holds the open elements, on top of a frame for the document.
@@ -64,7 +65,6 @@ type Reader struct {
 func NewReader(r io.Reader, options ReadOptions) *Reader {
 	reader := &Reader{
 		source: r, options: options,
-		namespaces: newNamespaces(), literal: xmlLiteral{declared: newNamespaces()},
 		stack: []frame{{content: rootElement, base: options.Base}},
 		ids:   make(map[rdf.Term]bool), terms: make(map[name]rdf.Term),
 	}
@@ -81,9 +81,10 @@ func (r *Reader) Read() (rdf.Statement, error) {
 			return r.statements[r.next-1], nil
 		}
 		r.statements, r.next = r.statements[:0], 0
-		if err := r.advance(); err != nil {
-			r.err = r.locate(err)
-		}
+		r.err = r.advance()
+	}
+	if syntax := (*rdf.SyntaxError)(nil); errors.As(r.err, &syntax) && syntax.Position.File == "" {
+		syntax.Position.File = r.options.Name
 	}
 	return rdf.Statement{}, r.err
 }
@@ -95,56 +96,52 @@ func (r *Reader) position(at place) rdf.Position {
 	return rdf.Position{File: r.options.Name, Line: at.line}
 }
 
-// locate gives an error its file and line.
-func (r *Reader) locate(err error) error {
-	var own *fault
-	switch {
-	case err == io.EOF: //nolint:errorlint // Only io.EOF itself is a proper end.
-		return err
-	case r.feed.failure != nil:
-		err = r.feed.failure
-	case errors.As(err, &own):
-		return &rdf.SyntaxError{Position: r.position(own.place), Column: own.column, Message: own.message}
-	}
-	return fmt.Errorf("%s: %w", r.position(r.feed.at), err)
+// place is a line and a column, both from 1.
+type place struct{ line, column int }
+
+// errorf returns a syntax error that does not know its file's name yet.
+func (p place) errorf(format string, args ...any) error {
+	return &rdf.SyntaxError{Position: rdf.Position{Line: p.line}, Column: p.column, Message: fmt.Sprintf(format, args...)}
 }
 
-func (r *Reader) begin() error {
-	input, err := decode(r.source, r.options.Encoding)
-	if err != nil {
-		return place{1, 1}.errorf("%v", err)
-	}
-	r.feed = feed{input: input, at: place{line: 1}, entities: make(map[string]*entity)}
-	r.decoder = xml.NewDecoder(&r.feed)
-	return nil
+// placeAt returns the place of a byte of the latest token. Calls must not go backwards.
+func (r *Reader) placeAt(offset int) (at place) {
+	at.line, at.column = r.scanner.Place(offset)
+	return at
 }
 
 // advance reads one token.
 func (r *Reader) advance() error {
-	if r.decoder == nil {
-		return r.begin()
-	}
-	r.feed.startToken()
-	token, err := r.decoder.RawToken()
-	if err != nil {
-		return r.tokenError(err)
-	}
-	top := &r.stack[len(r.stack)-1]
-	switch token := token.(type) {
-	case xml.StartElement:
-		return r.start(token)
-	case xml.EndElement:
-		return r.end(token, top)
-	case xml.CharData:
-		err = r.characters(token, top)
-	case xml.Comment:
-		if top.holdsXML() {
-			r.literal.addComment(token)
+	if r.scanner == nil {
+		text, err := decode(r.source, r.options.Encoding)
+		if err != nil {
+			return place{1, 1}.errorf("%v", err)
 		}
-	case xml.ProcInst:
-		if top.holdsXML() {
-			r.literal.addInstruction(token)
+		r.scanner = xmlscan.NewStrict(text, r.options.Name)
+	}
+	s, top := r.scanner, &r.stack[len(r.stack)-1]
+	kind, err := s.Next()
+	if kind == xmlscan.EndOfInput {
+		return r.endOfInput(top, err == nil)
+	} else if err != nil {
+		return err
+	}
+	r.at = r.placeAt(0)
+	switch err = r.checkToken(kind); {
+	case err != nil:
+	case kind == xmlscan.StartTag:
+		if err = r.start(); err == nil && s.SelfClosing {
+			err = r.end()
 		}
+		return err
+	case kind == xmlscan.EndTag:
+		return r.end()
+	case kind == xmlscan.CharData:
+		err = r.characters(s.Text, top)
+	case kind == xmlscan.Comment && top.holdsXML():
+		r.literal.add(s.Raw())
+	case kind == xmlscan.Instruction && top.holdsXML():
+		r.literal.addInstruction(s.Name, strings.TrimLeft(s.Text, whiteSpace))
 	}
 	if err == nil {
 		err = r.checkValueSize(top)
@@ -159,27 +156,23 @@ func (r *Reader) checkValueSize(f *frame) error {
 	return nil
 }
 
-func (r *Reader) tokenError(err error) error {
-	here, top := place{r.feed.at.line, max(1, r.feed.at.column)}, &r.stack[len(r.stack)-1]
-	var syntax *xml.SyntaxError
-	ended := err == io.EOF //nolint:errorlint // Only io.EOF itself is a proper end.
-	switch {
-	case errors.As(err, &syntax) && syntax.Msg != "unexpected EOF":
-		return here.errorf("invalid XML: %s", syntax.Msg)
-	case !ended && syntax == nil:
-		return err
+func (r *Reader) endOfInput(top *frame, betweenTokens bool) error {
+	var here place
+	switch here.line, here.column = r.scanner.End(); {
+	case r.scanner.Failure() != nil:
+		return fmt.Errorf("%s: %w", r.position(here), r.scanner.Failure())
 	case len(r.stack) > 1:
 		return here.errorf("the input ends inside the <%s> of line %d", top.name, top.at.line)
-	case !ended || !r.sawRoot:
+	case !betweenTokens || !r.sawRoot:
 		return here.errorf("the input ends before its XML is complete")
 	}
 	return io.EOF
 }
 
-func (r *Reader) start(start xml.StartElement) error {
+func (r *Reader) start() error {
 	parent := &r.stack[len(r.stack)-1]
-	f := frame{base: parent.base, lang: parent.lang, declarations: len(r.namespaces.hidden)}
-	t, err := r.resolveTag(start)
+	f := frame{base: parent.base, lang: parent.lang, declarations: r.namespaces.Len()}
+	t, err := r.resolveTag()
 	if err != nil {
 		return err
 	}
@@ -198,40 +191,33 @@ func (r *Reader) start(start xml.StartElement) error {
 	return err
 }
 
-func (r *Reader) end(end xml.EndElement, f *frame) error {
-	closed := name{prefix: end.Name.Space, local: end.Name.Local}
+func (r *Reader) end() error {
+	f, closed := &r.stack[len(r.stack)-1], splitName(r.scanner.Name)
 	if len(r.stack) == 1 {
-		return r.feed.tagAt.errorf("invalid XML: </%s> closes nothing", closed)
+		return r.at.errorf("invalid XML: </%s> closes nothing", closed)
 	}
 	if closed.prefix != f.name.prefix || closed.local != f.name.local {
-		return r.feed.tagAt.errorf("invalid XML: </%s> does not close the <%s> of line %d", closed, f.name, f.at.line)
+		return r.at.errorf("invalid XML: </%s> does not close the <%s> of line %d", closed, f.name, f.at.line)
 	}
-	r.namespaces.unwind(f.declarations)
+	r.namespaces.Unbind(f.declarations)
 	r.stack = r.stack[:len(r.stack)-1]
 	return r.endRDF(f)
 }
 
 const whiteSpace = " \t\r\n"
 
-func (r *Reader) characters(text []byte, f *frame) error {
+func (r *Reader) characters(text string, f *frame) error {
 	switch {
 	case f.holdsXML():
-		r.literal.addText(string(text))
+		r.literal.addText(text)
 	case f.content == textOrNode:
 		r.text = append(r.text, text...)
 	default:
-		if stray := bytes.TrimLeft(text, whiteSpace); len(stray) > 0 {
-			at := r.feed.tokenAt.after(text[:len(text)-len(stray)])
-			return at.errorf("expected %s, found the text %.40q", f.content, bytes.TrimRight(stray, whiteSpace))
+		if stray := strings.Trim(text, whiteSpace); stray != "" {
+			raw := r.scanner.Raw()
+			at := r.placeAt(len(raw) - len(strings.TrimLeft(raw, whiteSpace)))
+			return at.errorf("expected %s, found the text %.40q", f.content, stray)
 		}
 	}
 	return nil
-}
-
-// after returns the place that follows white space which starts at p.
-func (p place) after(space []byte) place {
-	if last := bytes.LastIndexByte(space, '\n'); last >= 0 {
-		return place{p.line + bytes.Count(space, []byte("\n")), len(space) - last}
-	}
-	return place{p.line, p.column + len(space)}
 }

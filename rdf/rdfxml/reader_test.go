@@ -98,7 +98,7 @@ func TestErrors(t *testing.T) {
 		with(`<!ENTITY e SYSTEM "other.txt">`, "&e;"):      `f:2:6: the entity &e; is external, and external entities are never read`,
 		with(`<!ENTITY e "a&f;"><!ENTITY f "&e;">`, "&e;"): `the entity &e; refers to itself`,
 		with(`<!ATTLIST x:p x:q CDATA "v">`, ""):           `default values for attributes are not supported`,
-		with(laughs, "&e12;"):                              `the text of the entities is past the entity expansion limit of 8 MiB`,
+		with(laughs, "&e12;"):                              `the text that entities add is past the entity expansion limit of 8 MiB`,
 		with("", half+"<!---->"+half):                      `f:2:1: the value that starts here is past the value size limit`,
 		about(strings.Repeat("<x:p><x:C>", 1e5)):           `f:2:1271: <x:p> is past the nesting depth limit of 256 levels`,
 	} {

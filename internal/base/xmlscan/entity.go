@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"html"
@@ -11,7 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/limit"
 )
 
-// entities is the part of a scanner that resolves references.
+// entities is the part of a Scanner that resolves references.
 type entities struct {
 	declared map[string]*entity
 	// expanded counts the bytes that declared entities have added.
@@ -28,11 +28,13 @@ type entity struct {
 	external bool
 	// markup is set if text holds tags, so that it has to be scanned.
 	markup bool
+	// open is set while it is being expanded.
+	open bool
 }
 
 // unescape resolves the references in text, which starts at buf[at].
-func (s *scanner) unescape(text string, at int) (string, error) {
-	if strings.IndexByte(text, '&') < 0 {
+func (s *Scanner) unescape(text string, at int) (string, error) {
+	if strings.IndexByte(text, '&') < 0 && (!s.inAttribute || !s.strict() || !strings.ContainsAny(text, "<\t\n")) {
 		return text, nil
 	}
 	s.unescaped = s.unescaped[:0]
@@ -40,18 +42,18 @@ func (s *scanner) unescape(text string, at int) (string, error) {
 	return string(s.unescaped), err
 }
 
-func (s *scanner) expand(text string, at, depth int) error {
+func (s *Scanner) expand(text string, at, depth int) error {
 	for {
 		i := strings.IndexByte(text, '&')
 		if i < 0 {
-			s.unescaped = append(s.unescaped, text...)
+			s.appendText(text)
 			return nil
 		}
-		s.unescaped = append(s.unescaped, text[:i]...)
+		s.appendText(text[:i])
 		name, length := reference(text[i:])
 		text = text[i+length:]
 		// Lines are counted forwards only, and a tag's own is still wanted.
-		if depth == 0 && !s.inAttribute {
+		if depth == 0 && (!s.inAttribute || s.strict()) {
 			s.start = at + i
 			at += i + length
 		}
@@ -59,6 +61,20 @@ func (s *scanner) expand(text string, at, depth int) error {
 			text = s.character(name, text)
 		} else if err := s.named(name, depth); err != nil {
 			return err
+		}
+	}
+}
+
+// appendText appends a stretch without references.
+func (s *Scanner) appendText(text string) {
+	from := len(s.unescaped)
+	s.unescaped = append(s.unescaped, text...)
+	for i := from; s.inAttribute && s.strict() && i < len(s.unescaped); i++ {
+		switch s.unescaped[i] {
+		case '\t', '\n', '\r':
+			s.unescaped[i] = ' '
+		case '<':
+			s.repair(BareBracket, "")
 		}
 	}
 }
@@ -93,14 +109,16 @@ func codePoint(name string) (rune, bool) {
 
 // character appends a numbered character and returns the text that follows.
 // Java programs write a character above U+FFFF as two references.
-func (s *scanner) character(name, rest string) string {
+func (s *Scanner) character(name, rest string) string {
 	r, ok := codePoint(name)
-	if !ok {
-		s.repair(bareAmpersand)
+	if !ok || s.strict() && name[1] == 'X' {
+		s.repair(BareAmpersand, "")
 		s.unescaped = append(s.unescaped, "&"+name+";"...)
 		return rest
 	}
-	if utf16.IsSurrogate(r) && strings.HasPrefix(rest, "&#") {
+	if utf16.IsSurrogate(r) && s.strict() {
+		r = utf8.RuneError // As in encoding/xml.
+	} else if utf16.IsSurrogate(r) && strings.HasPrefix(rest, "&#") {
 		next, length := reference(rest)
 		low, _ := codePoint(next)
 		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
@@ -108,9 +126,9 @@ func (s *scanner) character(name, rest string) string {
 		}
 	}
 	if !utf8.ValidRune(r) {
-		s.repair(badCharacter)
+		s.repair(BadCharacter, "")
 	} else if r < ' ' && r != '\t' && r != '\n' && r != '\r' {
-		s.repair(controlCharacter)
+		s.repair(ControlCharacter, "")
 	}
 	s.unescaped = utf8.AppendRune(s.unescaped, r)
 	return rest
@@ -132,7 +150,7 @@ func predefined(name string) string {
 	return ""
 }
 
-func (s *scanner) named(name string, depth int) error {
+func (s *Scanner) named(name string, depth int) error {
 	text := predefined(name)
 	if text == "" {
 		if declared := s.declared[name]; declared != nil {
@@ -140,9 +158,12 @@ func (s *scanner) named(name string, depth int) error {
 				return err
 			}
 			if len(s.unescaped) > int(limit.ValueSize.Max) {
-				return s.tooLong()
+				return s.TooLong()
 			}
-			return s.expand(declared.text, 0, depth+1)
+			declared.open = true
+			err := s.expand(declared.text, 0, depth+1)
+			declared.open = false
+			return err
 		}
 		text = s.undeclared(name)
 	}
@@ -150,40 +171,46 @@ func (s *scanner) named(name string, depth int) error {
 	return nil
 }
 
-func (s *scanner) undeclared(name string) string {
+func (s *Scanner) undeclared(name string) string {
 	if name == "" {
-		s.repair(bareAmpersand)
+		s.repair(BareAmpersand, "")
 		return "&"
 	}
 	written := "&" + name + ";"
 	// HTML also reads the "&not" of "&notes;", which leaves the semicolon.
-	if text := html.UnescapeString(written); text == ";" || !strings.HasSuffix(text, ";") {
-		s.repair(htmlEntity)
+	if text := html.UnescapeString(written); !s.strict() && (text == ";" || !strings.HasSuffix(text, ";")) {
+		s.repair(HTMLEntity, "")
 		return text
 	}
-	s.repair(unknownEntity.About(name))
+	s.repair(UnknownEntity, name)
 	return written
 }
 
 // admit charges one use of an entity to the limits.
-func (s *scanner) admit(name string, e *entity, depth int) error {
-	if e.external {
-		return s.fault("the entity &" + brief(name) + "; stands for another file, which is never read: put its text in its place")
+func (s *Scanner) admit(name string, e *entity, depth int) error {
+	switch {
+	case e.external && s.strict():
+		return s.Error("the entity &" + Brief(name) + "; is external, and external entities are never read")
+	case e.open && s.strict():
+		return s.Error("the entity &" + Brief(name) + "; refers to itself")
+	case e.external:
+		return s.Error("the entity &" + Brief(name) + "; stands for another file, which is never read: put its text in its place")
 	}
 	read := s.before + int64(s.pos)
 	s.expanded += int64(len(e.text))
 	switch {
+	case s.Fatal != nil:
 	case depth > int(limit.NestingDepth.Max):
-		s.fatal = s.fault(limit.NestingDepth.Exceeded("the entity &" + brief(name) + ";"))
+		s.Fatal = s.Error(limit.NestingDepth.Exceeded("the entity &" + Brief(name) + ";"))
 	case s.expanded > limit.EntityExpansion.Max+10*read:
-		s.fatal = s.fault(limit.EntityExpansion.Exceeded("the text that entities add"))
+		s.Fatal = s.Error(limit.EntityExpansion.Exceeded("the text that entities add"))
 	}
-	return s.fatal
+	return s.Fatal
 }
 
 // markupEntityIn finds, before any tag, the first reference to an entity that
 // holds tags, or returns -1.
-func (s *scanner) markupEntityIn(text string) (at int, name string) {
+func (s *Scanner) markupEntityIn(text string) (at int, name string) {
 	for s.hasMarkup {
 		i := strings.IndexAny(text[at:], "&<")
 		if i < 0 || text[at+i] == '<' {
@@ -199,26 +226,28 @@ func (s *scanner) markupEntityIn(text string) (at int, name string) {
 }
 
 // enterEntity goes on scanning in the text of the entity at pos.
-func (s *scanner) enterEntity(name string) error {
+func (s *Scanner) enterEntity(name string) error {
 	s.pos += len("&;") + len(name)
 	e := s.declared[name]
 	if err := s.admit(name, e, len(s.suspended)); err != nil {
 		return err
 	}
-	line := s.lineAt(s.start)
+	line := s.Line()
+	e.open = true
 	s.suspended = append(s.suspended, s.window)
 	s.window = window{
 		buf: e.text, ended: io.EOF, before: s.before + int64(s.pos),
-		line: line, counted: len(e.text), repairs: s.repairs,
+		line: line, counted: len(e.text), column: s.column, repaired: s.repaired, entity: e,
 	}
 	return nil
 }
 
-func (s *scanner) leaveEntity() bool {
+func (s *Scanner) leaveEntity() bool {
 	last := len(s.suspended) - 1
 	if last < 0 {
 		return false
 	}
+	s.entity.open = false
 	s.window, s.suspended = s.suspended[last], s.suspended[:last]
 	return true
 }

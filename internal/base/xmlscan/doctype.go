@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"strings"
@@ -7,8 +7,8 @@ import (
 )
 
 // doctype reads a document type declaration for its general entities alone.
-func (s *scanner) doctype(rest string) tokenKind {
-	var declarations []string
+func (s *Scanner) doctype(rest string) Kind {
+	s.Declarations = nil
 	depth, opened := 1, 0
 	for i := len("<!"); i < len(rest); i++ {
 		opener, closer := "", ""
@@ -23,12 +23,10 @@ func (s *scanner) doctype(rest string) tokenKind {
 			depth, opened = depth+1, i
 		case c == '>' && depth == 1:
 			s.pos += i + 1
-			s.declare(declarations)
-			return ignorable
+			s.declare()
+			return Doctype
 		case c == '>':
-			if declaration, found := strings.CutPrefix(rest[opened:i], "<!ENTITY"); found {
-				declarations = append(declarations, declaration)
-			}
+			s.Declarations = append(s.Declarations, rest[opened:i])
 			depth, opened = depth-1, i
 		}
 		if closer != "" {
@@ -44,13 +42,14 @@ func (s *scanner) doctype(rest string) tokenKind {
 
 // declare replaces the entities in force, since each of several concatenated
 // documents has its own.
-func (s *scanner) declare(declarations []string) {
-	s.declared, s.hasMarkup = make(map[string]*entity, len(declarations)), false
-	for _, declaration := range declarations {
+func (s *Scanner) declare() {
+	s.declared, s.hasMarkup = map[string]*entity{}, false
+	for _, declaration := range s.Declarations {
+		declaration, isEntity := strings.CutPrefix(declaration, "<!ENTITY")
 		start := spaceEnd(declaration, 0)
 		end := nameEnd(declaration, start)
 		name, definition := declaration[start:end], strings.TrimSpace(declaration[end:])
-		if name == "" || definition == "" || s.declared[name] != nil || predefined(name) != "" {
+		if !isEntity || name == "" || definition == "" || s.declared[name] != nil || predefined(name) != "" {
 			continue
 		}
 		e := &entity{external: definition[0] != '"' && definition[0] != '\''}
@@ -66,7 +65,7 @@ func (s *scanner) declare(declarations []string) {
 }
 
 // spreadMarkup marks the entities that hold tags by way of other entities.
-func (s *scanner) spreadMarkup() {
+func (s *Scanner) spreadMarkup() {
 	for changed, round := s.hasMarkup, int64(0); changed && round <= limit.NestingDepth.Max; round++ {
 		changed = false
 		for _, e := range s.declared {

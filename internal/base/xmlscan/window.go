@@ -1,4 +1,4 @@
-package xmltree
+package xmlscan
 
 import (
 	"bytes"
@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/limit"
 )
@@ -34,14 +35,30 @@ type window struct {
 	before int64
 	// line is the line of buf[counted].
 	line, counted int
-	repairs       *Tally
+	// column counts the characters before it on its line, if strict.
+	column   int
+	repaired Repaired
+	// entity is the one whose text buf is, if any.
+	entity *entity
 }
+
+func (w *window) strict() bool { return w.repaired == nil }
+
+// SetBlockSize fixes how many bytes are read at a time.
+func (w *window) SetBlockSize(size int) { w.chunk, w.maxChunk = size, size }
 
 // lineAt returns the line of buf[i]. Successive calls must not go backwards.
 func (w *window) lineAt(i int) int {
 	if i > w.counted {
-		w.line += strings.Count(w.buf[w.counted:i], "\n")
+		passed := w.buf[w.counted:i]
+		w.line += strings.Count(passed, "\n")
 		w.counted = i
+		if w.strict() {
+			if end := strings.LastIndexByte(passed, '\n'); end >= 0 {
+				w.column, passed = 0, passed[end+1:]
+			}
+			w.column += utf8.RuneCountInString(passed)
+		}
 	}
 	return w.line
 }
@@ -67,9 +84,9 @@ func (w *window) fill() bool {
 	w.before += int64(w.pos)
 	w.buf, w.counted, w.pos = joined.String(), w.counted-w.pos, 0
 
-	if first, count := controls(fresh); count > 0 {
+	if first, count := controls(fresh); count > 0 && !w.strict() {
 		line := w.line + strings.Count(w.buf[w.counted:len(kept)+first], "\n")
-		w.repairs.add(controlCharacter, line, count)
+		w.repaired(ControlCharacter, "", line, count)
 	}
 	return true
 }
@@ -86,7 +103,8 @@ func (w *window) read(p []byte) []byte {
 	return p[:n]
 }
 
-func (w *window) failure() error {
+// Failure returns the error with which the reader ended, if any.
+func (w *window) Failure() error {
 	if errors.Is(w.ended, io.EOF) {
 		return nil
 	}
