@@ -10,6 +10,7 @@ import (
 
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/jsonld"
+	"github.com/lodpress/lodpress/rdf/rdfxml"
 	"github.com/lodpress/lodpress/rdf/turtle"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -92,7 +93,7 @@ func (s Syntax) newWriter(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
 		options.Prefixes = prefixes
 		return jsonld.NewWriter(w, options)
 	case RDFXML:
-		return newXMLWriter(w, prefixes)
+		return rdfxml.NewWriter(w, rdfxml.WriteOptions{Prefixes: prefixes})
 	}
 	return turtle.NewWriter(w, turtle.WriteOptions{Syntax: s.family, Prefixes: prefixes})
 }

@@ -1,10 +1,8 @@
 package rdfxml_test
 
 import (
-	"encoding/xml"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 
@@ -78,6 +76,14 @@ func TestErrors(t *testing.T) {
 	for document, want := range map[string]string{
 		about("<y:p/>"):                                    `f:2:1: undefined prefix "y:"`,
 		about("<?xml version='1.1'?>"):                     `f:2:1: invalid XML: an XML declaration can only start the file`,
+		about("<x:p x:q=v/>"):                              `f:2:6: invalid XML: expected the end of the tag`,
+		about("<x:p x:q='<'/>"):                            `must be written &lt;`,
+		about("<x:p x:q='&#11;'/>"):                        `f:2:10: invalid XML: the control character U+000B`,
+		about("<x:p>]]></x:p>"):                            `f:2:6: invalid XML: unescaped ]]>`,
+		about("<!-- -- -->"):                               `f:2:1: invalid XML: invalid sequence "--"`,
+		about("<x:p×/>"):                                   `f:2:1: invalid XML name`,
+		about("<?1 x?>"):                                   `f:2:1: invalid XML name 1`,
+		with(`<!ENTITY e "a"b>`, ""):                       `f:1:14: the value of the entity e is not in quotes`,
 		about("<p/>"):                                      `f:2:1: <p> has no namespace`,
 		about("<x:p\n rdf:resource='item'/>"):              `f:3:15: relative IRI "item", and no base IRI to resolve it against: give one with Options.Base`,
 		about("<x:p rdf:resource='x:a\\b'/>"):              `f:2:19: invalid IRI "x:a\\b"`,
@@ -111,50 +117,6 @@ func TestTruncation(t *testing.T) {
 	reader.CheckTruncation(t, sample, func(string) bool { return false })
 }
 
-func escape(text string) string {
-	var out strings.Builder
-	_ = xml.EscapeText(&out, []byte(text)) // A Builder does not fail.
-	return out.String()
-}
-
-func naming(attribute string, node rdf.Term) string {
-	if node.Kind() == rdf.Blank {
-		return fmt.Sprintf(` rdf:nodeID="n%x"`, node.Value())
-	}
-	return ` rdf:` + attribute + `="` + escape(node.Value()) + `"`
-}
-
-// write writes plain RDF/XML. It fails if a predicate does not end in an ASCII name.
-func write(statements []rdf.Statement) (document string, ok bool) {
-	var out strings.Builder
-	out.WriteString(root)
-	for i, s := range statements {
-		if i == 0 || s.Subject != statements[i-1].Subject {
-			out.WriteString("\n<rdf:Description" + naming("about", s.Subject) + ">")
-		}
-		iri := s.Predicate.Value()
-		space := strings.TrimRight(iri, "0123456789")
-		if last := space[len(space)-1] | 0x20; last < 'a' || last > 'z' {
-			return "", false
-		}
-		space = space[:len(space)-1]
-		name := iri[len(space):]
-		fmt.Fprintf(&out, "\n  <%s xmlns=\"%s\"", name, escape(space))
-		switch o := s.Object; {
-		case o.Kind() != rdf.Literal:
-			out.WriteString(naming("resource", o) + "/>")
-		case o.Lang() != "" || o.Datatype() == ns.String:
-			fmt.Fprintf(&out, ` xml:lang="%s">%s</%s>`, o.Lang(), escape(o.Value()), name)
-		default:
-			fmt.Fprintf(&out, `%s>%s</%s>`, naming("datatype", o.Datatype()), escape(o.Value()), name)
-		}
-		if i+1 == len(statements) || s.Subject != statements[i+1].Subject {
-			out.WriteString("</rdf:Description>")
-		}
-	}
-	return out.String() + "</rdf:RDF>", true
-}
-
 func FuzzReader(f *testing.F) {
 	f.Add([]byte(sample))
 	f.Add([]byte(about(`<x:p xml:base="x:/a" rdf:ID="i" rdf:parseType="Resource"><rdf:li rdf:datatype="t">1</rdf:li><x:q rdf:type="C" x:r="v"/></x:p>`)))
@@ -170,14 +132,14 @@ func FuzzReader(f *testing.F) {
 			fmt.Fprintln(&lines, s)
 		}
 		rdftest.RequireIsomorphic(t, got, rdftest.Parse(t, lines.String()))
-		if again, ok := write(got); ok {
-			rdftest.RequireIsomorphic(t, got, reader.MustRead(t, again))
+		var again strings.Builder
+		if w := writer(&again); w.Write(got...) == nil {
+			require.NoError(t, w.Close())
+			rdftest.RequireIsomorphic(t, got, reader.MustRead(t, again.String()))
 		}
 	})
 }
 
 func BenchmarkReader(b *testing.B) {
-	document, ok := write(slices.Concat(rdftest.Records(1000)...))
-	require.True(b, ok)
-	reader.Benchmark(b, document)
+	reader.Benchmark(b, writer.Write(b, rdftest.Records(1000)...))
 }

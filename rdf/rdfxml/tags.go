@@ -37,7 +37,7 @@ func splitName(written string) (n name) {
 
 func declaredPrefix(written string) (prefix string, ok bool) {
 	n := splitName(written)
-	if n.prefix == "xmlns" && !strings.Contains(n.local, ":") {
+	if n.prefix == "xmlns" && isNamePart(n.local) {
 		return n.local, true
 	}
 	return "", written == "xmlns"

@@ -1,7 +1,9 @@
 package rdfxml
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -33,6 +35,8 @@ func (r *Reader) checkToken(kind xmlscan.Kind) error {
 		return r.at.errorf(`invalid XML: invalid sequence "--" not allowed in comments`)
 	case kind == xmlscan.Instruction && s.Name == "xml" && r.sawRoot:
 		return r.at.errorf("invalid XML: an XML declaration can only start the file")
+	case kind == xmlscan.Instruction && (s.Name[0] <= '9' || !isNamePart(strings.ReplaceAll(s.Name, ":", ""))):
+		return r.at.errorf("invalid XML name %s", s.Name)
 	case kind == xmlscan.Doctype && (r.sawRoot || !strings.HasPrefix(raw, "<!DOCTYPE")):
 		return r.at.errorf(`invalid XML: "<!" starts neither a comment nor a CDATA section`)
 	case kind == xmlscan.Doctype:
@@ -41,13 +45,17 @@ func (r *Reader) checkToken(kind xmlscan.Kind) error {
 	return nil
 }
 
+var entityDeclaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^<!ENTITY\s+(?:%|\S+\s+(?:SYSTEM|PUBLIC|"[^"]*"|'[^']*'))(?:\s|$)`)
+})
+
 func (r *Reader) checkDeclarations(doctype string) error {
 	for _, declaration := range r.scanner.Declarations {
 		at := func() place { return r.placeAt(strings.Index(doctype, declaration)) }
 		switch words := strings.Fields(declaration); {
-		case len(words) < 2 || words[0] == "<!ENTITY" && len(words) < 3:
+		case len(words) < 2 || strings.HasPrefix(words[0], "<!ENTITY") && (len(words) < 3 || words[0] != "<!ENTITY"):
 			return at().errorf("invalid declaration in the DOCTYPE")
-		case words[0] == "<!ENTITY" && words[1] != "%" && words[2] != "SYSTEM" && words[2] != "PUBLIC" && !strings.ContainsAny(words[2][:1], `"'`):
+		case words[0] == "<!ENTITY" && !entityDeclaration().MatchString(declaration):
 			return at().errorf("the value of the entity %s is not in quotes", words[1])
 		case words[0] == "<!ATTLIST" && strings.ContainsAny(declaration, `"'`):
 			return at().errorf("default values for attributes are not supported: write the attributes of <%s> out", words[1])
