@@ -3,6 +3,7 @@ package shapes
 import (
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -29,21 +30,21 @@ func notCheck(s *shape, p parameter) check {
 
 func andCheck(s *shape, p parameter) check {
 	inner := p.innerShapes(s)
-	return eachValue("does not conform to all of "+amount(len(inner), "shape"), func(r *run, value rdf.ID) bool {
+	return eachValue("does not conform to all of "+text.PlainCount(len(inner), "shape"), func(r *run, value rdf.ID) bool {
 		return !slices.ContainsFunc(inner, func(s *shape) bool { return !r.conforms(s, value) })
 	}, inner...)
 }
 
 func orCheck(s *shape, p parameter) check {
 	inner := p.innerShapes(s)
-	return eachValue("fits none of "+amount(len(inner), "alternative"), func(r *run, value rdf.ID) bool {
+	return eachValue("fits none of "+text.PlainCount(len(inner), "alternative"), func(r *run, value rdf.ID) bool {
 		return r.countConforming(inner, value, 1) == 1
 	}, inner...)
 }
 
 func xoneCheck(s *shape, p parameter) check {
 	inner := p.innerShapes(s)
-	alternatives := amount(len(inner), "alternative")
+	alternatives := text.PlainCount(len(inner), "alternative")
 	none, several := "fits none of "+alternatives, "fits more than one of "+alternatives+", and must fit exactly one"
 	return func(r *run, s scope) bool {
 		ok := true
@@ -133,7 +134,7 @@ func (q qualifier) nth(r *run, values []rdf.ID, n int) rdf.ID {
 }
 
 func (q qualifier) describe(count int) string {
-	words := amount(count, "value") + " conforming to " + q.shape.name()
+	words := text.PlainCount(count, "value") + " conforming to " + q.shape.name()
 	if len(q.siblings) > 0 {
 		words += " and to none of its siblings"
 	}

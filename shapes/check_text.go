@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -19,15 +20,15 @@ func eachText(complaint string, accepts func(text string) bool) check {
 
 func minLengthCheck(_ *shape, p parameter) check {
 	least := p.count()
-	return eachText("is not text of at least "+amount(least, "character"), func(text string) bool {
-		return utf8.RuneCountInString(text) >= least
+	return eachText("is not text of at least "+text.PlainCount(least, "character"), func(value string) bool {
+		return utf8.RuneCountInString(value) >= least
 	})
 }
 
 func maxLengthCheck(_ *shape, p parameter) check {
 	most := p.count()
-	return eachText("is not text of at most "+amount(most, "character"), func(text string) bool {
-		return utf8.RuneCountInString(text) <= most
+	return eachText("is not text of at most "+text.PlainCount(most, "character"), func(value string) bool {
+		return utf8.RuneCountInString(value) <= most
 	})
 }
 

@@ -3,6 +3,7 @@ package shapes
 import (
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -76,7 +77,7 @@ func hasValueCheck(s *shape, p parameter) check {
 
 func minCountCheck(_ *shape, p parameter) check {
 	least := p.count()
-	complaint := "needs at least " + amount(least, "value")
+	complaint := "needs at least " + text.PlainCount(least, "value")
 	return func(r *run, s scope) bool {
 		return len(s.values) >= least || r.fail(s, fault{complaint: complaint})
 	}
@@ -84,7 +85,7 @@ func minCountCheck(_ *shape, p parameter) check {
 
 func maxCountCheck(_ *shape, p parameter) check {
 	most := p.count()
-	complaint := "may have at most " + amount(most, "value")
+	complaint := "may have at most " + text.PlainCount(most, "value")
 	if most == 0 {
 		complaint = "may not have a value"
 	}

@@ -44,10 +44,8 @@ func shorten(t rdf.Term) string {
 			return strconv.Quote(text) + "^^" + shorten(datatype)
 		}
 	}
-	for _, prefix := range prefixes() {
-		if name, ok := strings.CutPrefix(t.Value(), prefix.Namespace); ok && name != "" && name == localName(t) {
-			return prefix.Name + ":" + name
-		}
+	if name, ok := ns.Shorten(t.Value(), prefixes(), func(local string) bool { return local == localName(t) }); ok {
+		return name
 	}
 	return t.String()
 }
@@ -80,14 +78,6 @@ func localName(t rdf.Term) string {
 	}
 	iri := strings.TrimRight(t.Value(), "#/")
 	return iri[strings.LastIndexAny(iri, "#/:")+1:]
-}
-
-// amount writes a number with its noun, such as "1 value" or "2 values".
-func amount(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 // preferred picks from texts in several languages: the first that is English

@@ -3,10 +3,8 @@ package vocab
 import (
 	"strings"
 	"sync"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -133,20 +131,5 @@ var fieldsByName = sync.OnceValue(func() map[string]Field {
 	return fields
 })
 
-// fold drops what differs between spellings of one name: case, spacing,
-// accents, and the Arabic forms of two Persian letters.
-func fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == 'ي' || r == 'ى':
-			return 'ی'
-		case r == 'ك':
-			return 'ک'
-		case r == '_' || r == '-' || unicode.IsSpace(r):
-			return -1
-		case r > unicode.MaxASCII && unicode.In(r, unicode.Mn, unicode.Cf):
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(name))
-}
+// fold drops what differs between spellings of one name.
+func fold(name string) string { return text.Fold(strings.ReplaceAll(name, "ى", "ی"), "_-") }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
 	"github.com/lodpress/lodpress/internal/cmdi/profile"
 	"github.com/lodpress/lodpress/internal/job"
@@ -97,7 +98,7 @@ against. FILE is specification XML or an XSD, or an id in --cmdi-profiles.`,
 		}
 		if !*quiet {
 			for _, remark := range profiles[0].Remarks() {
-				fmt.Fprintln(cmd.ErrOrStderr(), job.Harmless(remark.String()))
+				fmt.Fprintln(cmd.ErrOrStderr(), text.Harmless(remark.String()))
 			}
 		}
 		return job.WriteOutput(flags.output, cmd.OutOrStdout(), func(w io.Writer) error { return writeAll(chosen.NewWriter(w), statements) })
@@ -142,7 +143,7 @@ files, or ids in --cmdi-profiles. It exits 0 whatever it finds.`,
 				return encoder.Encode(comparison)
 			}
 			for _, line := range comparison.Lines() {
-				if _, err := fmt.Fprintln(w, job.Harmless(line)); err != nil {
+				if _, err := fmt.Fprintln(w, text.Harmless(line)); err != nil {
 					return err
 				}
 			}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/heap"
 	"github.com/lodpress/lodpress/internal/job"
 )
@@ -42,7 +43,7 @@ func run() int {
 	case errors.Is(err, job.ErrFallsShort):
 		return exitFallsShort
 	}
-	fmt.Fprintln(os.Stderr, "lodpress:", job.Harmless(job.WithFlags(err.Error())))
+	fmt.Fprintln(os.Stderr, "lodpress:", text.Harmless(job.WithFlags(err.Error())))
 	return exitFailed
 }
 

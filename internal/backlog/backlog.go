@@ -3,47 +3,33 @@ package backlog
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
-	"fmt"
 	"io"
-	"os"
 
-	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
 
-const mostInMemory = 1 << 20
+const maxInMemory = 1 << 20
 
 // Backlog is a list of rows. The zero Backlog is empty and ready for use.
 type Backlog struct {
-	rows    int
-	pending []byte
-	file    *os.File
-	release func()
-	// err is the first failure of the file. It matters only if the rows are wanted.
-	err error
+	rows int
+	row  []byte
+	file tempfile.File
 }
 
 // Add appends a row.
 func (b *Backlog) Add(fields ...string) {
 	b.rows++
-	b.pending = binary.AppendUvarint(b.pending, uint64(len(fields)))
+	b.file.MaxMemory = maxInMemory
+	b.row = binary.AppendUvarint(b.row[:0], uint64(len(fields)))
 	for _, field := range fields {
-		b.pending = binary.AppendUvarint(b.pending, uint64(len(field)))
+		b.row = binary.AppendUvarint(b.row, uint64(len(field)))
 	}
 	for _, field := range fields {
-		b.pending = append(b.pending, field...)
+		b.row = append(b.row, field...)
 	}
-	if len(b.pending) < mostInMemory {
-		return
-	}
-	if b.file == nil && b.err == nil {
-		b.file, b.release, b.err = input.TempFile()
-	}
-	if b.err == nil {
-		_, b.err = b.file.Write(b.pending)
-	}
-	b.pending = b.pending[:0]
+	_, _ = b.file.Write(b.row) // a failure matters only if the rows are wanted, and Each returns it
 }
 
 // Len returns the number of rows.
@@ -52,15 +38,11 @@ func (b *Backlog) Len() int { return b.rows }
 // Each calls visit with each row in order, until it returns an error. The
 // slice is reused, but its strings may be kept.
 func (b *Backlog) Each(visit func(fields []string) error) error {
-	var stored io.Reader = bytes.NewReader(b.pending)
-	if b.file != nil {
-		stored = io.MultiReader(io.NewSectionReader(b.file, 0, 1<<62), stored)
-	}
-	r := rowReader{source: bufio.NewReaderSize(stored, 64<<10), err: b.err}
+	r := rowReader{source: bufio.NewReaderSize(io.NewSectionReader(&b.file, 0, b.file.Size()), 64<<10)}
 	for range b.rows {
 		fields := r.next()
 		if r.err != nil {
-			return fmt.Errorf("temporary file: %w", r.err)
+			return r.err
 		}
 		if err := visit(fields); err != nil {
 			return err
@@ -71,9 +53,7 @@ func (b *Backlog) Each(visit func(fields []string) error) error {
 
 // Close frees the temporary file.
 func (b *Backlog) Close() {
-	if b.release != nil {
-		b.release()
-	}
+	b.file.Close()
 	*b = Backlog{}
 }
 

@@ -16,7 +16,7 @@ func TestRowsComeBackFromMemoryAndDisk(t *testing.T) {
 	for n := range 10000 {
 		b.Add(row(n)...)
 	}
-	require.NotNil(t, b.file)
+	require.Greater(t, b.file.Size(), int64(maxInMemory))
 	n := 0
 	require.NoError(t, b.Each(func(fields []string) error {
 		require.Equal(t, row(n), fields)
@@ -29,8 +29,8 @@ func TestRowsComeBackFromMemoryAndDisk(t *testing.T) {
 func TestAFailedFileIsAnError(t *testing.T) {
 	var b Backlog
 	defer b.Close()
-	b.Add(strings.Repeat("x", mostInMemory))
-	require.NoError(t, b.file.Close())
-	b.Add(strings.Repeat("y", mostInMemory))
+	b.Add(strings.Repeat("x", maxInMemory))
+	b.file.Close()
+	b.Add(strings.Repeat("y", maxInMemory))
 	require.ErrorContains(t, b.Each(func([]string) error { return nil }), "temporary file")
 }

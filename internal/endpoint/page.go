@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/internal/query"
 	"github.com/lodpress/lodpress/rdf"
@@ -142,10 +143,7 @@ func (p *page) addRows(rows iter.Seq2[[]rdf.Term, error], noun string, maxSize i
 		}
 		p.Rows = append(p.Rows, cells)
 	}
-	if len(p.Rows) != 1 {
-		noun += "s"
-	}
-	p.Summary = fmt.Sprintf("%d %s.", len(p.Rows), noun)
+	p.Summary = text.PlainCount(len(p.Rows), noun) + "."
 	return nil
 }
 
@@ -164,10 +162,6 @@ func (p *page) cell(term rdf.Term) cell {
 }
 
 func (p *page) shorten(iri string) string {
-	for _, prefix := range p.Prefixes {
-		if local, ok := strings.CutPrefix(iri, prefix.Namespace); ok && local != "" && !strings.ContainsAny(local, "/#?") {
-			return prefix.Name + ":" + local
-		}
-	}
-	return iri
+	name, _ := ns.Shorten(iri, p.Prefixes, ns.IsSegment)
+	return name
 }

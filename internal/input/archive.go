@@ -1,12 +1,10 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
 	"math"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -15,6 +13,7 @@ import (
 	"github.com/klauspost/compress/zip"
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -251,38 +250,11 @@ func (r *run) readEntry(f file, a *Archive, e entry) {
 // spool makes content readable at any offset, since a zip file's index is at
 // its end. All but a small one goes to a temporary file.
 func (f *file) spool() (release func(), err error) {
-	const inMemory = 4 << 20
-	start, err := io.ReadAll(io.LimitReader(f.content, inMemory))
-	if err != nil {
-		return nil, err
-	}
-	if len(start) < inMemory {
-		f.at, f.size = bytes.NewReader(start), int64(len(start))
-		return func() {}, nil
-	}
-	temporary, release, err := TempFile()
-	if err != nil {
-		return nil, err
-	}
-	if f.size, err = io.Copy(temporary, io.MultiReader(bytes.NewReader(start), f.content)); err != nil {
-		release()
+	temporary := &tempfile.File{MaxMemory: 4 << 20}
+	if f.size, err = io.Copy(temporary, f.content); err != nil {
+		temporary.Close()
 		return nil, err
 	}
 	f.at = temporary
-	return release, nil
-}
-
-// TempFile returns a scratch file. Where the system allows, it has no name
-// from the start, so that a killed run leaves nothing behind.
-func TempFile() (temporary *os.File, release func(), err error) {
-	if temporary, err = os.CreateTemp("", "lodpress-*"); err != nil {
-		return nil, nil, errors.New("cannot make a temporary file: " + err.Error())
-	}
-	removed := os.Remove(temporary.Name()) == nil
-	return temporary, func() {
-		temporary.Close()
-		if !removed {
-			os.Remove(temporary.Name())
-		}
-	}, nil
+	return temporary.Close, nil
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/links"
 	"github.com/lodpress/lodpress/internal/report"
@@ -19,22 +20,22 @@ func CheckCodes(codes []string, stdin io.Reader, stdout io.Writer) error {
 	out := bufio.NewWriter(stdout)
 	var verdict error
 	checked := 0
-	check := func(text string) {
+	check := func(value string) {
 		// An unquoted "ISLI 116063-…" arrives as two arguments.
-		if text = strings.TrimSpace(text); strings.EqualFold(text, "ISLI") {
+		if value = strings.TrimSpace(value); strings.EqualFold(value, "ISLI") {
 			return
 		}
 		checked++
-		if code, err := isli.Parse(text); err != nil {
-			fmt.Fprintf(out, "%s: %v\n", Harmless(text), err)
+		if code, err := isli.Parse(value); err != nil {
+			fmt.Fprintf(out, "%s: %v\n", text.Harmless(value), err)
 			verdict = ErrFallsShort
 		} else {
 			fmt.Fprintf(out, "%s: valid\n", code)
 		}
 	}
-	for _, text := range codes {
-		if text != "-" {
-			check(text)
+	for _, value := range codes {
+		if value != "-" {
+			check(value)
 			continue
 		}
 		lines := bufio.NewScanner(stdin)

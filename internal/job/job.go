@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/report"
@@ -112,7 +113,7 @@ func (j *Job) run(ctx context.Context, consume func(*pipeline.Result) error) err
 		}
 		if r.Err != nil {
 			j.unreadable++
-			j.progress.interrupt(func() { fmt.Fprintln(j.settings.Stderr, "lodpress:", Harmless(WithFlags(r.Err.Error()))) })
+			j.progress.interrupt(func() { fmt.Fprintln(j.settings.Stderr, "lodpress:", text.Harmless(WithFlags(r.Err.Error()))) })
 		}
 		return consume(r)
 	})

@@ -3,11 +3,9 @@ package job
 import (
 	"io"
 	"os"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
-	"unicode"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
@@ -24,17 +22,6 @@ func Terminal(w io.Writer) (width int, color bool) {
 		width = 80
 	}
 	return width, os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-}
-
-// Harmless replaces the control characters in a message, which may quote a
-// file, so that they cannot steer a terminal.
-func Harmless(message string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, message)
 }
 
 // progress shows how much of the input has been read, once a run has proved long.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/clean"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/tabular"
@@ -94,14 +94,7 @@ func isHeader(header []string, columns map[string]column, mark column) bool {
 func foldHeader(name string) string { return strings.Replace(fold(name), "canceled", "cancelled", 1) }
 
 // fold drops what differs between spellings of a header or a type.
-func fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '_' || r == '-' || unicode.IsSpace(r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, name)
-}
+func fold(name string) string { return text.FoldCase(name, "_-") }
 
 const unmapped column = -1
 

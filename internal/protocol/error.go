@@ -15,7 +15,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/lodpress/lodpress/internal/results"
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 const (
@@ -126,12 +126,12 @@ func (c *Client) message(response *http.Response) string {
 }
 
 // tidy makes a store's text one short line that is safe to print.
-func (c *Client) tidy(text string) string {
-	runes := []rune(strings.Join(strings.Fields(c.credentials.redact(text)), " "))
+func (c *Client) tidy(value string) string {
+	runes := []rune(strings.Join(strings.Fields(c.credentials.redact(value)), " "))
 	if len(runes) > maxErrorRunes {
 		runes = append(runes[:maxErrorRunes], '…')
 	}
-	return results.Harmless(string(runes))
+	return text.Visible(string(runes))
 }
 
 func pageText(page string) string {

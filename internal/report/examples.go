@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/tempfile"
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -32,7 +34,7 @@ type example struct {
 }
 
 // Place returns "file:line".
-func (e example) Place() string { return visible(e.Position.String()) }
+func (e example) Place() string { return text.Visible(e.Position.String()) }
 
 // Fault returns the property and the value at fault, as far as they are known.
 func (e example) Fault() string {
@@ -48,12 +50,12 @@ func (e example) Fault() string {
 // examples keeps the first findings of each rule.
 type examples struct {
 	*names
-	spool *spool
+	spool *tempfile.File
 	limit int
 	lists map[*rule]*list
 }
 
-func newExamples(spool *spool, limit int, prefixes []rdf.Prefix) examples {
+func newExamples(spool *tempfile.File, limit int, prefixes []rdf.Prefix) examples {
 	return examples{newNames(prefixes), spool, limit, map[*rule]*list{}}
 }
 
@@ -103,7 +105,7 @@ func (x *examples) describe(r, outer *shapes.Result, room *int) example {
 	}
 	for i := range r.Causes {
 		if *room <= 0 {
-			e.Causes = append(e.Causes, example{Message: "… and " + plural(len(r.Causes)-i, "more cause")})
+			e.Causes = append(e.Causes, example{Message: "… and " + text.Count(len(r.Causes)-i, "more cause")})
 			break
 		}
 		*room--

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -82,7 +83,7 @@ type pageFinding struct {
 }
 
 func (h *htmlFormat) write(w *bufio.Writer, r *Report) error {
-	layout, err := template.New("page").Funcs(template.FuncMap{"number": number, "plural": plural, "reword": r.options.Reword.apply}).Parse(pageTemplate)
+	layout, err := template.New("page").Funcs(template.FuncMap{"number": text.Number, "plural": text.Count, "reword": r.options.Reword.apply}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
@@ -117,20 +118,20 @@ func newPage(r *Report) *page {
 	p.Headline, p.Remarks = r.headline()
 	if t.records > 0 && t.targeted > 0 {
 		conforming := t.records - t.short - t.unchecked()
-		middle := figure{agree(conforming, "conforms", "conform"), number(conforming), toneIf(conforming > 0, "good")}
+		middle := figure{text.Agree(conforming, "conforms", "conform"), text.Number(conforming), toneIf(conforming > 0, "good")}
 		if t.pooled && t.untargeted > 0 {
 			// Which of the other records were checked is not known.
-			middle = figure{agree(t.targeted, "node checked", "nodes checked"), number(t.targeted), ""}
+			middle = figure{text.Agree(t.targeted, "node checked", "nodes checked"), text.Number(t.targeted), ""}
 		}
 		p.Figures = []figure{
-			{agree(t.records, "record read", "records read"), number(t.records), ""},
+			{text.Agree(t.records, "record read", "records read"), text.Number(t.records), ""},
 			middle,
-			{agree(t.short, "falls short", "fall short"), number(t.short), toneIf(t.short > 0, "bad")},
+			{text.Agree(t.short, "falls short", "fall short"), text.Number(t.short), toneIf(t.short > 0, "bad")},
 		}
 	}
 	if t.described > 0 {
 		for _, e := range vocab.Elements() {
-			p.Elements = append(p.Elements, newBar(e.String(), number(t.having[e]), t.having[e], t.described))
+			p.Elements = append(p.Elements, newBar(e.String(), text.Number(t.having[e]), t.having[e], t.described))
 		}
 	}
 	return p
@@ -154,9 +155,9 @@ func digest(inline string) string {
 func listInputs(inputs []string) string {
 	const shown = 3
 	if len(inputs) <= shown+1 {
-		return visible(strings.Join(inputs, ", "))
+		return text.Visible(strings.Join(inputs, ", "))
 	}
-	return visible(strings.Join(inputs[:shown], ", ")) + " and " + number(len(inputs)-shown) + " more"
+	return text.Visible(strings.Join(inputs[:shown], ", ")) + " and " + text.Number(len(inputs)-shown) + " more"
 }
 
 func newBar(name, count string, part, whole int) bar {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -71,21 +72,11 @@ func plain(term rdf.Term) string {
 	return term.Value()
 }
 
-// quoteJSON appends a JSON string. Unlike encoding/json it escapes every
-// character that could steer a terminal.
-func quoteJSON(b []byte, text string) []byte {
-	b = append(b, '"')
-	text = strings.ToValidUTF8(text, "\uFFFD")
-	done := 0
-	for at, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			b, done = append(append(b, text[done:at]...), '\\'), at
-		case (r < ' ' || r > '~') && steers(r):
-			b, done = append(append(b, text[done:at]...), visible(string(r))...), at+len(string(r))
-		}
-	}
-	return append(append(b, text[done:]...), '"')
+// Unlike encoding/json, this escapes every character that could steer a terminal.
+var jsonEscaper = text.NewEscaper(text.Short, text.Steering, `\u%04X`)
+
+func quoteJSON(b []byte, value string) []byte {
+	return jsonEscaper.Quote(b, strings.ToValidUTF8(value, "\uFFFD"))
 }
 
 func (j *jsonFormat) write(w *bufio.Writer, r *Report) error {

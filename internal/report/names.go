@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
@@ -31,6 +32,7 @@ func newNames(extra []rdf.Prefix) *names {
 		elements: map[string]string{},
 		mention:  regexp.MustCompile(`"(?:[^"\\]|\\.)*"|<[a-z]+:[^<>\s]+>|\(?\bmlr\d:DES\d{4}\b`),
 	}
+	n.usePrefixes(nil)
 	for _, p := range vocab.Properties() {
 		name := p.Element.String()
 		if p.Element == 0 || strings.HasPrefix(p.Identifier, "ISO_IEC_19788-3:2011:AMD") {
@@ -41,7 +43,8 @@ func newNames(extra []rdf.Prefix) *names {
 	return n
 }
 
-// usePrefixes adds the prefixes whose name and namespace are both new.
+// usePrefixes adds the prefixes whose name and namespace are both new, and puts
+// those first that shorten an IRI most.
 func (n *names) usePrefixes(prefixes []rdf.Prefix) {
 	for _, p := range prefixes {
 		clashes := func(known rdf.Prefix) bool { return known.Name == p.Name || known.Namespace == p.Namespace }
@@ -49,6 +52,9 @@ func (n *names) usePrefixes(prefixes []rdf.Prefix) {
 			n.prefixes = append(n.prefixes, p)
 		}
 	}
+	slices.SortStableFunc(n.prefixes, func(a, b rdf.Prefix) int {
+		return (len(a.Name) - len(a.Namespace)) - (len(b.Name) - len(b.Namespace))
+	})
 }
 
 // words turns "calendarDate" into "calendar date".
@@ -65,14 +71,10 @@ func words(camel string) string {
 
 // iri returns a prefixed name if there is one, and else the IRI in brackets.
 func (n *names) iri(iri string) string {
-	short := "<" + iri + ">"
-	for _, p := range n.prefixes {
-		local, found := strings.CutPrefix(iri, p.Namespace)
-		if found && local != "" && !strings.ContainsAny(local, "/#?") && len(p.Name)+1+len(local) < len(short) {
-			short = p.Name + ":" + local
-		}
+	if name, ok := ns.Shorten(iri, n.prefixes, ns.IsSegment); ok && len(name) < len(iri)+len("<>") {
+		return name
 	}
-	return short
+	return "<" + iri + ">"
 }
 
 // property is iri, with the element's name in front: "title (mlr2:DES0100)".
@@ -84,14 +86,14 @@ func (n *names) property(iri string) string {
 }
 
 func (n *names) path(path shapes.Path) string {
-	text := path.String()
-	if text == "" {
+	value := path.String()
+	if value == "" {
 		return ""
 	}
-	if !strings.Contains(text, "<") {
-		return visible(n.property(text))
+	if !strings.Contains(value, "<") {
+		return text.Visible(n.property(value))
 	}
-	return n.message(text)
+	return n.message(value)
 }
 
 // message makes a message one harmless line, shortens the IRIs in it and
@@ -116,18 +118,18 @@ func (n *names) explain(mention string) string {
 func (n *names) term(term rdf.Term) string {
 	switch term.Kind() {
 	case rdf.IRI:
-		return visible(clip(n.iri(term.Value()), 3*valueWidth))
+		return text.Visible(clip(n.iri(term.Value()), 3*valueWidth))
 	case rdf.Literal:
 		// A control character is likely to be the fault, so it is kept in view.
-		text := term.Value()
-		quoted := `"` + visible(excerpt(text, strings.IndexFunc(text, unicode.IsControl), valueWidth)) + `"`
+		value := term.Value()
+		quoted := `"` + text.Visible(excerpt(value, strings.IndexFunc(value, unicode.IsControl), valueWidth)) + `"`
 		if term.Lang() != "" {
 			return quoted + "@" + term.Lang()
 		}
 		if datatype := term.Datatype(); datatype != ns.String {
-			return quoted + "^^" + visible(n.iri(datatype.Value()))
+			return quoted + "^^" + text.Visible(n.iri(datatype.Value()))
 		}
 		return quoted
 	}
-	return visible(term.String())
+	return text.Visible(term.String())
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/mapper"
 )
 
@@ -98,20 +99,20 @@ func (g *noticeGroup) print(p *printer, verbose bool, reword Reword) {
 		return
 	}
 	if !verbose && (len(g.samples) == 1 || g.level == mapper.Note && !slices.Contains(listedNotes, g.kind)) {
-		p.prose(label, indent, normal, g.samples[0].text()+" (and "+number(g.count-1)+" more like it)")
+		p.prose(label, indent, normal, g.samples[0].text()+" (and "+text.Number(g.count-1)+" more like it)")
 		return
 	}
-	p.line(label, oneLine(g.kind), ", ", number(g.count), " times")
+	p.line(label, oneLine(g.kind), ", ", text.Number(g.count), " times")
 	shown, rest := g.samples, g.count
 	if g.overflowed && !verbose {
 		shown = shown[:fewNotices]
 	}
 	for _, sample := range shown {
-		text := sample.text()
+		value := sample.text()
 		if sample.count > 1 {
-			text += " (and " + number(sample.count-1) + " more like it)"
+			value += " (and " + text.Number(sample.count-1) + " more like it)"
 		}
-		p.prose("  ", "    ", normal, text)
+		p.prose("  ", "    ", normal, value)
 		rest -= sample.count
 	}
 	if rest > 0 {
@@ -119,12 +120,12 @@ func (g *noticeGroup) print(p *printer, verbose bool, reword Reword) {
 		if verbose {
 			hint = ""
 		}
-		p.line("  ", p.paint(faint, "… and "+number(rest)+" more"+hint))
+		p.line("  ", p.paint(faint, "… and "+text.Number(rest)+" more"+hint))
 	}
 }
 
 func (s *noticeSample) text() string {
 	n := s.Notice
 	n.Message = clip(oneLine(n.Message), noticeWidth)
-	return visible(n.String())
+	return text.Visible(n.String())
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -67,7 +68,7 @@ type Report struct {
 	options Options
 	format  format
 	tally   tally
-	spool   spool
+	spool   tempfile.File
 	// problems holds a JSON string for each input that could not be read.
 	problems list
 }
@@ -84,6 +85,7 @@ type format interface {
 // New returns an empty report in one of the Formats. The caller must close it.
 func New(format string, options Options) (*Report, error) {
 	r := &Report{options: options}
+	r.spool.MaxMemory = chunkSize
 	r.problems.spool = &r.spool
 	switch format {
 	case "text":
@@ -119,7 +121,7 @@ func (r *Report) Add(o *Outcome) error {
 			return err
 		}
 	}
-	return r.spool.err
+	return r.spool.Err()
 }
 
 // UsePrefixes adds to those that shorten the IRIs of later outcomes.
@@ -145,8 +147,8 @@ func (r *Report) Verdict() Verdict {
 
 // Write writes the report. Nothing may be added afterwards.
 func (r *Report) Write(w io.Writer) error {
-	if r.spool.err != nil {
-		return r.spool.err
+	if r.spool.Err() != nil {
+		return r.spool.Err()
 	}
 	buffered := bufio.NewWriterSize(w, 64<<10)
 	if err := r.format.write(buffered, r); err != nil {
@@ -156,4 +158,7 @@ func (r *Report) Write(w io.Writer) error {
 }
 
 // Close frees the temporary file that a long report uses.
-func (r *Report) Close() error { return r.spool.close() }
+func (r *Report) Close() error {
+	r.spool.Close()
+	return nil
+}

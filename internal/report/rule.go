@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -83,11 +84,11 @@ func (r *rule) typicalMessage() string {
 func (s *score) extent() string {
 	switch {
 	case s.records == 0:
-		return plural(s.findings, "finding")
+		return text.Count(s.findings, "finding")
 	case s.loose > 0:
-		return plural(s.records, "record") + " and " + plural(s.loose, "other finding")
+		return text.Count(s.records, "record") + " and " + text.Count(s.loose, "other finding")
 	}
-	return plural(s.records, "record")
+	return text.Count(s.records, "record")
 }
 
 // label returns the rule's name, with its severity unless that is the usual one.

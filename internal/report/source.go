@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -54,7 +55,7 @@ func (s *sources) quote(e *example, limit int) string {
 			return ""
 		}
 	}
-	return visible(excerpt(line, at, limit))
+	return text.Visible(excerpt(line, at, limit))
 }
 
 // findValue prefers a place where the text starts an element, a string or a cell.

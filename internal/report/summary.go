@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"io"
 	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // summaryRules is how many rules of each set a summary names.
@@ -63,28 +65,28 @@ func (s *Summary) Write(w io.Writer) error {
 }
 
 func (s *Summary) totals() string {
-	text := plural(s.Records, "record")
+	value := text.Count(s.Records, "record")
 	switch {
 	case s.Triples > 0 && s.Records == 0:
-		text = plural(s.Triples, "triple")
+		value = text.Count(s.Triples, "triple")
 	case s.Triples > 0:
-		text += ", " + plural(s.Triples, "triple")
+		value += ", " + text.Count(s.Triples, "triple")
 	}
 	switch t := &s.tally; {
 	case s.Failed > 0:
-		text += "; " + number(s.Failed) + agree(s.Failed, " falls short", " fall short")
+		value += "; " + text.Number(s.Failed) + text.Agree(s.Failed, " falls short", " fall short")
 		if s.LeftOut == s.Failed {
-			return text + agree(s.LeftOut, " and was", " and were") + " left out."
+			return value + text.Agree(s.LeftOut, " and was", " and were") + " left out."
 		}
 	case t.findings > 0:
-		text += "; " + plural(t.findings, "finding") + " outside any record"
+		value += "; " + text.Count(t.findings, "finding") + " outside any record"
 	case s.Records > 0 && t.targeted > 0 && t.unchecked() == 0:
-		text += agree(s.Records, "; the record conforms", "; all conform")
+		value += text.Agree(s.Records, "; the record conforms", "; all conform")
 	}
 	if s.LeftOut > 0 {
-		text += "; " + number(s.LeftOut) + " left out"
+		value += "; " + text.Number(s.LeftOut) + " left out"
 	}
-	return text + "."
+	return value + "."
 }
 
 func printRules(p *printer, names *names, set *ruleSet, withTitle bool) {
@@ -99,8 +101,8 @@ func printRules(p *printer, names *names, set *ruleSet, withTitle bool) {
 		const indent = "      "
 		p.line("  ", p.paint(r.style(), oneLine(r.label())), " · ", r.extent())
 		p.prose(indent, indent, normal, names.message(r.message))
-		if where := p.located(visible(r.first.String()), shortTitle(r.firstTitle, 60), len(indent)+7); where != "" {
-			p.line(indent, agree(r.findings, "", "first: "), where)
+		if where := p.located(text.Visible(r.first.String()), shortTitle(r.firstTitle, 60), len(indent)+7); where != "" {
+			p.line(indent, text.Agree(r.findings, "", "first: "), where)
 		}
 	}
 	if rest := set.rules[len(shown):]; len(rest) > 0 {
@@ -108,6 +110,6 @@ func printRules(p *printer, names *names, set *ruleSet, withTitle bool) {
 		for i, r := range rest {
 			labels[i] = oneLine(r.label())
 		}
-		p.prose("  ", "    ", normal, "… and "+plural(len(rest), "more rule")+": "+clip(strings.Join(labels, ", "), 200))
+		p.prose("  ", "    ", normal, "… and "+text.Count(len(rest), "more rule")+": "+clip(strings.Join(labels, ", "), 200))
 	}
 }

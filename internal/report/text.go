@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -99,7 +100,7 @@ func (t *textWriter) unreadable() error {
 
 func (t *textWriter) more(indent string, n int) {
 	if n > 0 {
-		t.line(indent, t.paint(faint, "… and "+number(n)+" more"))
+		t.line(indent, t.paint(faint, "… and "+text.Number(n)+" more"))
 		t.elided = true
 	}
 }
@@ -178,9 +179,9 @@ func (t *textWriter) commonest(r *rule) {
 	}
 	t.line()
 	t.line("  Most often:")
-	width := len(number(r.messages[repeated[0]]))
+	width := len(text.Number(r.messages[repeated[0]]))
 	for _, message := range repeated[:min(len(repeated), 5)] {
-		count := padLeft(number(r.messages[message]), 4+width) + " × "
+		count := padLeft(text.Number(r.messages[message]), 4+width) + " × "
 		t.line(count, clip(gistOf(t.message(message)), t.room(columns(count))))
 	}
 }
@@ -188,7 +189,7 @@ func (t *textWriter) commonest(r *rule) {
 func (t *textWriter) heading(r *rule, withSet bool) {
 	name, rest := oneLine(r.label()), " · "+r.extent()
 	if r.loose == 0 && r.findings > r.records {
-		rest += ", " + plural(r.findings, "finding")
+		rest += ", " + text.Count(r.findings, "finding")
 	}
 	if withSet {
 		rest = " · " + oneLine(r.parent.title()) + rest

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/proptest"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -117,7 +118,7 @@ func TestDataCannotSteerATerminal(t *testing.T) {
 
 func TestWording(t *testing.T) {
 	for n, want := range map[int]string{0: "0 records", 1: "1 record", 999: "999 records", 1000: "1,000 records", 1234567: "1,234,567 records"} {
-		assert.Equal(t, want, plural(n, "record"))
+		assert.Equal(t, want, text.Count(n, "record"))
 	}
 	for part, want := range map[int]string{0: "0%", 1: "<1%", 505: "51%", 999: ">99%", 1000: "100%"} {
 		assert.Equal(t, want, percent(part, 1000))
@@ -129,7 +130,7 @@ func TestWording(t *testing.T) {
 	assert.Equal(t, "abcd…", clip("abcdef", 5))
 	assert.Equal(t, "日本…", clip("日本語学", 6))
 	assert.Less(t, len(clip("a"+strings.Repeat("\u0301", 10_000), 5)), 100)
-	assert.Equal(t, "کتاب\u200cها\\u001B", visible("کتاب\u200cها\x1b"))
+	assert.Equal(t, "کتاب\u200cها\\u001B", text.Visible("کتاب\u200cها\x1b"))
 }
 
 func TestExamplesComeFromDifferentRecords(t *testing.T) {
@@ -146,12 +147,12 @@ func TestCommonestMessages(t *testing.T) {
 	for n, name := range []string{"Map", "Map", "Thesis: PhD", "Atlas", "Thesis: PhD", "Thesis: PhD"} {
 		outcomes = append(outcomes, record(n, "", 2, finding("s", "type", `the type "`+name+`" is unknown; add another`)))
 	}
-	text := written(t, filled(t, "text", Options{}, outcomes...))
-	assert.Contains(t, text, "for example, the type \"Thesis: PhD\" is unknown\n")
-	assert.Contains(t, text, "Most often:\n    3 × the type \"Thesis: PhD\" is unknown\n    2 × the type \"Map\" is unknown\n\n")
+	value := written(t, filled(t, "text", Options{}, outcomes...))
+	assert.Contains(t, value, "for example, the type \"Thesis: PhD\" is unknown\n")
+	assert.Contains(t, value, "Most often:\n    3 × the type \"Thesis: PhD\" is unknown\n    2 × the type \"Map\" is unknown\n\n")
 
 	for n := range messageLimit {
-		outcomes = append(outcomes, record(n, "", 2, finding("s", "type", number(n))))
+		outcomes = append(outcomes, record(n, "", 2, finding("s", "type", text.Number(n))))
 	}
 	assert.NotContains(t, written(t, filled(t, "text", Options{}, outcomes...)), "Most often", "counts that may be wrong are not shown")
 }

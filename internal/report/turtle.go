@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
@@ -41,7 +42,7 @@ type turtleFormat struct {
 	reword  Reword
 }
 
-func newTurtleFormat(spool *spool, prefixes []rdf.Prefix, reword Reword) *turtleFormat {
+func newTurtleFormat(spool *tempfile.File, prefixes []rdf.Prefix, reword Reword) *turtleFormat {
 	own := []rdf.Prefix{{Name: "lodpress", Namespace: string(ns.Lodpress)}}
 	t := &turtleFormat{
 		options: turtle.WriteOptions{Prefixes: slices.Concat(vocab.Prefixes(), own, prefixes)},
@@ -127,7 +128,7 @@ func (t *turtleFormat) statements(r *shapes.Result, advice bool) []rdf.Statement
 }
 
 func (t *turtleFormat) write(w *bufio.Writer, r *Report) error {
-	if err := cmp.Or(t.body.Close(), r.spool.err); err != nil {
+	if err := cmp.Or(t.body.Close(), r.spool.Err()); err != nil {
 		return err
 	}
 	if err := t.writeVerdict(w, r); err != nil {

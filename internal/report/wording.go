@@ -1,33 +1,15 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
-
-// number writes a count with thousands separators.
-func number(n int) string {
-	digits := strconv.Itoa(n)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
-// plural counts a noun whose plural ends in "s".
-func plural(n int, noun string) string { return number(n) + " " + agree(n, noun, noun+"s") }
-
-func agree(n int, one, many string) string {
-	if n == 1 {
-		return one
-	}
-	return many
-}
 
 // percent never rounds "a few" to none or "nearly all" to all.
 func percent(part, whole int) string {
@@ -44,43 +26,14 @@ func percent(part, whole int) string {
 	return strconv.Itoa(rounded) + "%"
 }
 
-// visible spells out the characters that would steer a terminal or reorder the
-// text around them. Joiners, which Persian needs, are kept.
-func visible(text string) string {
-	text = strings.ToValidUTF8(text, "\uFFFD")
-	if !strings.ContainsFunc(text, steers) {
-		return text
-	}
-	var out strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '\n':
-			out.WriteString(`\n`)
-		case r == '\r':
-			out.WriteString(`\r`)
-		case r == '\t':
-			out.WriteString(`\t`)
-		case steers(r):
-			fmt.Fprintf(&out, `\u%04X`, r)
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
-
-func steers(r rune) bool {
-	return unicode.IsControl(r) || r >= 0x2028 && r <= 0x202E || r >= 0x2066 && r <= 0x2069
-}
-
 // oneLine makes running text, such as a message, a single harmless line.
 // Spaces within a line are kept, since they may be what is wrong with a value.
-func oneLine(text string) string {
-	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' || r == '\t' })
+func oneLine(value string) string {
+	lines := strings.FieldsFunc(value, func(r rune) bool { return r == '\n' || r == '\r' || r == '\t' })
 	for i, line := range lines {
 		lines[i] = strings.TrimSpace(line)
 	}
-	return visible(strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), " "))
+	return text.Visible(strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), " "))
 }
 
 // columns estimates how wide a terminal draws the text.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -60,30 +61,12 @@ func (e *jsonEncoder) row(terms []rdf.Term) error {
 	return nil
 }
 
-// quoted writes before as it is, and text as a JSON string.
-func (e *jsonEncoder) quoted(before, text string) {
+var jsonEscaper = text.NewEscaper("\"\\\n", "", `\u%04x`)
+
+// quoted writes before as it is, and value as a JSON string.
+func (e *jsonEncoder) quoted(before, value string) {
 	e.out.add(before)
-	e.out.add(`"`)
-	start := 0
-	for i := range len(text) {
-		b := text[i]
-		if b >= ' ' && b != '"' && b != '\\' {
-			continue
-		}
-		e.out.add(text[start:i])
-		start = i + 1
-		switch {
-		case b == '\n':
-			e.out.add(`\n`)
-		case b < ' ':
-			fmt.Fprintf(e.out, `\u%04x`, b)
-		default:
-			e.out.add("\\")
-			e.out.add(text[i : i+1])
-		}
-	}
-	e.out.add(text[start:])
-	e.out.add(`"`)
+	_, _ = e.out.Write(jsonEscaper.Quote(e.out.AvailableBuffer(), value))
 }
 
 func (e *jsonEncoder) end()     { e.out.add("\n]}}\n") }

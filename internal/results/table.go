@@ -2,12 +2,12 @@ package results
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/rivo/uniseg"
 
+	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -53,7 +53,7 @@ func (e *tableEncoder) row(terms []rdf.Term) error {
 
 func (e *tableEncoder) hold(cells []string) {
 	for i := range cells {
-		cells[i] = Harmless(cells[i])
+		cells[i] = text.Visible(cells[i])
 		if width := uniseg.StringWidth(cells[i]); width <= widestColumn {
 			e.widths[i] = max(e.widths[i], width)
 		}
@@ -90,11 +90,7 @@ func (e *tableEncoder) writeLine(cells []string) {
 
 func (e *tableEncoder) end() {
 	e.writePage()
-	if e.rows == 1 {
-		e.out.add("(1 row)\n")
-	} else {
-		fmt.Fprintf(e.out, "(%d rows)\n", e.rows)
-	}
+	e.out.add("(" + text.PlainCount(e.rows, "row") + ")\n")
 }
 
 func (e *tableEncoder) abandon() {
@@ -116,10 +112,8 @@ func (e *tableEncoder) show(term rdf.Term) string {
 }
 
 func (e *tableEncoder) shorten(iri rdf.Term) string {
-	for _, prefix := range e.prefixes {
-		if local, ok := strings.CutPrefix(iri.Value(), prefix.Namespace); ok && isLocalName(local) {
-			return prefix.Name + ":" + local
-		}
+	if name, ok := ns.Shorten(iri.Value(), e.prefixes, isLocalName); ok {
+		return name
 	}
 	return iri.String()
 }
@@ -128,27 +122,4 @@ func (e *tableEncoder) shorten(iri rdf.Term) string {
 func isLocalName(name string) bool {
 	_, err := rdf.NewBlank(name)
 	return err == nil
-}
-
-// Harmless escapes the characters that would steer a terminal or reorder a line.
-func Harmless(text string) string {
-	if !strings.ContainsFunc(text, steers) {
-		return text
-	}
-	var safe strings.Builder
-	for _, r := range text {
-		switch {
-		case !steers(r):
-			safe.WriteRune(r)
-		case r == '\t' || r == '\n' || r == '\r':
-			safe.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		default:
-			fmt.Fprintf(&safe, `\u%04X`, r)
-		}
-	}
-	return safe.String()
-}
-
-func steers(r rune) bool {
-	return unicode.IsControl(r) || 0x2028 <= r && r <= 0x202E || 0x2066 <= r && r <= 0x2069
 }

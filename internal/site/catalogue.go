@@ -18,7 +18,7 @@ type catalogue struct {
 	// entries are the pages that can be searched, in the order of the input.
 	entries []*collection.Page
 	// cardOf, sortKeys and ranks are indexed by page number. A rank is a place in the order of titles.
-	cards    *collection.Spool
+	cards    collection.Spool
 	cardOf   []collection.Span
 	sortKeys []string
 	ranks    []int32

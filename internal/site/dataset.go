@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/internal/site/display"
@@ -96,8 +97,8 @@ func iriOrNone(text string) rdf.Term {
 	return term
 }
 
-func text(v display.Value) rdf.Term { return ns.Tagged(v.Text, v.Lang) }
-func integer(n int) rdf.Term        { return ns.Typed(strconv.Itoa(n), ns.Integer) }
+func taggedText(v display.Value) rdf.Term { return ns.Tagged(v.Text, v.Lang) }
+func integer(n int) rdf.Term              { return ns.Typed(strconv.Itoa(n), ns.Integer) }
 
 func (b *builder) iri(rest string) rdf.Term { return rdf.MustIRI(b.info.Base + rest) }
 
@@ -114,7 +115,7 @@ func (b *builder) summary() display.Value {
 		return b.info.Description
 	}
 	return display.English(fmt.Sprintf("A catalogue of %s, published as linked open data.",
-		theme.Count(len(b.catalogue.entries), b.catalogue.noun())))
+		text.Count(len(b.catalogue.entries), b.catalogue.noun())))
 }
 
 // describeDataset describes the dataset in VoID and DCAT.
@@ -122,8 +123,8 @@ func (b *builder) describeDataset() []rdf.Statement {
 	var f facts
 	dataset, licence := b.iri("#dataset"), iriOrNone(b.info.License.Href)
 	common := func() {
-		f.add(ns.DCTerms.Term("title"), text(b.info.Title))
-		f.add(ns.DCTerms.Term("description"), text(b.summary()))
+		f.add(ns.DCTerms.Term("title"), taggedText(b.info.Title))
+		f.add(ns.DCTerms.Term("description"), taggedText(b.summary()))
 		f.add(ns.DCTerms.Term("publisher"), b.publisher())
 		f.add(ns.DCTerms.Term("license"), licence)
 	}
@@ -156,7 +157,7 @@ func (b *builder) describeDataset() []rdf.Statement {
 	f.add(dcat.Term("dataset"), dataset)
 	if b.publisher() == b.iri("#publisher") {
 		f.about(b.publisher(), ns.FOAF.Term("Agent"))
-		f.add(ns.FOAF.Term("name"), text(b.info.Publisher))
+		f.add(ns.FOAF.Term("name"), taggedText(b.info.Publisher))
 	}
 	return f.statements
 }

@@ -66,7 +66,7 @@ func (b *builder) writeResources(ctx context.Context) error {
 				}
 			}
 		}
-		return b.catalogue.cards.Flush()
+		return nil
 	})
 	return group.Wait()
 }

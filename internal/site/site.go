@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/heap"
 	"github.com/lodpress/lodpress/internal/job"
@@ -45,7 +46,7 @@ type Outcome struct {
 
 func (o Outcome) String() string {
 	return fmt.Sprintf("%s; %s written, %s unchanged, %s removed",
-		theme.Count(o.Pages, "page"), theme.Count(o.Written, "file"), theme.Number(o.Unchanged), theme.Number(o.Removed))
+		text.Count(o.Pages, "page"), text.Count(o.Written, "file"), text.Number(o.Unchanged), text.Number(o.Removed))
 }
 
 // Info is what every page knows of the site.
@@ -89,9 +90,7 @@ func Build(ctx context.Context, run *job.Job, dir string, options Options) (Outc
 	if err := folder.Check(dir); err != nil {
 		return Outcome{}, err
 	}
-	if b.collection, err = collection.New(run.Base()); err != nil {
-		return Outcome{}, err
-	}
+	b.collection = collection.New(run.Base())
 	defer b.collection.Close()
 	if err := b.read(ctx, run); err != nil {
 		return Outcome{}, err
@@ -166,10 +165,6 @@ func isReserved(path string) bool {
 
 func (b *builder) write(ctx context.Context) error {
 	if err := b.writeFirstFiles(); err != nil {
-		return err
-	}
-	var err error
-	if b.catalogue.cards, err = collection.NewSpool(); err != nil {
 		return err
 	}
 	defer b.catalogue.cards.Close()

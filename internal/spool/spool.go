@@ -7,11 +7,12 @@ package spool
 
 import (
 	"cmp"
-	"errors"
 	"hash/maphash"
 	"io"
 	"math"
 	"slices"
+
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
 
 // Limit bounds a batch. Only what cannot be parted goes beyond it.
@@ -24,7 +25,7 @@ type Limit struct {
 // only with the pieces that have blank nodes.
 type Spool struct {
 	limit        Limit
-	ground, held file
+	ground, held tempfile.File
 	batches      []Batch
 
 	pieces []piece
@@ -48,7 +49,7 @@ type Batch struct {
 	// Blank is set if the batch has blank nodes.
 	Blank bool
 
-	file *file
+	file *tempfile.File
 	// A batch without blank nodes is the Bytes from offset; another is the pieces in order.
 	offset int64
 	pieces []piece
@@ -63,11 +64,13 @@ func New(limit Limit) *Spool {
 // Add adds the text of some statements, with the labels of their blank nodes.
 func (s *Spool) Add(text []byte, statements int, labels []string) error {
 	if len(labels) > 0 {
-		s.link(piece{s.held.size, uint32(len(text)), uint32(statements)}, labels)
-		return s.held.write(text)
+		s.link(piece{s.held.Size(), uint32(len(text)), uint32(statements)}, labels)
+		_, err := s.held.Write(text)
+		return err
 	}
-	s.batches = s.pack(s.batches, Batch{Statements: statements, Bytes: int64(len(text)), file: &s.ground, offset: s.ground.size})
-	return s.ground.write(text)
+	s.batches = s.pack(s.batches, Batch{Statements: statements, Bytes: int64(len(text)), file: &s.ground, offset: s.ground.Size()})
+	_, err := s.ground.Write(text)
+	return err
 }
 
 // pack adds next to the last batch if there is room. What the two read must be adjacent.
@@ -141,19 +144,19 @@ func (s *Spool) Finish() ([]Batch, error) {
 		group.order, order = order[:n], order[n:]
 		batches = s.pack(batches, group)
 	}
-	return append(batches, s.batches...), errors.Join(s.ground.flush(), s.held.flush())
+	return append(batches, s.batches...), cmp.Or(s.ground.Err(), s.held.Err())
 }
 
 // Close removes the temporary files.
 func (s *Spool) Close() {
-	s.ground.remove()
-	s.held.remove()
+	s.ground.Close()
+	s.held.Close()
 }
 
 // Open returns a new reader of the batch's text.
 func (b Batch) Open() io.Reader {
 	if !b.Blank {
-		return io.NewSectionReader(b.file.temp, b.offset, b.Bytes)
+		return io.NewSectionReader(b.file, b.offset, b.Bytes)
 	}
 	return &pieceReader{batch: b}
 }
@@ -178,7 +181,7 @@ func (r *pieceReader) Read(p []byte) (int, error) {
 	if r.offset == r.end {
 		return 0, io.EOF
 	}
-	n, err := r.batch.file.temp.ReadAt(p[:min(int64(len(p)), r.end-r.offset)], r.offset)
+	n, err := r.batch.file.ReadAt(p[:min(int64(len(p)), r.end-r.offset)], r.offset)
 	r.offset += int64(n)
 	return n, err
 }

@@ -8,6 +8,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/job"
 	"github.com/lodpress/lodpress/internal/load"
 	"github.com/lodpress/lodpress/internal/pipeline"
@@ -48,7 +49,7 @@ func (l *Load) Run(ctx context.Context, settings job.Settings, stdout io.Writer)
 			return err
 		}
 	} else if !settings.Quiet {
-		fmt.Fprintf(settings.Stderr, "Loaded %s, which had %s and now has %d.\n", l.Loader.Graph, counted(report.Before, "triple"), report.After)
+		fmt.Fprintf(settings.Stderr, "Loaded %s, which had %s and now has %d.\n", l.Loader.Graph, text.PlainCount(report.Before, "triple"), report.After)
 	}
 	return verdict
 }
@@ -74,7 +75,7 @@ func (l *Load) load(ctx context.Context, run *job.Job, settings job.Settings) (s
 	report, err := l.Loader.Load(ctx, published(ctx, run))
 	status.clear()
 	for _, warning := range report.Warnings {
-		fmt.Fprintln(settings.Stderr, "warning:", job.Harmless(warning))
+		fmt.Fprintln(settings.Stderr, "warning:", text.Harmless(warning))
 	}
 	return report, err
 }
@@ -108,18 +109,11 @@ func (l *Load) plan(report sparql.LoadReport) string {
 	}
 	return strings.Join([]string{
 		"This is a dry run: the store was not contacted. A load would",
-		fmt.Sprintf("  1. send %s in %s to a staging graph, at %s", counted(report.Triples, "triple"), counted(report.Batches, "request"), data),
+		fmt.Sprintf("  1. send %s in %s to a staging graph, at %s", text.PlainCount(report.Triples, "triple"), text.PlainCount(report.Batches, "request"), data),
 		"  2. count the staging graph, at " + query,
 		"  3. " + last + ", at " + update,
 		"  4. check the result and drop the staging graph\n",
 	}, "\n")
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // statusLine shows the stage of a load on a terminal. A log gets only the stages that are out of the ordinary.

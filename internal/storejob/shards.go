@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/job"
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/shard"
@@ -56,7 +57,7 @@ func describeShards(settings job.Settings, manifest shard.Manifest, size int) {
 			fmt.Fprintf(settings.Stderr, "warning: %s has %d statements, which blank nodes tie together\n", part.File, part.Statements)
 		}
 	}
-	fmt.Fprintf(settings.Stderr, "Wrote %s, listed in %s.\n", counted(len(manifest.Shards), "shard"), filepath.Join(settings.Output, shard.ManifestName))
+	fmt.Fprintf(settings.Stderr, "Wrote %s, listed in %s.\n", text.PlainCount(len(manifest.Shards), "shard"), filepath.Join(settings.Output, shard.ManifestName))
 }
 
 // looseBlanks writes statement by statement what has blank nodes. RDF that is

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -63,7 +64,7 @@ func (g *grid) decide() bool {
 	above, below := g.opening.entries[:g.header.index], g.opening.entries[g.header.index+1:]
 	g.table.Header, g.table.Line = g.header.names, g.opening.entries[g.header.index].Line
 	if len(above) > 0 {
-		g.table.Notify(g.table.Line, mapper.Note, "title-rows", "this is the header; left out "+count(len(above), "row")+" above it")
+		g.table.Notify(g.table.Line, mapper.Note, "title-rows", "this is the header; left out "+text.PlainCount(len(above), "row")+" above it")
 	}
 	g.usualWidth = usualWidth(below, len(g.header.names))
 	g.consumer = g.header.open(&g.table, g.emit)
@@ -140,7 +141,7 @@ func (g *grid) end() bool {
 	}
 	if g.short > 0 {
 		g.table.Notify(g.firstShort, mapper.Warning, "short-rows", fmt.Sprintf("fewer cells than the header has in %s, the first on this line; the last columns were taken to be empty; see that no row is cut short or uses a delimiter other than %s (Options.Delimiter)",
-			count(g.short, "row"), delimiterName(g.delimiter)))
+			text.PlainCount(g.short, "row"), delimiterName(g.delimiter)))
 	}
 	g.consumer.End()
 	return true

@@ -2,11 +2,9 @@ package tabular
 
 import (
 	"encoding/binary"
-	"errors"
-	"os"
 	"sort"
 
-	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
 
 const (
@@ -26,13 +24,11 @@ type sharedStrings struct {
 	size     int
 	count    int
 
-	file    *os.File
-	release func()
-	pages   []page
+	file  tempfile.File
+	pages []page
 	// open is the page being filled: each string after its length.
-	open    []byte
-	written int64
-	cache   map[int]cachedPage
+	open  []byte
+	cache map[int]cachedPage
 }
 
 type page struct {
@@ -62,23 +58,17 @@ func (s *sharedStrings) add(text string) error {
 }
 
 // flush ends the page being filled.
-func (s *sharedStrings) flush() (err error) {
+func (s *sharedStrings) flush() error {
 	if len(s.open) == 0 {
 		return nil
 	}
-	if s.file == nil {
-		if s.file, s.release, err = input.TempFile(); err != nil {
-			return err
-		}
+	if s.cache == nil {
 		s.cache = map[int]cachedPage{}
 	}
-	if _, err := s.file.Write(s.open); err != nil {
-		return errors.New("cannot write a temporary file: " + err.Error())
-	}
-	s.pages = append(s.pages, page{s.count, s.written, len(s.open)})
-	s.written += int64(len(s.open))
+	s.pages = append(s.pages, page{s.count, s.file.Size(), len(s.open)})
+	_, err := s.file.Write(s.open)
 	s.open = s.open[:0]
-	return nil
+	return err
 }
 
 func (s *sharedStrings) get(index int) (string, error) {
@@ -107,7 +97,7 @@ func (s *sharedStrings) get(index int) (string, error) {
 func (s *sharedStrings) load(p page) ([]string, error) {
 	data := make([]byte, p.size)
 	if _, err := s.file.ReadAt(data, p.offset); err != nil {
-		return nil, errors.New("cannot read a temporary file: " + err.Error())
+		return nil, err
 	}
 	var texts []string
 	whole := string(data)
@@ -119,8 +109,4 @@ func (s *sharedStrings) load(p page) ([]string, error) {
 	return texts, nil
 }
 
-func (s *sharedStrings) close() {
-	if s.release != nil {
-		s.release()
-	}
-}
+func (s *sharedStrings) close() { s.file.Close() }

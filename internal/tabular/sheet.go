@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -219,7 +220,7 @@ func (r *sheetReader) noteMerge(area string) {
 func (r *sheetReader) report() {
 	warn := func(t tally, kind, message string) {
 		if t.count > 0 {
-			r.grid.table.Notify(t.line, mapper.Warning, kind, fmt.Sprintf("%s, from %s on: %s", count(t.count, "cell"), t.cell, message))
+			r.grid.table.Notify(t.line, mapper.Warning, kind, fmt.Sprintf("%s, from %s on: %s", text.PlainCount(t.count, "cell"), t.cell, message))
 		}
 	}
 	warn(r.errorCells, "error-cell", "a formula's error, such as #N/A, was left out")

@@ -8,7 +8,6 @@
 package tabular
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/input"
@@ -152,13 +151,6 @@ func ColumnName(column int) string {
 		return ColumnName(column/26-1) + name
 	}
 	return name
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func isBlank(text string) bool {

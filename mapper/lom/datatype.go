@@ -15,7 +15,7 @@ func key(n *xmltree.Node) string {
 	if lower, found := camelCase[n.Name]; found {
 		return lower
 	}
-	return fold(n.Name)
+	return termKey(n.Name)
 }
 
 // camelCase saves an allocation for each of the names that IEEE spells so.
@@ -134,7 +134,7 @@ func token(n *xmltree.Node) string {
 			text = value.Text
 		}
 	}
-	return fold(text)
+	return termKey(text)
 }
 
 // tokenOf returns the token of a child, or of the attribute that ILIAS writes in its place.
@@ -142,10 +142,11 @@ func tokenOf(n *xmltree.Node, name string) string {
 	if child := n.Child(name); child != nil {
 		return token(child)
 	}
-	return fold(n.Attr(name))
+	return termKey(n.Attr(name))
 }
 
-func fold(text string) string {
+// termKey keeps only the letters and digits of a vocabulary term, or of the last step of its IRI.
+func termKey(text string) string {
 	if isIRI(text) {
 		text = text[strings.LastIndexAny(text, "/#")+1:]
 	}

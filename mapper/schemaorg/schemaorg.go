@@ -3,11 +3,11 @@ package schemaorg
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -200,18 +200,7 @@ func (w *writer) line(depth int, comma bool) {
 	}
 }
 
-func (w *writer) text(text string) {
-	w.out = append(w.out, '"')
-	start := 0
-	for i, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			w.out = append(append(w.out, text[start:i]...), '\\')
-			start = i
-		case r < ' ' || r == '<' || r == '>' || r == '&' || r == '\u2028' || r == '\u2029':
-			w.out = fmt.Appendf(append(w.out, text[start:i]...), `\u%04x`, r)
-			start = i + len(string(r))
-		}
-	}
-	w.out = append(append(w.out, text[start:]...), '"')
-}
+// escaper makes a string safe in a script element.
+var escaper = text.NewEscaper(`"\`, "<>&\u2028\u2029", `\u%04x`)
+
+func (w *writer) text(value string) { w.out = escaper.Quote(w.out, value) }

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/lists"
 	"github.com/lodpress/lodpress/internal/tabular"
@@ -288,18 +288,5 @@ func unprefixed(parts []string, name string) meaning {
 	return meaning{}
 }
 
-// fold drops what differs between spellings of one header: case, accents,
-// spacing, and the marks that join words.
-func fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == 'ي':
-			return 'ی'
-		case r == 'ك':
-			return 'ک'
-		case strings.ContainsRune("_-.'’", r), unicode.IsSpace(r), r > unicode.MaxASCII && unicode.In(r, unicode.Mn, unicode.Cf):
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(name))
-}
+// fold drops what differs between spellings of one header.
+func fold(name string) string { return text.Fold(name, "_-.'’") }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/layout"
 )
@@ -95,24 +96,20 @@ func (c *outputContext) compact(iri string) (*definition, string) {
 }
 
 // appendTo appends the context's object, whole or with only what has been used.
-func (c *outputContext) appendTo(out []byte, escaper *layout.Escaper, whole bool) []byte {
+func (c *outputContext) appendTo(out []byte, escaper *text.Escaper, whole bool) []byte {
 	out = append(out, '{')
 	separator, closer := "\n    ", "}"
 	for _, d := range c.definitions {
 		if !whole && !d.used {
 			continue
 		}
-		out = append(appendString(append(out, separator...), escaper, d.name), ": "...)
+		out = append(escaper.Quote(append(out, separator...), d.name), ": "...)
 		if d.isReference {
-			out = append(appendString(append(out, `{"@id": `...), escaper, d.iri), `, "@type": "@id"}`...)
+			out = append(escaper.Quote(append(out, `{"@id": `...), d.iri), `, "@type": "@id"}`...)
 		} else {
-			out = appendString(out, escaper, d.iri)
+			out = escaper.Quote(out, d.iri)
 		}
 		separator, closer = ",\n    ", "\n  }"
 	}
 	return append(out, closer...)
-}
-
-func appendString(out []byte, escaper *layout.Escaper, text string) []byte {
-	return append(escaper.Append(append(out, '"'), text), '"')
 }

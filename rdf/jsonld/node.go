@@ -3,6 +3,7 @@ package jsonld
 import (
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/layout"
@@ -11,7 +12,7 @@ import (
 // nodeSpeller spells node objects.
 type nodeSpeller struct {
 	context    *outputContext
-	escaper    *layout.Escaper
+	escaper    *text.Escaper
 	escapeIRIs bool
 	// full is set while the context is switched off and IRIs are written whole.
 	full bool
@@ -71,7 +72,7 @@ func (s *nodeSpeller) appendKey(out []byte, property *layout.Property) (_ []byte
 	start := len(out)
 	if term := s.context.terms[property.Predicate.Value()]; term != nil {
 		term.used, property.IsReference = true, term.isReference
-		out = appendString(out, s.escaper, term.name)
+		out = s.escaper.Quote(out, term.name)
 	} else {
 		out = s.appendResource(out, property.Predicate)
 	}
@@ -108,11 +109,11 @@ func (s *nodeSpeller) appendLiteral(out []byte, literal rdf.Term, isReference bo
 	text, lang, datatype := literal.Value(), literal.Lang(), literal.Datatype()
 	switch {
 	case datatype == ns.String && !isReference:
-		return appendString(out, s.escaper, text)
+		return s.escaper.Quote(out, text)
 	case isNative(text, datatype):
 		return append(out, text...)
 	}
-	out = appendString(append(out, `{"@value": `...), s.escaper, text)
+	out = s.escaper.Quote(append(out, `{"@value": `...), text)
 	if lang != "" {
 		out = append(append(append(out, `, "@language": "`...), lang...), '"')
 	} else if datatype != ns.String {

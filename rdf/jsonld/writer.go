@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/layout"
 )
@@ -43,7 +44,10 @@ const (
 	topDepth = 2
 )
 
-var stringEscaper, htmlEscaper = layout.NewEscaper(""), layout.NewEscaper("<>&\u2028\u2029")
+var (
+	stringEscaper = text.NewEscaper(text.Short, text.HighControls, `\u%04X`)
+	htmlEscaper   = text.NewEscaper(text.Short, text.HighControls+"<>&\u2028\u2029", `\u%04X`)
+)
 
 // NewWriter returns a Writer to w.
 func NewWriter(w io.Writer, options WriteOptions) *Writer {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/layout"
@@ -11,7 +12,7 @@ import (
 
 // speller spells terms, and notes which prefixes that takes.
 type speller struct {
-	escaper *layout.Escaper
+	escaper *text.Escaper
 	// abbreviate allows bare numbers and booleans.
 	abbreviate bool
 	// prefixes has the longest namespaces first.
@@ -25,7 +26,7 @@ type prefixUse struct {
 	used bool
 }
 
-var stringEscaper = layout.NewEscaper("")
+var stringEscaper = text.NewEscaper(text.Short, text.HighControls, `\u%04X`)
 
 func newSpeller(options WriteOptions) speller {
 	s := speller{escaper: stringEscaper, abbreviate: !options.Syntax.lineBased()}
@@ -92,7 +93,7 @@ func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
 	if !plain && s.abbreviate && canBeBare(text, datatype) {
 		return append(out, text...)
 	}
-	out = append(s.escaper.Append(append(out, '"'), text), '"')
+	out = s.escaper.Quote(out, text)
 	switch {
 	case lang != "":
 		return append(append(out, '@'), lang...)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
 	"github.com/lodpress/lodpress/internal/ns"
 )
@@ -163,7 +164,7 @@ func (d *Decl) cardinality() string {
 func (s *Scheme) summary() string {
 	switch {
 	case len(s.Items) > 0:
-		return "closed vocabulary of " + count(len(s.Items), "item")
+		return "closed vocabulary of " + text.PlainCount(len(s.Items), "item")
 	case s.Pattern != "":
 		return "pattern " + s.Pattern
 	case s.Vocabulary != "":

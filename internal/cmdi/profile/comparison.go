@@ -4,23 +4,25 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Lines words the comparison for people.
 func (c Comparison) Lines() []string {
 	var lines []string
 	say := func(parts ...string) { lines = append(lines, strings.Join(parts, "")) }
-	heading := func(text string, entries int) {
+	heading := func(value string, entries int) {
 		if entries > 0 {
-			lines = append(lines, "", fmt.Sprintf("%s (%d)", text, entries))
+			lines = append(lines, "", fmt.Sprintf("%s (%d)", value, entries))
 		}
 	}
-	say("A: ", c.A.Name, " (", c.A.ID, "), ", count(c.A.Elements, "element"))
-	say("B: ", c.B.Name, " (", c.B.ID, "), ", count(c.B.Elements, "element"))
+	say("A: ", c.A.Name, " (", c.A.ID, "), ", text.PlainCount(c.A.Elements, "element"))
+	say("B: ", c.B.Name, " (", c.B.ID, "), ", text.PlainCount(c.B.Elements, "element"))
 	say()
 	say(c.A.verdict("A", "B"))
 	say(c.B.verdict("B", "A"))
-	say("They have ", count(c.Common, "element"), " in common.")
+	say("They have ", text.PlainCount(c.Common, "element"), " in common.")
 	heading("Declared differently", len(c.Differences))
 	for _, d := range c.Differences {
 		aspect := d.Aspect

@@ -101,8 +101,8 @@ type builder struct {
 func (f *Folder) build(source *Source) (*Profile, error) {
 	header := headerOf(source.root)
 	p := &Profile{
-		ID: source.ID(), Name: text(header.Child("Name")), Description: text(header.Child("Description")),
-		Status: strings.ToLower(text(header.Child("Status"))), Successor: text(header.Child("Successor")), File: source.file,
+		ID: source.ID(), Name: cleanText(header.Child("Name")), Description: cleanText(header.Child("Description")),
+		Status: strings.ToLower(cleanText(header.Child("Status"))), Successor: cleanText(header.Child("Successor")), File: source.file,
 	}
 	b := builder{folder: f, source: source, open: []string{p.ID}}
 	var root *Decl
@@ -121,7 +121,7 @@ func (f *Folder) build(source *Source) (*Profile, error) {
 	return p, nil
 }
 
-func text(n *xmltree.Node) string {
+func cleanText(n *xmltree.Node) string {
 	cleaned, _ := clean.Text(n.Text())
 	return cleaned
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/cmdi/terms"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
@@ -140,7 +141,7 @@ func (w *shapeWriter) child(parent rdf.Term, d *Decl) {
 		w.rule(parent, shapeOf(d.Property, "required"), d.Property, "required", message, sh("minCount"), integer(d.Min))
 	}
 	if d.Max != Unbounded && d.Kind != Attribute {
-		w.rule(parent, shapeOf(d.Property, "too-many"), d.Property, "too-many", place+" may occur at most "+count(d.Max, "time"), sh("maxCount"), integer(d.Max))
+		w.rule(parent, shapeOf(d.Property, "too-many"), d.Property, "too-many", place+" may occur at most "+text.PlainCount(d.Max, "time"), sh("maxCount"), integer(d.Max))
 	}
 	if d.Min == 0 && (d.Max == Unbounded || d.Kind == Attribute) {
 		w.rule(parent, shapeOf(d.Property, "allowed"), d.Property, "", "", rdf.Term{}, rdf.Term{}) // the parent is closed

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
 	"github.com/lodpress/lodpress/internal/cmdi/terms"
 	"github.com/lodpress/lodpress/internal/ns"
@@ -165,16 +166,9 @@ func (p *Profile) Remarks() []mapper.Notice {
 		}
 	}
 	if len(unlinked) > 0 {
-		remark(mapper.Advice, "cmdi-profile", fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, count(len(unlinked), "element"), firstFew(unlinked)))
+		remark(mapper.Advice, "cmdi-profile", fmt.Sprintf("the profile %s has %s with no concept link: %s", p.Name, text.PlainCount(len(unlinked), "element"), firstFew(unlinked)))
 	}
 	return notices
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func firstFew(names []string) string {

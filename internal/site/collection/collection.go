@@ -65,7 +65,7 @@ type Collection struct {
 	Triples int
 
 	base   string
-	spool  *Spool
+	spool  Spool
 	codec  codec
 	buffer []byte
 	chunks []chunk
@@ -83,13 +83,12 @@ type Collection struct {
 }
 
 // New returns an empty Collection for the IRIs under base. It must be closed.
-func New(base string) (*Collection, error) {
-	spool, err := NewSpool()
+func New(base string) *Collection {
 	return &Collection{
-		base: base, spool: spool, codec: codec{numbers: map[rdf.Term]uint32{}},
+		base: base, codec: codec{numbers: map[rdf.Term]uint32{}},
 		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
 		concepts: map[key]string{}, twins: map[key]*Page{},
-	}, err
+	}
 }
 
 // IsEmpty reports whether nothing has been added.

@@ -19,8 +19,7 @@ import (
 const base = "https://example.org/lod/"
 
 func pathsOf(t rdftest.T, rests ...string) (paths []string) {
-	c, err := New(base)
-	require.NoError(t, err)
+	c := New(base)
 	defer c.Close()
 	for _, rest := range rests {
 		require.NoError(t, c.Add(rdf.Term{}, []rdf.Statement{{Subject: rdf.MustIRI(base + rest), Predicate: ns.Label, Object: rdf.NewLiteral("x")}}, nil))
@@ -77,8 +76,7 @@ func TestStatementsFindTheirPageInAnyOrder(t *testing.T) {
 	}
 	parse := func(t rdftest.T, turtle string) []rdf.Statement { return rdftest.Parse(t, "BASE <"+base+"> "+turtle) }
 	proptest.Check(t, func(t *rapid.T) {
-		c, err := New(base)
-		require.NoError(t, err)
+		c := New(base)
 		defer c.Close()
 		for _, p := range rapid.Permutation(pieces).Draw(t, "order") {
 			var subject rdf.Term

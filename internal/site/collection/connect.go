@@ -71,9 +71,6 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 
 // Finish connects the pages and gives them their paths, avoiding those that reserved reports.
 func (c *Collection) Finish(reserved func(path string) bool) error {
-	if err := c.spool.Flush(); err != nil {
-		return err
-	}
 	c.Triples = c.census.finish()
 	byKey := make(map[key]*Page, len(c.Pages))
 	for _, page := range c.Pages {

@@ -1,24 +1,18 @@
 package collection
 
 import (
-	"bufio"
 	"encoding/binary"
-	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/tempfile"
 	"github.com/lodpress/lodpress/rdf"
 )
 
 // Spool is a temporary file that holds what a build cannot keep in memory.
-// One goroutine appends; after Flush any may read.
-type Spool struct {
-	file *os.File
-	out  *bufio.Writer
-	size int64
-}
+// The zero Spool is empty. While nothing appends, any goroutine may read.
+type Spool struct{ file tempfile.File }
 
 // Span is a stretch of a Spool.
 type Span struct {
@@ -26,33 +20,12 @@ type Span struct {
 	length int
 }
 
-// NewSpool returns an empty Spool.
-func NewSpool() (*Spool, error) {
-	file, err := os.CreateTemp("", "lodpress-site-")
-	if err != nil {
-		return nil, spoolError(err)
-	}
-	_ = os.Remove(file.Name()) // where the system allows it, not even a kill leaves the file behind
-	return &Spool{file: file, out: bufio.NewWriterSize(file, 256<<10)}, nil
-}
-
-func spoolError(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("cannot use a temporary file (TMPDIR says where): %w", err)
-}
-
 // Append stores data.
 func (s *Spool) Append(data []byte) (Span, error) {
-	span := Span{s.size, len(data)}
-	s.size += int64(len(data))
-	_, err := s.out.Write(data)
-	return span, spoolError(err)
+	span := Span{s.file.Size(), len(data)}
+	_, err := s.file.Write(data)
+	return span, err
 }
-
-// Flush makes what was appended readable.
-func (s *Spool) Flush() error { return spoolError(s.out.Flush()) }
 
 // Read returns what was stored in the spans, joined.
 func (s *Spool) Read(spans ...Span) (string, error) {
@@ -63,7 +36,7 @@ func (s *Spool) Read(spans ...Span) (string, error) {
 		start := len(*buffer)
 		*buffer = slices.Grow(*buffer, span.length)[:start+span.length]
 		if _, err := s.file.ReadAt((*buffer)[start:], span.offset); err != nil {
-			return "", spoolError(err)
+			return "", err
 		}
 	}
 	return string(*buffer), nil
@@ -72,10 +45,7 @@ func (s *Spool) Read(spans ...Span) (string, error) {
 var readBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // Close removes the file.
-func (s *Spool) Close() {
-	_ = s.file.Close()
-	_ = os.Remove(s.file.Name())
-}
+func (s *Spool) Close() { s.file.Close() }
 
 // codec turns statements into bytes and back. It numbers the predicates.
 type codec struct {

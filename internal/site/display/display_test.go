@@ -35,8 +35,7 @@ func TestCreatorsKeepTheirOrderAndComeOnce(t *testing.T) {
 		<https://example.org/it> d:creator _:c, _:b, _:a, "Ann" ; <http://schema.org/creator> [ <http://schema.org/name> "Ann" ] ;
 			<http://purl.org/ontology/bibo/authorList> [ r:_3 _:c ; r:_1 _:b ; r:_2 _:a ] ; d:created "c. 1890" ; d:issued "1902-03" .
 		_:a f:name "Ann" . _:b f:name "Li Wei" . _:c f:name "Li Wei" .`)
-	c, err := collection.New("https://example.org/")
-	require.NoError(t, err)
+	c := collection.New("https://example.org/")
 	defer c.Close()
 	require.NoError(t, c.Add(subject, statements, statements))
 	require.NoError(t, c.Finish(func(string) bool { return false }))

@@ -123,12 +123,8 @@ var prefixes = sync.OnceValue(vocab.Prefixes)
 
 // ShortName returns a prefixed name for an IRI in a namespace that lodpress knows, else the IRI.
 func ShortName(iri string) string {
-	for _, prefix := range prefixes() {
-		if local, ok := strings.CutPrefix(iri, prefix.Namespace); ok && local != "" && !strings.ContainsAny(local, "/#") {
-			return prefix.Name + ":" + local
-		}
-	}
-	return iri
+	name, _ := ns.Shorten(iri, prefixes(), func(local string) bool { return !strings.ContainsAny(local, "/#") })
+	return name
 }
 
 var durationForm = sync.OnceValue(func() *regexp.Regexp {

@@ -11,8 +11,9 @@ import (
 	"os"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 //go:embed files
@@ -114,7 +115,7 @@ func collect(from fs.FS, into map[string][]byte) error {
 
 // parse returns the first of the named templates, which may use the others.
 func parse(files map[string][]byte, names ...string) (*template.Template, error) {
-	first := template.New(names[0]).Funcs(template.FuncMap{"number": Number, "count": Count})
+	first := template.New(names[0]).Funcs(template.FuncMap{"number": text.Number, "count": text.Count})
 	for i, name := range names {
 		into := first
 		if i > 0 {
@@ -125,23 +126,6 @@ func parse(files map[string][]byte, names ...string) (*template.Template, error)
 		}
 	}
 	return first, nil
-}
-
-// Number spells 12345 as "12,345".
-func Number(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-// Count gives "1 record" or "2 records".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Number(n) + " " + noun
 }
 
 // WriteBuiltIn copies the built-in theme into a new or empty folder.
