@@ -58,9 +58,6 @@ func (f *profileFlags) read(names []string) ([]*profile.Profile, *concept.Relati
 		if profiles[i], err = profile.Open(name, f.dir); err != nil {
 			return nil, nil, err
 		}
-		if profiles[i].IsAt(f.output) {
-			return nil, nil, fmt.Errorf("%s is both input and output; give -o another name", f.output)
-		}
 	}
 	relations, err := pipeline.ReadRelations(f.relations)
 	return profiles, relations, err
@@ -101,7 +98,7 @@ against. FILE is specification XML or an XSD, or an id in --cmdi-profiles.`,
 				fmt.Fprintln(cmd.ErrOrStderr(), text.Harmless(remark.String()))
 			}
 		}
-		return job.WriteOutput(flags.output, cmd.OutOrStdout(), func(w io.Writer) error { return writeAll(chosen.NewWriter(w), statements) })
+		return outputOf(cmd, flags.output, args...).WriteOutput(chosen.Name, cmd.OutOrStdout(), func(w io.Writer) error { return writeAll(chosen.NewWriter(w), statements) })
 	}
 	return cmd
 }
@@ -136,7 +133,7 @@ files, or ids in --cmdi-profiles. It exits 0 whatever it finds.`,
 			return err
 		}
 		comparison := profile.Compare(profiles[0], profiles[1], relations)
-		return job.WriteOutput(flags.output, cmd.OutOrStdout(), func(w io.Writer) error {
+		return outputOf(cmd, flags.output, args...).WriteOutput(*format, cmd.OutOrStdout(), func(w io.Writer) error {
 			if *format == "json" {
 				encoder := json.NewEncoder(w)
 				encoder.SetIndent("", "  ")

@@ -68,6 +68,19 @@ func TestCMDIFetchGetsProfilesAndTheirComponentsOnce(t *testing.T) {
 	assert.Len(t, asked(), 5)
 }
 
+func TestCMDIFetchReplacesNoRecord(t *testing.T) {
+	t.Parallel()
+	address, _ := startRegistry(t, exampleRegistry(t))
+	record, err := os.ReadFile(example(t, "cmdi/records/net-song.xml"))
+	require.NoError(t, err)
+	path := scratchFile(t, "p_9000000000001.xml", string(record))
+	result := lodpress(t, "cmdi", "fetch", path, "--cmdi-profiles", filepath.Dir(path), "--registry", address)
+	assert.Equal(t, 2, result.status)
+	after, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.Equal(t, string(record), string(after))
+}
+
 func TestCMDIFetchAsksTheRegistryAlone(t *testing.T) {
 	t.Parallel()
 	elsewhere, askedElsewhere := startRegistry(t, exampleRegistry(t))

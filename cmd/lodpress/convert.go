@@ -29,6 +29,7 @@ detected. The output file is replaced only if the run succeeds.`,
 	flags := addRecordFlags(cmd)
 	flags.addPublishFlags(cmd)
 	flags.addAsIsFlag(cmd)
+	flags.addAllowEmptyFlag(cmd)
 	addOutputFlag(cmd, &flags.Output, "write to this `FILE`; a .gz or .zst ending compresses")
 	to := addSyntaxFlag(cmd)
 	graphIRI := cmd.Flags().String("graph", "", "put the statements into the named graph with this `IRI`")
@@ -53,7 +54,7 @@ detected. The output file is replaced only if the run succeeds.`,
 		if err != nil {
 			return err
 		}
-		err = job.WriteOutput(flags.Output, cmd.OutOrStdout(), func(w io.Writer) error {
+		err = run.WriteOutput(output.Name, cmd.OutOrStdout(), func(w io.Writer) error {
 			return run.Write(cmd.Context(), w, output, graph)
 		})
 		if err != nil {

@@ -28,6 +28,7 @@ and changing nothing else.`,
 	into := cmd.Flags().String("into", "", "put the script elements into this HTML `PAGE`")
 	markFolders(cmd, "output")
 	markFiles(cmd, "into")
+	markWritten(cmd, "into")
 
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
 		if err := flags.load(cmd, inputs); err != nil {
@@ -38,6 +39,9 @@ and changing nothing else.`,
 				return errors.New("give either -o or --into, not both")
 			}
 			flags.Output = *into
+			if err := flags.CheckKind("html"); err != nil {
+				return err
+			}
 		}
 		run, err := job.NewForPages(flags.Settings)
 		switch {
@@ -47,7 +51,7 @@ and changing nothing else.`,
 		case flags.Output == "" || flags.Output == "-":
 			err = embed.Print(cmd.Context(), run, cmd.OutOrStdout())
 		default:
-			err = embed.Files(cmd.Context(), run, flags.Output)
+			err = embed.Files(cmd.Context(), run, flags.Settings)
 		}
 		if err != nil {
 			return err

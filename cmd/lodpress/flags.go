@@ -74,6 +74,10 @@ func (f *recordFlags) addPublishFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.KeepGoing, "keep-going", false, "publish what can be read although some input cannot; still exits 2")
 }
 
+func (f *recordFlags) addAllowEmptyFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.AllowEmpty, "allow-empty", false, "replace the output although the input has no records, or --strict leaves none")
+}
+
 func (f *recordFlags) addAsIsFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.asIs, "as-is", false, "pass RDF input through, untouched and unchecked")
 }
@@ -90,6 +94,7 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 			f.Inputs = configured
 		}
 	}
+	f.Reads = pathsRead(cmd)
 	o := &f.Pipeline
 	o.Input.Stdin, o.Input.Base = cmd.InOrStdin(), o.Mapping.Base
 	o.Input.Columns, o.Input.Contexts = f.columns.Map(), f.contexts.Map()
@@ -127,25 +132,6 @@ func parseDefault(name, text string) (mapper.Value, error) {
 		err = fmt.Errorf("%s has no value", name)
 	}
 	return mapper.Value{Field: target.Field, Lang: target.Lang, Text: text}, err
-}
-
-// addOutputFlag adds -o for a file.
-func addOutputFlag(cmd *cobra.Command, output *string, usage string) {
-	cmd.Flags().StringVarP(output, "output", "o", "", usage)
-	markFiles(cmd, "output")
-}
-
-// markFiles and markFolders tell shell completion and --config which flags are paths.
-func markFiles(cmd *cobra.Command, flags ...string) {
-	for _, flag := range flags {
-		cobra.CheckErr(cmd.MarkFlagFilename(flag))
-	}
-}
-
-func markFolders(cmd *cobra.Command, flags ...string) {
-	for _, flag := range flags {
-		cobra.CheckErr(cmd.MarkFlagDirname(flag))
-	}
 }
 
 // offer gives shell completion a flag's values.

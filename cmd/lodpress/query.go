@@ -28,6 +28,7 @@ The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TO
 	flags := addRecordFlags(cmd)
 	flags.addPublishFlags(cmd)
 	flags.addAsIsFlag(cmd)
+	flags.addAllowEmptyFlag(cmd)
 	addOutputFlag(cmd, &flags.Output, "write the answer to this `FILE`")
 	var query storejob.Query
 	addConnectionFlags(cmd, &query.Connection)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/job"
 	"github.com/lodpress/lodpress/internal/site"
+	"github.com/lodpress/lodpress/internal/site/folder"
 	"github.com/lodpress/lodpress/internal/site/theme"
 )
 
@@ -30,6 +31,7 @@ rewrites only what changed, and removes only files that a build made.`,
 	cmd.Flags().StringVarP(&flags.Output, "output", "o", "", "write the site into this `DIR`: a new one, or that of an earlier build")
 	writeTemplates := cmd.Flags().String("write-templates", "", "only copy the built-in templates into this new `DIR`, as a start for --templates")
 	markFolders(cmd, "output", "write-templates")
+	markWritten(cmd, "write-templates")
 
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
 		if *writeTemplates != "" {
@@ -47,6 +49,9 @@ rewrites only what changed, and removes only files that a build made.`,
 		}
 		if flags.Output == "" || flags.Output == "-" {
 			return errors.New("-o is needed: name the folder for the site")
+		}
+		if err := flags.CheckFolder(func(path string) bool { return folder.Owns(flags.Output, path) }); err != nil {
+			return err
 		}
 		outcome, err := site.Build(cmd.Context(), run, flags.Output, *options)
 		if err != nil {

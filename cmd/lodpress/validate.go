@@ -70,7 +70,7 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 		if err != nil {
 			return err
 		}
-		return run.Validate(cmd.Context(), findings, cmd.OutOrStdout())
+		return run.Validate(cmd.Context(), findings, *format, cmd.OutOrStdout())
 	}
 	return cmd
 }

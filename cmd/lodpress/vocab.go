@@ -43,7 +43,7 @@ func newVocabCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return job.WriteOutput(output, cmd.OutOrStdout(), func(w io.Writer) error { return document.Write(w, chosen) })
+		return outputOf(cmd, output).WriteOutput(chosen.Name, cmd.OutOrStdout(), func(w io.Writer) error { return document.Write(w, chosen) })
 	}
 	return cmd
 }

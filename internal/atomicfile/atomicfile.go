@@ -29,7 +29,9 @@ func Create(name string) (*File, error) {
 	old, err := os.Stat(name)
 	switch {
 	case err != nil:
-		err = f.createTemporary()
+		if f.target, err = endOfLinks(name); err == nil {
+			err = f.createTemporary()
+		}
 	case old.IsDir():
 		err = errors.New("it is a folder")
 	case !old.Mode().IsRegular():
@@ -47,6 +49,29 @@ func Create(name string) (*File, error) {
 		return nil, f.wrap(err)
 	}
 	return f, nil
+}
+
+// endOfLinks returns where a file that is not there yet belongs, so that a link to it stays a link.
+func endOfLinks(name string) (string, error) {
+	const mostLinks = 40
+	for range mostLinks {
+		if info, _ := os.Lstat(name); info == nil || info.Mode()&fs.ModeSymlink == 0 {
+			return name, nil
+		}
+		next, err := os.Readlink(name)
+		if err != nil {
+			return "", err
+		}
+		if !filepath.IsAbs(next) {
+			dir, err := filepath.EvalSymlinks(filepath.Dir(name))
+			if err != nil {
+				return "", err
+			}
+			next = filepath.Join(dir, next)
+		}
+		name = next
+	}
+	return "", errors.New("its links lead in a circle")
 }
 
 func (f *File) createTemporary() (err error) {

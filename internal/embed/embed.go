@@ -3,9 +3,13 @@
 package embed
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"io/fs"
+	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,11 +24,16 @@ import (
 
 var errNoRecord = errors.New("the input holds no catalogue record, so there is nothing to embed")
 
+const (
+	scriptStart = `<script type="application/ld+json">` + "\n"
+	scriptEnd   = "\n</script>\n"
+)
+
 // WriteScript wraps JSON-LD that holds no "<" in a script element.
 func WriteScript(out *strings.Builder, document []byte) {
-	out.WriteString(`<script type="application/ld+json">` + "\n")
+	out.WriteString(scriptStart)
 	out.Write(document)
-	out.WriteString("\n</script>\n")
+	out.WriteString(scriptEnd)
 }
 
 // each calls use with the script element of each record.
@@ -59,6 +68,10 @@ func Into(ctx context.Context, run *job.Job, path string) error {
 	if err != nil {
 		return err
 	}
+	// A PDF or a picture may well hold bytes that look like a tag.
+	if kind := http.DetectContentType(page); !strings.HasPrefix(kind, "text/") && kind != "application/octet-stream" {
+		return fmt.Errorf("%s is not an HTML page: it is %s", path, kind)
+	}
 	var scripts strings.Builder
 	if err := Print(ctx, run, &scripts); err != nil || scripts.Len() == 0 {
 		return err
@@ -70,9 +83,14 @@ func Into(ctx context.Context, run *job.Job, path string) error {
 	return atomicfile.WriteFile(path, changed)
 }
 
-// Files writes each script element to a file of its own in dir. The files are
-// put in place only when all input has been read.
-func Files(ctx context.Context, run *job.Job, dir string) error {
+// Files writes each script element to a file of its own in the output folder.
+// The files are put in place only when all input has been read, and only if
+// they replace nothing but script elements.
+func Files(ctx context.Context, run *job.Job, settings job.Settings) error {
+	if err := settings.CheckNoRecordsInFolder(func(path string) bool { return strings.HasSuffix(path, ".html") }); err != nil {
+		return err
+	}
+	dir := settings.Output
 	_, missing := os.Stat(dir)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
@@ -88,6 +106,9 @@ func Files(ctx context.Context, run *job.Job, dir string) error {
 	var names []string
 	err = each(ctx, run, func(subject rdf.Term, script []byte) error {
 		name := fileName(run.Base(), subject)
+		if err := checkReplaceable(filepath.Join(dir, name)); err != nil {
+			return err
+		}
 		names = append(names, name)
 		return os.WriteFile(filepath.Join(staging, name), script, 0o666)
 	})
@@ -98,6 +119,21 @@ func Files(ctx context.Context, run *job.Job, dir string) error {
 		}
 	}
 	return err
+}
+
+// checkReplaceable refuses a file that is more than a script element, such as the record's own web page.
+func checkReplaceable(path string) error {
+	old, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	old = bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))
+	if len(old) == 0 || bytes.HasPrefix(old, []byte(scriptStart)) && bytes.HasSuffix(old, []byte(scriptEnd)) && bytes.Count(old, []byte("<")) == 2 {
+		return nil
+	}
+	return fmt.Errorf("%s was not written by embed, and would be overwritten; give -o another folder, or add to a page with --into", path)
 }
 
 // fileName is the slug of a minted IRI, and else one made from the whole IRI.

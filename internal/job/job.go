@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/text"
@@ -28,6 +27,10 @@ type Settings struct {
 	Pipeline pipeline.Options
 	// Output is the file or folder being written, which is never read as input.
 	Output string
+	// Reads are what the run reads beside its Inputs. The output replaces none of either.
+	Reads []Source
+	// AllowEmpty lets a run that publishes nothing replace an output that has content.
+	AllowEmpty bool
 	// Strict leaves out the records that fall short, and KeepGoing publishes
 	// the rest when some input cannot be read.
 	Strict, KeepGoing bool
@@ -54,9 +57,10 @@ func New(settings Settings) (*Job, error) {
 	}
 	j := &Job{settings: settings}
 	options := settings.Pipeline
-	if err := protectOutput(&options.Input, settings.Inputs, settings.Output); err != nil {
+	if err := settings.CheckOutput(); err != nil {
 		return nil, err
 	}
+	settings.skipOutput(&options.Input)
 	j.Summary.Verbose, j.Summary.Advice, j.Summary.Reword = settings.Verbose, options.Advice, WithFlags
 	j.Summary.Width, j.Summary.Color = Terminal(settings.Stderr)
 	if j.Summary.Width > 0 && !settings.Quiet {
@@ -67,33 +71,6 @@ func New(settings Settings) (*Job, error) {
 	var err error
 	j.pipeline, err = pipeline.New(options)
 	return j, err
-}
-
-// protectOutput keeps a run from replacing its input, and from reading its
-// own earlier output in a folder.
-func protectOutput(options *input.Options, inputs []string, output string) error {
-	isOutput := func(path string) bool {
-		target, err := os.Stat(output)
-		if err != nil || !target.Mode().IsRegular() && !target.IsDir() {
-			return false
-		}
-		info, err := os.Stat(path)
-		return err == nil && os.SameFile(info, target)
-	}
-	if output == "" || output == "-" {
-		return nil
-	}
-	for _, path := range inputs {
-		if isOutput(path) {
-			return fmt.Errorf("%s is both input and output; give -o another name", path)
-		}
-	}
-	if skip := options.Skip; skip != nil {
-		options.Skip = func(path string) bool { return skip(path) || isOutput(path) }
-	} else {
-		options.Skip = isOutput
-	}
-	return nil
 }
 
 // Base returns the start of the minted IRIs, or "".
@@ -187,8 +164,8 @@ func (j *Job) Finish() error {
 	return nil
 }
 
-// Validate checks the inputs and writes the report. The error gives the exit status.
-func (j *Job) Validate(ctx context.Context, into *report.Report, stdout io.Writer) error {
+// Validate checks the inputs and writes the report, which is in format. The error gives the exit status.
+func (j *Job) Validate(ctx context.Context, into *report.Report, format string, stdout io.Writer) error {
 	err := j.run(ctx, func(r *pipeline.Result) error {
 		if r.Err != nil {
 			into.Unreadable(r.Err)
@@ -211,10 +188,14 @@ func (j *Job) Validate(ctx context.Context, into *report.Report, stdout io.Write
 	case report.NothingChecked:
 		failure = errors.New("no node was targeted, so nothing was checked; pass --allow-empty if that is in order")
 	}
-	if output := j.settings.Output; failure != nil && output != "" && output != "-" && !j.settings.KeepGoing {
-		return fmt.Errorf("%w; %s was not written", failure, output)
+	wouldEmpty := into.Verdict() == report.NothingChecked && len(readHead(j.settings.Output)) > 0
+	if failure != nil && !j.settings.toStdout() && (!j.settings.KeepGoing || wouldEmpty) {
+		return fmt.Errorf("%w; %s was not written", failure, j.settings.Output)
 	}
-	if err := WriteOutput(j.settings.Output, stdout, into.Write); err != nil {
+	if format == "turtle" {
+		format = turtleReport
+	}
+	if err := j.settings.WriteOutput(format, stdout, into.Write); err != nil {
 		return err
 	}
 	if into.Verdict() == report.FallsShort {

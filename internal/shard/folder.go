@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -79,6 +80,15 @@ func (f *folder) checkManifest() error {
 		return fmt.Errorf("%s has version %d, which needs a newer lodpress", path, previous.Version)
 	}
 	return nil
+}
+
+// Owns reports whether a new set may replace or remove the file of this name in its folder.
+func Owns(name string) bool { return name == ManifestName || namePattern().MatchString(name) }
+
+// hasShards does not ask the manifest, since shards are removed even if that is lost.
+func (f *folder) hasShards() bool {
+	entries, _ := os.ReadDir(f.dir) // publishing reports a folder that cannot be read
+	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return namePattern().MatchString(entry.Name()) })
 }
 
 // publish moves the new shards in beside the old. Renaming the manifest is the

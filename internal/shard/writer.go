@@ -21,6 +21,9 @@ import (
 // and no blank node is in two shards. Where blank nodes tie more statements
 // together than a shard may hold, that shard is larger.
 type Writer struct {
+	// BeforeEmptying, if set, may keep Close from removing shards when there are no new ones.
+	BeforeEmptying func() error
+
 	folder *folder
 	size   int
 	// held keeps what has blank nodes until it is known what shares them.
@@ -119,6 +122,11 @@ func (w *Writer) Close() error {
 	}
 	if err == nil {
 		err = w.finishShard()
+	}
+	if err == nil && len(w.manifest.Shards) == 0 && w.BeforeEmptying != nil && w.folder.hasShards() {
+		if err := w.BeforeEmptying(); err != nil {
+			return err
+		}
 	}
 	if err == nil {
 		err = w.folder.publish(w.manifest)

@@ -39,14 +39,17 @@ func (q *Query) Run(ctx context.Context, argument string, settings job.Settings,
 	if err != nil {
 		return err
 	}
+	if query.path != "" {
+		settings.Reads = append(settings.Reads, job.Source{Role: "the query", Path: query.path})
+	}
 	if q.Connection.Endpoint != "" {
-		return q.Connection.advise(q.askEndpoint(ctx, query, settings.Output, stdout))
+		return q.Connection.advise(q.askEndpoint(ctx, query, settings, stdout))
 	}
 	return q.askInputs(ctx, query, settings, stdout)
 }
 
-func (q *Query) askEndpoint(ctx context.Context, query queryText, output string, stdout io.Writer) error {
-	write, err := q.writer(query, output)
+func (q *Query) askEndpoint(ctx context.Context, query queryText, settings job.Settings, stdout io.Writer) error {
+	write, kind, err := q.writer(query, settings.Output)
 	if err != nil {
 		return err
 	}
@@ -54,7 +57,7 @@ func (q *Query) askEndpoint(ctx context.Context, query queryText, output string,
 	if err != nil {
 		return err
 	}
-	return job.WriteOutput(output, stdout, func(w io.Writer) error {
+	return settings.WriteOutput(kind, stdout, func(w io.Writer) error {
 		answer, err := client.Query(ctx, protocol.DeclarePrefixes(query.text, vocab.Prefixes()))
 		if err != nil {
 			return err
@@ -68,7 +71,7 @@ func (q *Query) askInputs(ctx context.Context, query queryText, settings job.Set
 	if err != nil {
 		return query.pointAt(err)
 	}
-	write, err := q.writer(query, settings.Output)
+	write, kind, err := q.writer(query, settings.Output)
 	if err != nil {
 		return err
 	}
@@ -76,7 +79,7 @@ func (q *Query) askInputs(ctx context.Context, query queryText, settings job.Set
 	if err != nil {
 		return err
 	}
-	err = job.WriteOutput(settings.Output, stdout, func(w io.Writer) error {
+	err = run.WriteOutput(kind, stdout, func(w io.Writer) error {
 		data, err := gather(ctx, run)
 		if err != nil {
 			return err
@@ -116,21 +119,24 @@ func gather(ctx context.Context, run *job.Job) (*rdf.Dataset, error) {
 }
 
 // writer settles the output's form before any work is done.
-func (q *Query) writer(query queryText, output string) (answerWriter, error) {
+func (q *Query) writer(query queryText, output string) (write answerWriter, kind string, err error) {
 	if protocol.ReturnsGraph(query.text) {
 		if q.Results != "" {
-			return nil, errors.New("CONSTRUCT and DESCRIBE give a graph: choose its syntax with --to, not --results")
+			return nil, "", errors.New("CONSTRUCT and DESCRIBE give a graph: choose its syntax with --to, not --results")
 		}
 		to, err := job.OutputSyntax(q.To, output, syntax.Turtle)
-		return func(w io.Writer, answer *sparql.Results) error { return writeGraph(to.NewWriter(w), answer.Statements) }, err
+		return func(w io.Writer, answer *sparql.Results) error { return writeGraph(to.NewWriter(w), answer.Statements) }, to.Name, err
 	}
 	if q.To != "" {
-		return nil, errors.New("SELECT and ASK give no graph: choose their format with --results, not --to")
+		return nil, "", errors.New("SELECT and ASK give no graph: choose their format with --results, not --to")
 	}
 	format, err := q.format(output)
+	if err != nil {
+		return nil, "", err
+	}
 	return func(w io.Writer, answer *sparql.Results) error {
 		return format.Write(w, (*results.Results)(answer), results.Options{Prefixes: vocab.Prefixes(), Spreadsheet: true})
-	}, err
+	}, format.Name, nil
 }
 
 // FormatNames returns the values of --results.

@@ -15,8 +15,8 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-// queryText is a query, and what messages call it.
-type queryText struct{ name, text string }
+// queryText is a query, what messages call it, and the path that it was read from, if any.
+type queryText struct{ name, path, text string }
 
 // readQuery takes the argument as a query, a file with one, or "-" for standard input.
 func readQuery(argument string, settings job.Settings) (query queryText, err error) {
@@ -25,14 +25,11 @@ func readQuery(argument string, settings job.Settings) (query queryText, err err
 	case argument == "-" && slices.Contains(settings.Inputs, "-"):
 		err = errors.New("standard input cannot be both the query and an INPUT")
 	case argument == "-":
-		query.name = "query"
+		query.name, query.path = "query", argument
 		text, err = io.ReadAll(settings.Pipeline.Input.Stdin)
 	case (extension == ".rq" || extension == ".sparql") && !strings.Contains(argument, "{"):
-		query.name = argument
+		query.name, query.path = argument, argument
 		text, err = os.ReadFile(argument)
-		if filepath.Clean(argument) == filepath.Clean(settings.Output) {
-			err = fmt.Errorf("%s is both the query and the output; give -o another name", argument)
-		}
 	default:
 		query.name, text = "query", []byte(argument)
 		if _, missing := os.Stat(argument); missing == nil {

@@ -1,6 +1,7 @@
 package storejob
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,11 +33,15 @@ func WriteShards(ctx context.Context, settings job.Settings, size int, to, graph
 	if err != nil {
 		return err
 	}
+	if err := cmp.Or(settings.CheckFolder(shard.Owns), settings.CheckNoRecordsInFolder(shard.Owns)); err != nil {
+		return err
+	}
 	shards, err := shard.Create(settings.Output, size)
 	if err != nil {
 		return err
 	}
 	defer shards.Abort()
+	shards.BeforeEmptying = run.CheckNotEmpty
 	var writer rdf.Writer = shards
 	if settings.Pipeline.RDF == pipeline.PassRDF {
 		writer = looseBlanks{shards}

@@ -166,13 +166,6 @@ func Open(path, dir string) (*Profile, error) {
 	return f.build(source)
 }
 
-// IsAt reports whether the profile was read from the file at a path.
-func (p *Profile) IsAt(path string) bool {
-	own, ownErr := os.Stat(p.File)
-	other, otherErr := os.Stat(path)
-	return ownErr == nil && otherErr == nil && os.SameFile(own, other)
-}
-
 // Source returns the best file with the id that can be parsed, or nil.
 func (f *Folder) Source(id string) *Source {
 	for _, e := range f.files[id] {

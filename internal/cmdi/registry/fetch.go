@@ -150,10 +150,22 @@ func (f *Fetch) save(id string, content []byte) (string, error) {
 		path = filepath.Join(f.Dir, id[strings.LastIndexByte(id, ':')+1:]+".xml")
 		if holder := f.folder.IDAt(path); holder != "" && holder != id {
 			return "", fmt.Errorf("%s holds %s and is not replaced; rename it", path, holder)
+		} else if holder == "" && holdsRecords(path) {
+			return "", fmt.Errorf("%s holds records and is not replaced; rename it", path)
 		}
 	}
 	if err := os.MkdirAll(f.Dir, 0o777); err != nil {
 		return "", err
 	}
 	return path, atomicfile.WriteFile(path, content)
+}
+
+// holdsRecords tells a source, which may lie beside the profiles, from a damaged download.
+func holdsRecords(path string) bool {
+	for item := range input.Read([]string{path}, nil) {
+		if item.Err == nil && item.Notice == nil {
+			return true
+		}
+	}
+	return false
 }
