@@ -16,11 +16,11 @@ type statementSet struct {
 	seed  maphash.Seed
 }
 
-const largestScanned = 200
+const maxScanned = 200
 
 // insert reports whether the triple is new; made are the statements so far.
 func (set *statementSet) insert(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
-	if len(made) > largestScanned {
+	if len(made) > maxScanned {
 		return set.insertLarge(made, subject, predicate, object)
 	}
 	hash := (roughHash(subject)*31 + roughHash(predicate)*977 + roughHash(object)) * 0x9e3779b1 >> 22

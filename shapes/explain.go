@@ -20,7 +20,7 @@ type explanation struct {
 	causeCount int
 	// outerPosition is that of the result whose causes they are.
 	outerPosition rdf.Position
-	kept          map[occasion]keptCauses
+	kept          map[causesKey]keptCauses
 	putOff        []pair
 
 	trace
@@ -113,8 +113,8 @@ func (r *run) causes(shapes []*shape, nodes []rdf.ID, at rdf.Position) (causes [
 	return causes
 }
 
-// occasion is all that the causes of a pair depend on.
-type occasion struct {
+// causesKey is all that the causes of a pair depend on.
+type causesKey struct {
 	pair
 	depth, causeCount int
 }
@@ -127,7 +127,7 @@ type keptCauses struct {
 // resultsOf explains a pair that fails. It keeps what was costly to find,
 // since many records may point to one faulty node that has many values.
 func (r *run) resultsOf(s *shape, node rdf.ID) []Result {
-	key := occasion{pair{s, node}, len(r.explaining), r.causeCount}
+	key := causesKey{pair{s, node}, len(r.explaining), r.causeCount}
 	if kept, ok := r.kept[key]; ok {
 		r.causeCount = kept.causeCount
 		return kept.results
@@ -144,7 +144,7 @@ func (r *run) resultsOf(s *shape, node rdf.ID) []Result {
 	// On a cycle the causes depend on the way in, and so does the position of a node with no triples.
 	if r.work-before > costly && (!s.deep || key.depth == 0) && len(r.data.Match(node, 0, 0)) > 0 {
 		if r.kept == nil {
-			r.kept = map[occasion]keptCauses{}
+			r.kept = map[causesKey]keptCauses{}
 		}
 		r.kept[key] = keptCauses{r.results, r.causeCount}
 	}

@@ -180,9 +180,9 @@ func writeTriples(w io.Writer, triples int, subjectFormat, keyword string) {
 
 // writeRecords writes records that give at least that many triples.
 func writeRecords(w io.Writer, triples int) {
-	const leastPerRecord = 20
+	const minPerRecord = 20
 	fmt.Fprintln(w, "identifier,title,description,creator,subject,date,language,rights")
-	for i := range triples/leastPerRecord + 1 {
+	for i := range triples/minPerRecord + 1 {
 		fmt.Fprintf(w, "tides-%d,Tides part %[1]d,Lesson %[1]d explains why there are two tides a day.,Author %d,topic %d,2020-01-%02d,en,CC-BY-4.0\n",
 			i, i%5000, i%300, i%28+1)
 	}

@@ -10,15 +10,15 @@ import (
 	"strings"
 )
 
-// tongue is an invented vocabulary in one script.
-type tongue struct {
+// language is an invented vocabulary in one script.
+type language struct {
 	tag   string
 	words []string
 }
 
-func newTongue(random *rand.Rand, tag, consonants, vowels string, size int) tongue {
+func newLanguage(random *rand.Rand, tag, consonants, vowels string, size int) language {
 	letters := [2][]rune{[]rune(consonants), []rune(vowels)}
-	t := tongue{tag: tag}
+	t := language{tag: tag}
 	for range size {
 		word := make([]rune, 3+random.IntN(7))
 		for i := range word {
@@ -33,8 +33,8 @@ func newTongue(random *rand.Rand, tag, consonants, vowels string, size int) tong
 func generate(path string, records int) error {
 	random := rand.New(rand.NewPCG(1, 2))
 	const vocabulary = 100_000
-	latin := newTongue(random, "en", "bcdfghklmnprstvw", "aeiou", vocabulary)
-	tongues := []tongue{latin, latin, {"fr", latin.words}, newTongue(random, "ru", "бвгдзклмнпрст", "аеиоуы", vocabulary), newTongue(random, "fa", "بپتجدرزسشکگلمن", "اوی", vocabulary)}
+	latin := newLanguage(random, "en", "bcdfghklmnprstvw", "aeiou", vocabulary)
+	languages := []language{latin, latin, {"fr", latin.words}, newLanguage(random, "ru", "бвгдзклмнпрст", "аеиоуы", vocabulary), newLanguage(random, "fa", "بپتجدرزسشکگلمن", "اوی", vocabulary)}
 	types := []string{"Text", "Text", "MovingImage", "StillImage", "Sound", "Dataset", "InteractiveResource", "worksheet"}
 	licences := []string{"by/4.0", "by-sa/4.0", "by-nc/4.0", "by-nc-nd/3.0"}
 	zipf := rand.NewZipf(random, 1.1, 4, vocabulary-1)
@@ -47,7 +47,7 @@ func generate(path string, records int) error {
 	out := bufio.NewWriter(file)
 	fmt.Fprintln(out, `<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/" xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"><ListRecords>`)
 	for i := range records {
-		t := tongues[random.IntN(len(tongues))]
+		t := languages[random.IntN(len(languages))]
 		text := func(element string, times, length int) {
 			for range times {
 				words := make([]string, length)

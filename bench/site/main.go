@@ -22,10 +22,10 @@ import (
 
 // The targets, for 100,000 records.
 const (
-	mostTime      = 60 * time.Second
-	mostMemory    = 500e6
-	mostHomeBytes = 500e3
-	mostInSitemap = 50_000
+	maxTime      = 60 * time.Second
+	maxMemory    = 500e6
+	maxHomeBytes = 500e3
+	maxInSitemap = 50_000
 )
 
 func main() {
@@ -66,8 +66,8 @@ func run(records int, dir string) (err error) {
 		wall, state := time.Since(start), build.ProcessState
 		fmt.Printf("%-12s %.1f s (CPU: %.1f s user, %.1f s system), peak memory %s\n",
 			name, wall.Seconds(), state.UserTime().Seconds(), state.SystemTime().Seconds(), megabytes(peakMemory(state)))
-		if wall > mostTime || peakMemory(state) > mostMemory {
-			missed = append(missed, fmt.Errorf("the %s took more than %s or %s", name, mostTime, megabytes(mostMemory)))
+		if wall > maxTime || peakMemory(state) > maxMemory {
+			missed = append(missed, fmt.Errorf("the %s took more than %s or %s", name, maxTime, megabytes(maxMemory)))
 		}
 	}
 	return errors.Join(append(missed, describe(site, records))...)
@@ -80,9 +80,9 @@ func describe(site string, records int) error {
 	fmt.Printf("site %s; home page %d kB; first search adds %s and a shard for each word; %d partial sitemaps\n",
 		megabytes(sizeOf(site)), home/1000, megabytes(sizeOf(filepath.Join(site, "search", "index.js"))), len(sitemaps))
 	switch {
-	case home > mostHomeBytes:
+	case home > maxHomeBytes:
 		return errors.New("the home page is too heavy")
-	case records > mostInSitemap && len(sitemaps) < 2:
+	case records > maxInSitemap && len(sitemaps) < 2:
 		return errors.New("the sitemap is not split")
 	}
 	return err

@@ -107,7 +107,7 @@ func firstGiven(cmd *cobra.Command, names []string) string {
 
 // addSPARQLFlags adds the endpoint's flags, and returns the function that reads them.
 func addSPARQLFlags(cmd *cobra.Command) func() (server.Options, error) {
-	const mebibyte, mostMebibytes = 1 << 20, 1 << 30
+	const mebibyte, maxMebibytes = 1 << 20, 1 << 30
 	var o server.Options
 	flags := cmd.Flags()
 	flags.BoolVar(&o.NoSPARQL, "no-sparql", false, "do not answer SPARQL queries")
@@ -119,7 +119,7 @@ func addSPARQLFlags(cmd *cobra.Command) func() (server.Options, error) {
 		if o.SPARQL.Timeout <= 0 || min(*memory, *result) <= 0 || o.SPARQL.MaxConcurrent < 0 {
 			return o, errors.New("the --sparql limits must be above zero; --no-sparql turns the endpoint off")
 		}
-		o.SPARQL.MaxMemory, o.SPARQL.MaxResultSize = min(*memory, mostMebibytes)*mebibyte, min(*result, mostMebibytes)*mebibyte
+		o.SPARQL.MaxMemory, o.SPARQL.MaxResultSize = min(*memory, maxMebibytes)*mebibyte, min(*result, maxMebibytes)*mebibyte
 		return o, nil
 	}
 }

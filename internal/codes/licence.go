@@ -43,8 +43,8 @@ var (
 // includes its version, or by both together. Prose that only mentions one is
 // not recognised, since it may speak of a part, or of the metadata.
 func ParseRights(text string) (Rights, bool) {
-	const longestNameAndURL = 250
-	if len(text) > longestNameAndURL {
+	const maxNameAndURLLength = 250
+	if len(text) > maxNameAndURLLength {
 		return Rights{}, false
 	}
 	text = withoutFormula(strings.ToLower(text))

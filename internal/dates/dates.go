@@ -51,8 +51,8 @@ var (
 // Parse reads a date. Text that is not one for certain gives the zero Date,
 // and an error as well if it was plainly meant as one.
 func Parse(text string, order Order) (Date, error) {
-	const longest = 100
-	if len(text) > longest {
+	const maxLength = 100
+	if len(text) > maxLength {
 		return Date{}, nil
 	}
 	code := clean.Code(text)

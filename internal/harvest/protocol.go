@@ -119,9 +119,9 @@ func (w *walk) noteForeign(n *xmltree.Node, in *entry) {
 		w.notify(n, mapper.Warning, "no-metadata", strings.TrimSpace("there is no metadata in the record "+in.key))
 		return
 	}
-	const most = 20
+	const maxShown = 20
 	name := in.format
-	if len(w.foreign) >= most {
+	if len(w.foreign) >= maxShown {
 		name = "yet another format"
 	}
 	i := slices.IndexFunc(w.foreign, func(f foreignFormat) bool { return f.name == in.format || f.name == name })

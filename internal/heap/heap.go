@@ -13,15 +13,15 @@ import (
 // alive that the collector would then run all the time, while a large graph
 // can do with less room.
 const (
-	leastRoom    = 24 << 20
-	leastPercent = 80
-	mostPercent  = 500
+	minRoom    = 24 << 20
+	minPercent = 80
+	maxPercent = 500
 )
 
 // Tune sets the room for garbage anew after each collection, unless GOGC is set.
 func Tune() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(mostPercent)
+		debug.SetGCPercent(maxPercent)
 		afterNextCollection()
 	}
 }
@@ -42,6 +42,6 @@ func afterNextCollection() {
 }
 
 func percentFor(liveBytes uint64) int {
-	room := max(liveBytes+leastRoom, allowance.Load()) - liveBytes
-	return int(min(max(100*room/(liveBytes+1), leastPercent), mostPercent))
+	room := max(liveBytes+minRoom, allowance.Load()) - liveBytes
+	return int(min(max(100*room/(liveBytes+1), minPercent), maxPercent))
 }

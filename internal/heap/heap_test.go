@@ -20,12 +20,12 @@ func TestTheRoomFollowsWhatIsAlive(t *testing.T) {
 			return percent[0].Value.Uint64() == want
 		}, time.Minute, 10*time.Millisecond)
 	}
-	large := make([]byte, 4*leastRoom)
-	settlesAt(leastPercent)
-	Allow(100 * leastRoom)
-	settlesAt(mostPercent)
+	large := make([]byte, 4*minRoom)
+	settlesAt(minPercent)
+	Allow(100 * minRoom)
+	settlesAt(maxPercent)
 	Allow(0)
-	settlesAt(leastPercent)
+	settlesAt(minPercent)
 	runtime.KeepAlive(large)
-	settlesAt(mostPercent)
+	settlesAt(maxPercent)
 }

@@ -111,7 +111,7 @@ func Parse(text, scheme string) (Identifier, error) {
 			return s.parse(text, text, false)
 		}
 	}
-	if len(text) > longestBare || strings.Count(text, " ") > 4 {
+	if len(text) > maxBareLength || strings.Count(text, " ") > 4 {
 		return Identifier{}, nil
 	}
 	code := clean.Code(text)
@@ -123,8 +123,8 @@ func Parse(text, scheme string) (Identifier, error) {
 	return Identifier{}, nil
 }
 
-// longestBare keeps prose from being searched for an identifier with no label.
-const longestBare = 200
+// maxBareLength keeps prose from being searched for an identifier with no label.
+const maxBareLength = 200
 
 func declaresURL(scheme string) bool {
 	return strings.EqualFold(scheme, "URI") || strings.EqualFold(scheme, "URL")

@@ -44,7 +44,7 @@ func (j *Job) Write(ctx context.Context, w io.Writer, to syntax.Syntax, graph rd
 	if width, _ := Terminal(w); width > 0 {
 		j.progress = nil // it would stand among the data
 	}
-	return j.Convert(ctx, lateWriter(sync.OnceValue(func() rdf.Writer {
+	return j.Convert(ctx, lazyWriter(sync.OnceValue(func() rdf.Writer {
 		if j.settings.Pipeline.RDF == pipeline.PassRDF {
 			return to.NewWriterPreferring(w, j.prefixes)
 		}
@@ -52,11 +52,11 @@ func (j *Job) Write(ctx context.Context, w io.Writer, to syntax.Syntax, graph rd
 	})), graph)
 }
 
-// lateWriter is a writer that is made when it is first needed.
-type lateWriter func() rdf.Writer
+// lazyWriter is a writer that is made when it is first needed.
+type lazyWriter func() rdf.Writer
 
-func (w lateWriter) Write(statements ...rdf.Statement) error { return w().Write(statements...) }
-func (w lateWriter) Close() error                            { return w().Close() }
+func (w lazyWriter) Write(statements ...rdf.Statement) error { return w().Write(statements...) }
+func (w lazyWriter) Close() error                            { return w().Close() }
 
 // Convert writes what is to be published, and closes the writer if all went
 // well. Statements that are in no named graph go into graph, if that is given.

@@ -100,7 +100,7 @@ func (j *Job) run(ctx context.Context, consume func(*pipeline.Result) error) err
 func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
 	before := len(j.prefixes)
 	for _, p := range prefixes {
-		if len(j.prefixes) < syntax.MostPrefixes && !slices.ContainsFunc(j.prefixes, func(known rdf.Prefix) bool { return known.Name == p.Name }) {
+		if len(j.prefixes) < syntax.MaxPrefixes && !slices.ContainsFunc(j.prefixes, func(known rdf.Prefix) bool { return known.Name == p.Name }) {
 			j.prefixes = append(j.prefixes, p)
 		}
 	}

@@ -114,7 +114,7 @@ func (r Rule) Cut(text string) (value, rest string) {
 // termEnd finds the first ";", or "|" if bars count. A semicolon does not count
 // inside brackets, as in "Congress (3rd ; 1999)", or at the end of "&amp;".
 func termEnd(text string, bars bool) int {
-	const longestBracket = 200
+	const maxBracketLength = 200
 	for at := 0; at < len(text); at++ {
 		switch text[at] {
 		case '|':
@@ -126,7 +126,7 @@ func termEnd(text string, bars bool) int {
 				return at
 			}
 		case '(':
-			inside := text[at+1 : min(len(text), at+longestBracket)]
+			inside := text[at+1 : min(len(text), at+maxBracketLength)]
 			if end := strings.IndexAny(inside, "()|"); end >= 0 && inside[end] == ')' {
 				at += end
 			}

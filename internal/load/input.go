@@ -16,7 +16,7 @@ import (
 // input is all that was read, ready to be sent.
 type input struct {
 	batches  []spool.Batch
-	expected expectation
+	expected expectedCount
 }
 
 func (l *loading) read(ctx context.Context, statements iter.Seq2[rdf.Statement, error], held *spool.Spool) (*input, error) {
@@ -47,7 +47,7 @@ func (l *loading) read(ctx context.Context, statements iter.Seq2[rdf.Statement, 
 			rewritten.add(s)
 		}
 	}
-	expected := counts.expectation()
+	expected := counts.expectedCount()
 	batches, err := held.Finish()
 	if err != nil {
 		return nil, err

@@ -183,7 +183,7 @@ func (l *loading) send(ctx context.Context, staging rdf.Term, batches []spool.Ba
 }
 
 // verify counts, because a store may answer 200 and keep nothing.
-func (l *loading) verify(ctx context.Context, staging rdf.Term, want expectation) (counted, error) {
+func (l *loading) verify(ctx context.Context, staging rdf.Term, want expectedCount) (counted, error) {
 	got, err := l.count(ctx, staging)
 	if err != nil || got.size == want.distinct {
 		return got, err

@@ -12,9 +12,9 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-// expectation is what a store must hold once it has the input. Many stores keep
+// expectedCount is what a store must hold once it has the input. Many stores keep
 // typed literals by value, so that 1 and 01 become one triple.
-type expectation struct {
+type expectedCount struct {
 	// distinct counts the triples as RDF does.
 	distinct int
 	// untyped counts those whose object is not a typed literal.
@@ -85,7 +85,7 @@ func roughValue(literal rdf.Term, own uint32) uint32 {
 }
 
 // expectation ends the counting, and lets go of the hashes.
-func (t *tally) expectation() (want expectation) {
+func (t *tally) expectedCount() (want expectedCount) {
 	for _, hashes := range t.untyped {
 		slices.Sort(hashes)
 		want.untyped += len(slices.Compact(hashes))

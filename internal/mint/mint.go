@@ -22,8 +22,8 @@ func UUID(kind, key string) rdf.Term {
 }
 
 const (
-	longestPlain    = 64
-	longestReadable = 48
+	maxPlainLength    = 64
+	maxReadableLength = 48
 )
 
 var hashEncoding = base32.NewEncoding("abcdefghijklmnopqrstuvwxyz234567").WithPadding(base32.NoPadding)
@@ -51,7 +51,7 @@ func isPlain(key string) bool {
 		}
 		afterSeparator = separator
 	}
-	return !afterSeparator && len(key) <= longestPlain && !isDeviceName(key)
+	return !afterSeparator && len(key) <= maxPlainLength && !isDeviceName(key)
 }
 
 // isDeviceName reports whether Windows reserves the name.
@@ -68,7 +68,7 @@ func readable(key string) string {
 	for _, scheme := range [...]string{"https://", "http://", "www."} {
 		key = strings.TrimPrefix(key, scheme)
 	}
-	out := make([]byte, 0, 2*longestReadable)
+	out := make([]byte, 0, 2*maxReadableLength)
 	for _, r := range norm.NFD.String(key) {
 		if 'A' <= r && r <= 'Z' {
 			r = unicode.ToLower(r)
@@ -81,8 +81,8 @@ func readable(key string) string {
 		}
 	}
 	words := strings.TrimSuffix(string(out), "-")
-	if len(words) > longestReadable {
-		cut := words[len(words)-longestReadable-1:]
+	if len(words) > maxReadableLength {
+		cut := words[len(words)-maxReadableLength-1:]
 		words = cut[max(strings.IndexByte(cut, '-'), 0)+1:] // whole words, if there are several
 	}
 	return cmp.Or(words, "id")

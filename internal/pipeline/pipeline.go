@@ -95,11 +95,11 @@ func New(options Options) (*Pipeline, error) {
 	if options.Jobs < 0 {
 		return nil, errors.New("Options.Jobs must not be negative")
 	}
-	const mostJobs = 256
+	const maxJobs = 256
 	if options.Jobs == 0 {
 		options.Jobs = runtime.GOMAXPROCS(0)
 	}
-	options.Jobs = min(options.Jobs, mostJobs)
+	options.Jobs = min(options.Jobs, maxJobs)
 	if options.Profile == "" {
 		options.Profile = "ap0002"
 	}

@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// longestLine is the length beyond which a line is taken for minified data.
-	longestLine = 4 << 10
-	// deepestLine is how far into a file a line is looked for.
-	deepestLine = 256 << 20
+	// maxLineLength is the length beyond which a line is taken for minified data.
+	maxLineLength = 4 << 10
+	// maxLineOffset is how far into a file a line is looked for.
+	maxLineOffset = 256 << 20
 	// markEvery is how far apart the remembered starts of lines are.
 	markEvery = 256 << 10
 )
@@ -94,7 +94,7 @@ func (s *sources) line(at rdf.Position) string {
 	}
 	text, _ := s.read()
 	text = bytes.TrimPrefix(bytes.TrimRight(text, "\r\n"), []byte("\uFEFF"))
-	if len(text) > longestLine || !utf8.Valid(text) || bytes.ContainsAny(text, "\r\x00") {
+	if len(text) > maxLineLength || !utf8.Valid(text) || bytes.ContainsAny(text, "\r\x00") {
 		return ""
 	}
 	line := string(text)
@@ -163,7 +163,7 @@ func (s *sources) seek(line int) bool {
 // complete. A line that is far too long ends the use of the file from there on.
 func (s *sources) read() (text []byte, complete bool) {
 	start := s.next
-	if start.offset > deepestLine {
+	if start.offset > maxLineOffset {
 		return nil, false
 	}
 	text, err := s.reader.ReadSlice('\n')

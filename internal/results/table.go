@@ -14,9 +14,9 @@ import (
 const (
 	// pageRows is how many rows are held to measure the columns.
 	pageRows = 1000
-	// widestColumn keeps one long description from pushing every row apart.
+	// maxColumnWidth keeps one long description from pushing every row apart.
 	// A longer value is still written whole.
-	widestColumn = 100
+	maxColumnWidth = 100
 )
 
 type tableEncoder struct {
@@ -54,7 +54,7 @@ func (e *tableEncoder) row(terms []rdf.Term) error {
 func (e *tableEncoder) hold(cells []string) {
 	for i := range cells {
 		cells[i] = text.Visible(cells[i])
-		if width := uniseg.StringWidth(cells[i]); width <= widestColumn {
+		if width := uniseg.StringWidth(cells[i]); width <= maxColumnWidth {
 			e.widths[i] = max(e.widths[i], width)
 		}
 	}

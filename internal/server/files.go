@@ -131,9 +131,9 @@ func mediaTypeOf(name string) string {
 	return cmp.Or(mediaTypes[extension], mime.TypeByExtension(extension), "application/octet-stream")
 }
 
-// largestHashed is the size up to which a file's ETag comes from its content,
+// maxHashedBytes is the size up to which a file's ETag comes from its content,
 // and so is the same for every build and on every machine.
-const largestHashed = 1 << 20
+const maxHashedBytes = 1 << 20
 
 func (x *exchange) serveFile(name, mediaType string) {
 	file, info, err := open(x.root, name)
@@ -144,7 +144,7 @@ func (x *exchange) serveFile(name, mediaType string) {
 	defer file.Close()
 	var content io.ReadSeeker = file
 	tag := fmt.Sprintf(`"%x-%x"`, info.Size(), info.ModTime().UnixNano())
-	if info.Size() <= largestHashed || mediaType == htmlMediaType || mediaType == syntax.NTriples.MediaType {
+	if info.Size() <= maxHashedBytes || mediaType == htmlMediaType || mediaType == syntax.NTriples.MediaType {
 		data, err := x.read(file, name, mediaType)
 		if err != nil {
 			http.Error(x.w, "the file cannot be read", http.StatusInternalServerError)

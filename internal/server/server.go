@@ -126,7 +126,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("Access-Control-Expose-Headers", "Content-Location, ETag, Link")
 	switch r.Method {
 	case http.MethodGet, http.MethodHead:
-		s.serveSite(&patientWriter{w}, r, a, path)
+		s.serveSite(&deadlineWriter{w}, r, a, path)
 	case http.MethodOptions:
 		header.Set("Allow", methods)
 		header.Set("Access-Control-Allow-Methods", methods)
@@ -139,20 +139,20 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// patientWriter gives each piece of a response its own time limit, so that a
+// deadlineWriter gives each piece of a response its own time limit, so that a
 // large dump reaches a slow client but a stalled client is dropped.
-type patientWriter struct{ http.ResponseWriter }
+type deadlineWriter struct{ http.ResponseWriter }
 
-func (w *patientWriter) Write(data []byte) (int, error) {
+func (w *deadlineWriter) Write(data []byte) (int, error) {
 	_ = http.NewResponseController(w.ResponseWriter).SetWriteDeadline(time.Now().Add(readTime)) // not every writer has deadlines
 	return w.ResponseWriter.Write(data)
 }
 
 // Serve answers on the listener until ctx ends, and then lets the requests in hand finish.
 func Serve(ctx context.Context, listener net.Listener, handler http.Handler, errorLog *log.Logger) error {
-	const largestHeader = 512 << 10 // a query may come in the address
+	const maxHeaderBytes = 512 << 10 // a query may come in the address
 	server := &http.Server{
-		Handler: handler, ErrorLog: errorLog, MaxHeaderBytes: largestHeader,
+		Handler: handler, ErrorLog: errorLog, MaxHeaderBytes: maxHeaderBytes,
 		ReadHeaderTimeout: readHeaderTime, ReadTimeout: readTime, WriteTimeout: readTime, IdleTimeout: idleTime,
 	}
 	failed := make(chan error, 1)

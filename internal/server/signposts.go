@@ -17,8 +17,8 @@ import (
 
 var relations = []string{"cite-as", "describedby", "type", "author", "license"}
 
-// mostLinkBytes keeps the headers within what proxies accept. The page has every link.
-const mostLinkBytes = 3000
+// maxLinkBytes keeps the headers within what proxies accept. The page has every link.
+const maxLinkBytes = 3000
 
 // signpost sends the links of the page in dir, which is at the relative address here.
 func (x *exchange) signpost(dir, here string) {
@@ -30,7 +30,7 @@ func (x *exchange) signpost(dir, here string) {
 
 // addLinks repeats the Signposting links in a page's head as Link headers.
 func addLinks(header http.Header, page io.Reader, here string) {
-	room := mostLinkBytes
+	room := maxLinkBytes
 	for tokens := html.NewTokenizer(page); tokens.Next() != html.ErrorToken; {
 		switch token := tokens.Token(); token.DataAtom {
 		case atom.Body:

@@ -33,7 +33,7 @@ var facetKinds = [...]facetKind{
 	languageFacet: {"language", "Language", 500},
 	subjectFacet:  {"subject", "Subject", 60},
 	licenceFacet:  {"licence", "Licence", 200},
-	yearFacet:     {"year", "Year", 2 * mostBars},
+	yearFacet:     {"year", "Year", 2 * maxBars},
 }
 
 // facet is one way of dividing the entries.
@@ -77,8 +77,8 @@ func (f *facet) listedValues() []*facetValue { return f.values[:min(len(f.values
 
 func (f *facet) listName(v *facetValue) string { return f.name + "-" + mint.Slug(v.key) }
 
-// mostBars is how many periods the chart of years has at most.
-const mostBars = 30
+// maxBars is how many periods the chart of years has at most.
+const maxBars = 30
 
 // divideYears makes a value for each period, also an empty one. The few
 // earliest years share one value if they would stretch the scale.
@@ -91,14 +91,14 @@ func (f *facet) divideYears(years []int16) {
 	first, usual, last := int(known[0]), int(known[len(known)/earlyShare]), int(known[len(known)-1])
 	width := 1
 	for _, width = range []int{1, 2, 5, 10, 20, 50, 100} {
-		if last/width-usual/width < mostBars-1 {
+		if last/width-usual/width < maxBars-1 {
 			break
 		}
 	}
 	start := first / width
-	if last/width-start >= mostBars {
+	if last/width-start >= maxBars {
 		// The scale starts at the earliest year that it has room for.
-		i, _ := slices.BinarySearch(known, int16((last/width-mostBars+2)*width))
+		i, _ := slices.BinarySearch(known, int16((last/width-maxBars+2)*width))
 		start = int(known[i])/width - 1
 	}
 	for period := start; period <= last/width; period++ {

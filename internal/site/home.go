@@ -34,9 +34,9 @@ type Figure struct {
 }
 
 func (c *catalogue) chart(root string) *Facet {
-	const mostTypes = 5
-	chart := c.facets[yearFacet].show(root, mostBars)
-	if types := c.facets[typeFacet].show(root, mostTypes); len(chart.Values) < 2 && len(types.Values) > len(chart.Values) {
+	const maxTypes = 5
+	chart := c.facets[yearFacet].show(root, maxBars)
+	if types := c.facets[typeFacet].show(root, maxTypes); len(chart.Values) < 2 && len(types.Values) > len(chart.Values) {
 		chart = types
 	}
 	last := len(chart.Values) - 1

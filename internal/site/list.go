@@ -131,7 +131,7 @@ func (b *builder) writeFacetLists(ctx context.Context, f *facet) error {
 // writeReferenceLists writes the lists for what a page has no room for.
 func (b *builder) writeReferenceLists(ctx context.Context, page *collection.Page) error {
 	title := func() display.Value { return display.Namer{Collection: b.collection, Root: listRoot}.Page(page) }
-	if len(page.Links) > mostReferences {
+	if len(page.Links) > maxReferences {
 		l := list{name: linksList(page), title: title(), List: List{Heading: "ISLI links of", Noun: "link"}}
 		for _, link := range page.Links {
 			l.pages = append(l.pages, b.collection.PageOf(link.Subject))
@@ -140,7 +140,7 @@ func (b *builder) writeReferenceLists(ctx context.Context, page *collection.Page
 			return err
 		}
 	}
-	if len(page.Incoming) <= mostReferences {
+	if len(page.Incoming) <= maxReferences {
 		return nil
 	}
 	l := list{name: incomingList(page), title: title(), List: List{Heading: "What refers to", Noun: "item"}}

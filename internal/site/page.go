@@ -80,9 +80,9 @@ func (h *head) describedBy(statements []rdf.Statement, prefixes ...rdf.Prefix) {
 }
 
 func (h *head) description(text display.Value) {
-	const longest = 160
+	const maxLength = 160
 	if text.Text != "" {
-		h.WriteString(`<meta name="description" content="` + html.EscapeString(text.Clip(longest).Text) + "\">\n")
+		h.WriteString(`<meta name="description" content="` + html.EscapeString(text.Clip(maxLength).Text) + "\">\n")
 	}
 }
 

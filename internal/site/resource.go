@@ -31,8 +31,8 @@ type Card struct {
 	Link    *display.Link
 }
 
-// mostReferences is how many links, and how many incoming references, a page shows.
-const mostReferences = 50
+// maxReferences is how many links, and how many incoming references, a page shows.
+const maxReferences = 50
 
 // writeResources writes the pages in parallel, and enters them in the catalogue in their order.
 func (b *builder) writeResources(ctx context.Context) error {
@@ -105,14 +105,14 @@ func asThing(subject rdf.Term, name display.Value) []rdf.Statement {
 // connect adds what leads to a page.
 func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 	if page.Kind != collection.Link {
-		for _, link := range page.Links[:min(len(page.Links), mostReferences)] {
+		for _, link := range page.Links[:min(len(page.Links), maxReferences)] {
 			r.Links = append(r.Links, namer.Link(link, page))
 		}
 	}
-	if len(page.Links) > mostReferences {
+	if len(page.Links) > maxReferences {
 		r.MoreLinks = &display.More{Href: namer.Root + listHref(linksList(page), 1), Count: len(page.Links)}
 	}
-	for _, reference := range page.Incoming[:min(len(page.Incoming), mostReferences)] {
+	for _, reference := range page.Incoming[:min(len(page.Incoming), maxReferences)] {
 		if reference.From.Kind == collection.Link {
 			r.Links = append(r.Links, namer.Link(reference.From.Links[0], page))
 			continue
@@ -124,7 +124,7 @@ func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 		}
 		r.Incoming[i].Values = append(r.Incoming[i].Values, namer.Page(reference.From))
 	}
-	if len(page.Incoming) > mostReferences {
+	if len(page.Incoming) > maxReferences {
 		r.MoreIncoming = &display.More{Href: namer.Root + listHref(incomingList(page), 1), Count: len(page.Incoming)}
 	}
 }
@@ -153,17 +153,17 @@ func signposts(r *display.Resource, statements []rdf.Statement) *head {
 }
 
 func newCard(page *collection.Page, r *display.Resource) *Card {
-	const longestTitle, longestName, longestSummary, mostNames = 200, 80, 220, 3
-	card := &Card{By: make(display.Values, 0, mostNames), Facts: make(display.Values, 0, 3), Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(longestTitle), Kind: r.Kind, Link: r.Link}
+	const maxTitleLength, maxNameLength, maxSummaryLength, maxNames = 200, 80, 220, 3
+	card := &Card{By: make(display.Values, 0, maxNames), Facts: make(display.Values, 0, 3), Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(maxTitleLength), Kind: r.Kind, Link: r.Link}
 	names := r.Creators
 	if len(names) == 0 {
 		names = r.Publishers
 	}
 	for _, name := range names {
-		if len(card.By) == mostNames {
+		if len(card.By) == maxNames {
 			card.EtAl = true
 		} else if name.Text != "" {
-			card.By = append(card.By, name.Clip(longestName))
+			card.By = append(card.By, name.Clip(maxNameLength))
 		}
 	}
 	if r.Year != 0 {
@@ -171,12 +171,12 @@ func newCard(page *collection.Page, r *display.Resource) *Card {
 	}
 	for _, values := range [...][]display.Value{r.Languages, r.Licences} {
 		if len(values) > 0 && values[0].Text != "" {
-			card.Facts = append(card.Facts, values[0].Clip(longestName))
+			card.Facts = append(card.Facts, values[0].Clip(maxNameLength))
 		}
 	}
 	if len(r.Descriptions) > 0 {
 		inTitleLanguage := slices.IndexFunc(r.Descriptions, func(v display.Value) bool { return strings.EqualFold(v.Lang, r.Title.Lang) })
-		card.Summary = r.Descriptions[max(inTitleLanguage, 0)].Clip(longestSummary)
+		card.Summary = r.Descriptions[max(inTitleLanguage, 0)].Clip(maxSummaryLength)
 	}
 	return card
 }

@@ -14,7 +14,7 @@ import (
 
 func TestSitemapsAreSplit(t *testing.T) {
 	const base = "https://example.org/a&b/"
-	addresses := make([]string, 2*mostInSitemap+1)
+	addresses := make([]string, 2*maxInSitemap+1)
 	for i := range addresses {
 		addresses[i] = fmt.Sprint(base, i)
 	}
@@ -42,7 +42,7 @@ func TestEveryYearFallsInItsPeriod(t *testing.T) {
 		years := rapid.SliceOfN(rapid.OneOf(rapid.Int16Range(1000, 2100), rapid.Int16Range(1990, 2025)), 1, 40).Draw(t, "years")
 		var f facet
 		f.divideYears(years)
-		require.LessOrEqual(t, len(f.values), mostBars)
+		require.LessOrEqual(t, len(f.values), maxBars)
 		total := 0
 		for _, v := range f.values {
 			var from, to int16

@@ -49,8 +49,8 @@ type searchValue struct {
 
 const (
 	cardsPerFile = 25
-	// mostCounted is how many values of a facet are counted in the results. The others can only be chosen.
-	mostCounted = 500
+	// maxCounted is how many values of a facet are counted in the results. The others can only be chosen.
+	maxCounted = 500
 )
 
 func (b *builder) writeSearchFile(name string, content searchFile) error {
@@ -75,7 +75,7 @@ func (b *builder) writeSearch(ctx context.Context) error {
 	}
 	for _, f := range c.facets {
 		for i, v := range f.values {
-			if i < mostCounted {
+			if i < maxCounted {
 				index.Facets[f.name] = append(index.Facets[f.name], searchValue{v.key, v.text, v.lang, v.entries.Bytes})
 			} else {
 				c.index.Set("="+f.name+"="+v.key, &v.entries) // no word starts with "="

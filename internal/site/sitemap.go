@@ -11,8 +11,8 @@ import (
 
 // A sitemap may hold 50,000 addresses and 50 MiB.
 const (
-	mostInSitemap  = 50_000
-	largestSitemap = 45 << 20
+	maxInSitemap    = 50_000
+	maxSitemapBytes = 45 << 20
 )
 
 func (b *builder) writeSitemaps(context.Context) error {
@@ -56,7 +56,7 @@ func writeSitemaps(base string, addresses []string, write func(name string, cont
 func sitemap(root, item string, addresses []string) (content []byte, rest []string) {
 	content = []byte(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<" + root + ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n")
 	n := 0
-	for ; n < min(len(addresses), mostInSitemap) && len(content) < largestSitemap; n++ {
+	for ; n < min(len(addresses), maxInSitemap) && len(content) < maxSitemapBytes; n++ {
 		content = append(content, "<"+item+"><loc>"+html.EscapeString(addresses[n])+"</loc></"+item+">\n"...)
 	}
 	return append(content, "</"+root+">\n"...), addresses[n:]

@@ -21,9 +21,9 @@ type Engine interface {
 	Post(graph, turtle string) error
 }
 
-// manner is how a store behaves by its documentation. It is written apart from
+// behaviour is how a store behaves by its documentation. It is written apart from
 // the client's presets, so that the two check each other.
-type manner struct {
+type behaviour struct {
 	// root is the path that a user would give; the others are whole paths.
 	root, query, update, data string
 	// pragma may go before an update.
@@ -37,7 +37,7 @@ type manner struct {
 	latin1 bool
 }
 
-var manners = map[string]manner{
+var behaviours = map[string]behaviour{
 	"": {root: "/sparql", query: "/sparql", update: "/sparql", written: http.StatusNoContent},
 	"virtuoso": {
 		query: "/sparql-auth", update: "/sparql-auth", data: "/sparql-graph-crud-auth", graphParameter: "graph",
@@ -58,15 +58,15 @@ var manners = map[string]manner{
 	"qlever": {query: "/", update: "/", data: "/", graphParameter: "graph", auth: "Bearer", written: http.StatusOK},
 }
 
-func repository(root string) manner {
-	return manner{
+func repository(root string) behaviour {
+	return behaviour{
 		root: root, query: root, update: root + "/statements", data: root + "/rdf-graphs/service", graphParameter: "graph",
 		auth: "Basic", written: http.StatusNoContent,
 	}
 }
 
 type standIn struct {
-	manner
+	behaviour
 	Store
 	mutex  sync.Mutex
 	engine Engine
@@ -76,8 +76,8 @@ type standIn struct {
 // it has queries and updates at one URL, and no Graph Store.
 func StandIn(t testing.TB, name string, engine Engine) Store {
 	t.Helper()
-	require.Contains(t, manners, name)
-	s := &standIn{manner: manners[name], Store: Store{Name: name}, engine: engine}
+	require.Contains(t, behaviours, name)
+	s := &standIn{behaviour: behaviours[name], Store: Store{Name: name}, engine: engine}
 	switch s.auth {
 	case "Basic", "Digest":
 		s.User, s.Password = "editor", "pass word&7"

@@ -25,8 +25,8 @@ type Prefixes []rdf.Prefix
 // Format makes Prefixes an input.Extra.
 func (Prefixes) Format() string { return "RDF" }
 
-// MostPrefixes is how many are worth keeping: a writer tries each on every IRI.
-const MostPrefixes = 200
+// MaxPrefixes is how many are worth keeping: a writer tries each on every IRI.
+const MaxPrefixes = 200
 
 func init() {
 	for _, member := range []Syntax{Turtle, TriG, NTriples, NQuads} {
@@ -130,7 +130,7 @@ func pass(reader rdf.Reader, source *input.Source, emit func(input.Item) bool) e
 	declared := 0
 	emitChunk := func() bool {
 		item := input.Item{Statements: chunk}
-		if r, ok := reader.(interface{ Prefixes() []rdf.Prefix }); ok && declared < MostPrefixes {
+		if r, ok := reader.(interface{ Prefixes() []rdf.Prefix }); ok && declared < MaxPrefixes {
 			if prefixes := r.Prefixes(); len(prefixes) > declared {
 				item.Extra, declared = Prefixes(prefixes[declared:]), len(prefixes)
 			}

@@ -56,11 +56,11 @@ func (f *flattener) members(prefix string, object *node) {
 }
 
 func joinPath(prefix, key string) string {
-	const longest = 512
-	if key = strings.TrimSpace(key[:min(len(key), longest)]); prefix == "" {
+	const maxLength = 512
+	if key = strings.TrimSpace(key[:min(len(key), maxLength)]); prefix == "" {
 		return key
 	}
-	if len(prefix) > longest {
+	if len(prefix) > maxLength {
 		return prefix
 	}
 	return prefix + "." + key

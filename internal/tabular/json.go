@@ -171,7 +171,7 @@ func (r *jsonReader) value(key string, depth int, mayList bool) (n node, err err
 }
 
 func (r *jsonReader) children(n *node, depth int, mayList bool) (err error) {
-	const deepestList = 4
+	const maxListDepth = 4
 	closer, first, before := n.bracket+2, len(r.stack), r.held
 	// A list is judged when it has grown long, except the outermost, which can be nothing else.
 	judged := !mayList
@@ -184,7 +184,7 @@ func (r *jsonReader) children(n *node, depth int, mayList bool) (err error) {
 			}
 		}
 		b := r.upcoming()
-		childMayList := mayList && !n.spent && n.bracket == '{' && depth < deepestList && (b == '{' || b == '[') && r.records.mayWrap(key)
+		childMayList := mayList && !n.spent && n.bracket == '{' && depth < maxListDepth && (b == '{' || b == '[') && r.records.mayWrap(key)
 		child, err := r.value(key, depth+1, childMayList)
 		if err != nil {
 			return err

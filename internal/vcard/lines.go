@@ -30,9 +30,9 @@ func isKnown(name string) bool {
 // leadingName returns the property name that text starts with, without its
 // group, and where the name ends. The name is empty if there is none.
 func leadingName(text string) (name string, end int) {
-	const longest = 40
+	const maxLength = 40
 	start := 0
-	for ; end < min(len(text), longest); end++ {
+	for ; end < min(len(text), maxLength); end++ {
 		switch c := text[end]; {
 		case c == ':' || c == ';':
 			return text[start:end], end

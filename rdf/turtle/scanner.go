@@ -205,7 +205,7 @@ func (s *scanner) expected(what string) error {
 
 // describe names what stands n bytes ahead.
 func (s *scanner) describe(n int) string {
-	const longest = 40
+	const maxLength = 40
 	switch r, size := s.peekRune(n); {
 	case r == eof:
 		return "the end of the input"
@@ -217,7 +217,7 @@ func (s *scanner) describe(n int) string {
 		return fmt.Sprintf("%q", r)
 	}
 	end := n
-	for r, size := s.peekRune(end); size > 0 && r > ' ' && end-n < longest; r, size = s.peekRune(end) {
+	for r, size := s.peekRune(end); size > 0 && r > ' ' && end-n < maxLength; r, size = s.peekRune(end) {
 		end += size
 	}
 	return fmt.Sprintf("%q", s.ahead(n, end))

@@ -56,7 +56,7 @@ func languageRank(r role, text string) int {
 	return 0
 }
 
-type contest struct {
+type roleInGroup struct {
 	role  role
 	group *document.Node
 }
@@ -65,13 +65,13 @@ type contest struct {
 func (v *view) choose() []mapper.Value {
 	v.dropAddresses()
 	v.settleFiles()
-	best := map[contest]int{}
+	best := map[roleInGroup]int{}
 	for _, c := range v.candidates {
-		if rank, ok := best[contest{c.role, c.group}]; !ok || c.rank < rank {
-			best[contest{c.role, c.group}] = c.rank
+		if rank, ok := best[roleInGroup{c.role, c.group}]; !ok || c.rank < rank {
+			best[roleInGroup{c.role, c.group}] = c.rank
 		}
 	}
-	kept := slices.DeleteFunc(v.candidates, func(c candidate) bool { return c.rank > best[contest{c.role, c.group}] })
+	kept := slices.DeleteFunc(v.candidates, func(c candidate) bool { return c.rank > best[roleInGroup{c.role, c.group}] })
 	kept = settleTitles(kept, best)
 	has := func(r role) bool { return slices.ContainsFunc(kept, func(c candidate) bool { return c.role == r }) }
 	hasPlace, hasPublisher := has(spatial), has(publisher)
@@ -105,10 +105,10 @@ func (v *view) settleFiles() {
 }
 
 // settleTitles picks the kind of title that leads. A short name as near to the root becomes an alternative title.
-func settleTitles(candidates []candidate, best map[contest]int) []candidate {
+func settleTitles(candidates []candidate, best map[roleInGroup]int) []candidate {
 	leader, distance := none, 0
 	for _, r := range [...]role{resourceTitle, title, shortName} {
-		rank, ok := best[contest{role: r}]
+		rank, ok := best[roleInGroup{role: r}]
 		if ok && (leader == none || leader != resourceTitle && rank/perDistance < distance) {
 			leader, distance = r, rank/perDistance
 		}
@@ -128,8 +128,8 @@ func settleTitles(candidates []candidate, best map[contest]int) []candidate {
 }
 
 // lastResortTitle makes an alternative title the title, if there is not even a doubtful one.
-func lastResortTitle(candidates []candidate, best map[contest]int) []candidate {
-	_, found := best[contest{role: someTitle}]
+func lastResortTitle(candidates []candidate, best map[roleInGroup]int) []candidate {
+	_, found := best[roleInGroup{role: someTitle}]
 	if first := slices.IndexFunc(candidates, func(c candidate) bool { return c.role == alternative }); first >= 0 && !found {
 		candidates[first].Field = title.field()
 	}
@@ -139,25 +139,25 @@ func lastResortTitle(candidates []candidate, best map[contest]int) []candidate {
 // distinct drops repeats. A text counts as a repeat of the same one with a
 // language, and an alternative title or a source as a repeat of the title.
 func distinct(candidates []candidate) []mapper.Value {
-	type saying struct {
+	type valueKey struct {
 		field           vocab.Field
 		text, ref, lang string
 	}
 	const anyLanguage = "*"
 	mainTitle := vocab.Field{Element: vocab.Title}
-	said := make(map[saying]bool, len(candidates))
+	said := make(map[valueKey]bool, len(candidates))
 	for _, c := range candidates {
 		if c.Lang != "" {
-			said[saying{c.Field, c.Text, c.Ref, ""}] = true
+			said[valueKey{c.Field, c.Text, c.Ref, ""}] = true
 		}
 		if c.Field == mainTitle {
-			said[saying{mainTitle, c.Text, "", anyLanguage}] = true
+			said[valueKey{mainTitle, c.Text, "", anyLanguage}] = true
 		}
 	}
 	values := make([]mapper.Value, 0, len(candidates))
 	for _, c := range candidates {
-		key := saying{c.Field, c.Text, c.Ref, c.Lang}
-		echoesTitle := (c.Element == vocab.Title && c.Field != mainTitle || c.Element == vocab.Source) && said[saying{mainTitle, c.Text, "", anyLanguage}]
+		key := valueKey{c.Field, c.Text, c.Ref, c.Lang}
+		echoesTitle := (c.Element == vocab.Title && c.Field != mainTitle || c.Element == vocab.Source) && said[valueKey{mainTitle, c.Text, "", anyLanguage}]
 		if !said[key] && !echoesTitle {
 			said[key], values = true, append(values, c.Value)
 		}

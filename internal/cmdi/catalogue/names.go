@@ -288,8 +288,8 @@ var placeholders = sync.OnceValue(func() map[string]bool {
 
 // isPlaceholder reports whether text only says that there is no value.
 func isPlaceholder(text string) bool {
-	const longest = 32
-	if len(text) > longest {
+	const maxLength = 32
+	if len(text) > maxLength {
 		return false
 	}
 	key := strings.Map(func(r rune) rune {

@@ -176,8 +176,8 @@ func (d *Decl) adopt(child *Decl) {
 // Extend adds a name to the path in an IRI. A path far longer than any real one
 // gives way to its hash, from the offset on, so that deep nesting cannot blow up the output.
 func Extend(iri string, offset int, name string) string {
-	const longest = 600
-	if len(iri) > longest {
+	const maxLength = 600
+	if len(iri) > maxLength {
 		iri = iri[:offset] + "~" + digest(iri)
 	}
 	return iri + "/" + escape(name)
@@ -185,8 +185,8 @@ func Extend(iri string, offset int, name string) string {
 
 // escape makes a name safe as one segment of an IRI.
 func escape(name string) string {
-	const longest = 200
-	if len(name) > longest {
+	const maxLength = 200
+	if len(name) > maxLength {
 		return mint.Slug(name)
 	}
 	return url.PathEscape(name)

@@ -23,8 +23,8 @@ import (
 // AnyURI is the one datatype that every text is a value of.
 var AnyURI = ns.XSD.Term("anyURI")
 
-// mostDeclarations bounds a profile whose components include one another many times over.
-const mostDeclarations = 200_000
+// maxDeclarations bounds a profile whose components include one another many times over.
+const maxDeclarations = 200_000
 
 // Source is a parsed file that holds a profile or a component.
 type Source struct {
@@ -148,8 +148,8 @@ func (b *builder) declare(kind Kind, at *xmltree.Node, name, conceptLink string)
 	if name = strings.TrimSpace(name); name == "" {
 		b.fail(at, "<"+at.Tag()+"> has no name")
 	}
-	if b.count++; b.count > mostDeclarations {
-		b.fail(at, fmt.Sprintf("the profile declares more than %d components, elements and attributes", mostDeclarations))
+	if b.count++; b.count > maxDeclarations {
+		b.fail(at, fmt.Sprintf("the profile declares more than %d components, elements and attributes", maxDeclarations))
 	}
 	d := &Decl{Kind: kind, Name: name, ConceptLink: strings.TrimSpace(conceptLink), Min: 1, Max: 1}
 	if kind == Attribute {

@@ -23,7 +23,7 @@ func integer(n int) rdf.Term { return ns.Typed(strconv.Itoa(n), ns.Integer) }
 // shapeWriter gives shapes IRIs after the term that they check, so that the
 // shapes of two profiles can be merged.
 type shapeWriter struct {
-	sheet
+	statementList
 	written map[rdf.Term]bool
 }
 
@@ -97,7 +97,7 @@ func (p *Profile) Shapes() []rdf.Statement {
 		w.content(shape, component)
 		w.rule(shape, commonShape("order"), terms.OutOfOrder, "order", "this element is out of place: put it where the profile has it", sh("maxLength"), integer(0))
 	}
-	return w.sheet
+	return w.statementList
 }
 
 func (w *shapeWriter) root(p *Profile) {
@@ -217,7 +217,7 @@ func (p *Profile) Advice() []rdf.Statement {
 			w.add(rule, sh("severity"), sh("Info"))
 		}
 	}
-	return w.sheet
+	return w.statementList
 }
 
 // unlinked returns the shape of a value that has no concept and was not left out.

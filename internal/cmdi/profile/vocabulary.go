@@ -15,9 +15,9 @@ import (
 )
 
 // sheet collects statements. It drops those whose object is the zero Term.
-type sheet []rdf.Statement
+type statementList []rdf.Statement
 
-func (s *sheet) add(subject, predicate, object rdf.Term) {
+func (s *statementList) add(subject, predicate, object rdf.Term) {
 	if !object.IsZero() {
 		*s = append(*s, rdf.Statement{Subject: subject, Predicate: predicate, Object: object})
 	}
@@ -48,8 +48,8 @@ func (d *Decl) DescribeClass(relations *concept.Relations) []rdf.Statement {
 	return d.describe(d.Class, terms.Class, relations)
 }
 
-func (d *Decl) describe(term, kind rdf.Term, relations *concept.Relations) sheet {
-	var s sheet
+func (d *Decl) describe(term, kind rdf.Term, relations *concept.Relations) statementList {
+	var s statementList
 	s.add(term, ns.Type, kind)
 	s.add(term, ns.Label, literal(d.Label()))
 	s.add(term, terms.ConceptLink, Link(d.ConceptLink))
@@ -61,7 +61,7 @@ func (d *Decl) describe(term, kind rdf.Term, relations *concept.Relations) sheet
 
 // Describe returns what records need to say of their profile.
 func (p *Profile) Describe() []rdf.Statement {
-	var s sheet
+	var s statementList
 	s.add(p.Top.Class, ns.Type, terms.Profile)
 	s.add(p.Top.Class, ns.Label, literal(cmp.Or(p.Name, p.ID)))
 	s.add(p.Top.Class, terms.ComponentID, literal(p.ID))
@@ -109,7 +109,7 @@ func (p *Profile) Parts(names []string, relations *concept.Relations) ([]rdf.Sta
 
 // Vocabulary returns the profile as RDFS, with its concept links.
 func (p *Profile) Vocabulary(relations *concept.Relations) []rdf.Statement {
-	s, self := sheet(p.Describe()), p.Top.Class
+	s, self := statementList(p.Describe()), p.Top.Class
 	s.add(self, ns.Comment, literal(p.Description))
 	s.add(self, terms.Status, literal(p.Status))
 	if p.Successor != "" {
@@ -125,7 +125,7 @@ func (p *Profile) Vocabulary(relations *concept.Relations) []rdf.Statement {
 	return s
 }
 
-func (s *sheet) addProperties(parent *Decl, relations *concept.Relations) {
+func (s *statementList) addProperties(parent *Decl, relations *concept.Relations) {
 	for _, d := range parent.Children {
 		*s = append(*s, d.DescribeProperty(relations)...)
 		s.add(d.Property, ns.Comment, literal(d.Documentation))
@@ -172,9 +172,9 @@ func (p *Profile) Remarks() []mapper.Notice {
 }
 
 func firstFew(names []string) string {
-	const most = 8
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	const maxShown = 8
+	if len(names) > maxShown {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:maxShown], ", "), len(names)-maxShown)
 	}
 	return strings.Join(names, ", ")
 }

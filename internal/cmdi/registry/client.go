@@ -19,7 +19,7 @@ import (
 // CLARIN is the address of CLARIN's Component Registry.
 const CLARIN = "https://catalog.clarin.eu/ds/ComponentRegistry/rest/registry/1.x"
 
-const mostRedirects = 5
+const maxRedirects = 5
 
 // Client asks one registry, and no other host.
 type Client struct {
@@ -47,7 +47,7 @@ func (c *Client) checkRedirect(next *http.Request, earlier []*http.Request) erro
 	switch {
 	case !strings.EqualFold(to.Host, c.base.Host) || to.Scheme != "https" && to.Scheme != c.base.Scheme:
 		return fmt.Errorf("the registry redirects to %s://%s, which is not followed; pass that address with Options.Registry if you trust it", to.Scheme, to.Host)
-	case len(earlier) > mostRedirects:
+	case len(earlier) > maxRedirects:
 		return errors.New("the registry redirects too many times")
 	}
 	return nil

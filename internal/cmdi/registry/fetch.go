@@ -16,8 +16,8 @@ import (
 	"github.com/lodpress/lodpress/internal/input"
 )
 
-// mostComponents ends a chain of references that a faulty registry never would.
-const mostComponents = 2000
+// maxComponents ends a chain of references that a faulty registry never would.
+const maxComponents = 2000
 
 // Fetch fills a folder with the profiles that records name.
 type Fetch struct {
@@ -120,8 +120,8 @@ func (f *Fetch) obtain(ctx context.Context, id string) {
 		if !f.seen[component] {
 			f.components++
 		}
-		if f.components > mostComponents {
-			f.fail(fmt.Errorf("%s: the profiles refer to more than %d components", id, mostComponents))
+		if f.components > maxComponents {
+			f.fail(fmt.Errorf("%s: the profiles refer to more than %d components", id, maxComponents))
 			return
 		}
 		f.obtain(ctx, component)

@@ -148,10 +148,10 @@ type tag struct {
 }
 
 func (w *Writer) tag(mark string) tag {
-	const mostKept = 1000
+	const maxKept = 1000
 	t, known := w.tags[mark]
 	if !known {
-		if t.tag, t.valid = codes.LanguageTag(mark); len(w.tags) < mostKept {
+		if t.tag, t.valid = codes.LanguageTag(mark); len(w.tags) < maxKept {
 			t.tag = strings.Clone(t.tag)
 			w.tags[strings.Clone(mark)] = t
 		}

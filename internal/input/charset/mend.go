@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// mender reads text in which UTF-8 and a code page are mixed.
-type mender struct {
+// mixedDecoder reads text in which UTF-8 and a code page are mixed.
+type mixedDecoder struct {
 	transform.NopResetter
 	table *charmap.Charmap
 	// mostlyLegacy makes UTF-8 the exception, to be believed only where the
@@ -24,7 +24,7 @@ type mender struct {
 	warn           Warn
 }
 
-func (m *mender) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+func (m *mixedDecoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	for read < len(src) {
 		rest := src[read:]
 		if len(dst)-written < utf8.UTFMax {
@@ -49,7 +49,7 @@ func (m *mender) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 	return written, read, nil
 }
 
-func (m *mender) next(text []byte) (rune, int) {
+func (m *mixedDecoder) next(text []byte) (rune, int) {
 	r, size := utf8.DecodeRune(text)
 	isUTF8 := size > 1 && (!m.mostlyLegacy || m.afterUTF8 || surelyUTF8(text))
 	if m.afterUTF8 = isUTF8; isUTF8 == m.mostlyLegacy {
@@ -77,7 +77,7 @@ func surelyUTF8(text []byte) bool {
 	return lead <= 0xc5 || lead == 0xcc || lead == 0xe1 && text[1] >= 0xb8 || lead == 0xe2 || following > 1
 }
 
-func (m *mender) report() {
+func (m *mixedDecoder) report() {
 	name := strings.ToLower(strings.ReplaceAll(m.table.String(), " ", "-"))
 	switch {
 	case m.odd == 0:

@@ -230,7 +230,7 @@ func (r *reader) decode(source io.Reader, e encoding.Encoding) io.Reader {
 }
 
 func (r *reader) repair(source io.Reader, table *charmap.Charmap, mostlyLegacy bool) io.Reader {
-	return transform.NewReader(source, &mender{table: table, mostlyLegacy: mostlyLegacy, line: r.line, warn: r.warn})
+	return transform.NewReader(source, &mixedDecoder{table: table, mostlyLegacy: mostlyLegacy, line: r.line, warn: r.warn})
 }
 
 // ended is a source that has returned its last error.

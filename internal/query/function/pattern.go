@@ -87,7 +87,7 @@ func (c *Patterns) get(env *Env, source patternSource) *pattern {
 	if len(source.text)+len(source.flags) > maxPatternLength || classes > maxLargeClasses*classBytes {
 		env.Exceed(fmt.Sprintf("a regular expression is longer than %d KiB or has more than %d Unicode classes", maxPatternLength>>10, maxLargeClasses))
 	}
-	if !env.Fits(classes+min(programBytes, instructionBytes*mostInstructions(source.text))) || !env.Work(1000+len(source.text)+int(classes)) {
+	if !env.Fits(classes+min(programBytes, instructionBytes*maxInstructions(source.text))) || !env.Work(1000+len(source.text)+int(classes)) {
 		return nil
 	}
 	p := compilePattern(source)
@@ -113,8 +113,8 @@ func largeClasses(text string) int {
 	return count
 }
 
-// mostInstructions is an upper bound that needs no parsing.
-func mostInstructions(text string) int64 {
+// maxInstructions is an upper bound that needs no parsing.
+func maxInstructions(text string) int64 {
 	const maxRepeats = 1000
 	repeats, count, inCount := 1, 0, false
 	for _, r := range text {

@@ -78,8 +78,8 @@ type Collection struct {
 	// twins gives the page of a thing that is known under other IRIs too.
 	twins map[key]*Page
 	// pending holds what can be connected only when all pages are known.
-	pending pending
-	census  census
+	pending    pending
+	statistics statistics
 }
 
 // New returns an empty Collection for the IRIs under base. It must be closed.
@@ -110,7 +110,7 @@ func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) erro
 		return err
 	}
 	c.chunks = append(c.chunks, stored)
-	c.census.add(published)
+	c.statistics.add(published)
 
 	var owner *Page
 	if !subject.IsZero() {

@@ -71,7 +71,7 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 
 // Finish connects the pages and gives them their paths, avoiding those that reserved reports.
 func (c *Collection) Finish(reserved func(path string) bool) error {
-	c.Triples = c.census.finish()
+	c.Triples = c.statistics.finish()
 	byKey := make(map[key]*Page, len(c.Pages))
 	for _, page := range c.Pages {
 		byKey[keyOf(page.Subject)] = page

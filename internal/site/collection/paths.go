@@ -37,14 +37,14 @@ func (c *Collection) assignPaths(reserved func(path string) bool) {
 
 // ownPath returns the path that a page's IRI points to, or "" if that is none in the site.
 func (c *Collection) ownPath(page *Page) string {
-	const longestPath, deepest = 200, 16
+	const maxPathLength, deepest = 200, 16
 	rest, ok := strings.CutPrefix(page.Subject.Value(), c.base)
 	rest = strings.TrimSuffix(rest, "/")
 	if !ok || strings.ContainsAny(rest, "?#") || strings.Count(rest, "/") >= deepest {
 		return ""
 	}
 	path, err := url.PathUnescape(rest)
-	if err != nil || len(path) > longestPath || strings.Count(path, "/") != strings.Count(rest, "/") {
+	if err != nil || len(path) > maxPathLength || strings.Count(path, "/") != strings.Count(rest, "/") {
 		return ""
 	}
 	for name := range strings.SplitSeq(path, "/") {

@@ -66,33 +66,33 @@ type entry struct {
 	row row
 }
 
-// sheet gathers the rows of one node.
-type sheet struct {
+// rowList gathers the rows of one node.
+type rowList struct {
 	entries []entry
-	// said holds what the rows say already: for each element, or for each row that has none.
-	said map[saying]bool
+	// shown holds what the rows say already: for each element, or for each row that has none.
+	shown map[valueKey]bool
 }
 
-var sayingSets = sync.Pool{New: func() any { return map[saying]bool{} }}
+var shownSets = sync.Pool{New: func() any { return map[valueKey]bool{} }}
 
-type saying struct {
+type valueKey struct {
 	element     vocab.Element
 	label, what string
 }
 
-func (r row) saying(what string) saying {
+func (r row) valueKey(what string) valueKey {
 	if r.element != 0 && r.mirror {
-		return saying{element: r.element, what: what}
+		return valueKey{element: r.element, what: what}
 	}
-	return saying{label: r.label, what: what}
+	return valueKey{label: r.label, what: what}
 }
 
 // rowsOf returns the rows for some statements about one node.
 func (t *tree) rowsOf(statements []pair, depth int) []entry {
-	s := sheet{entries: make([]entry, 0, min(len(statements), 16)), said: sayingSets.Get().(map[saying]bool)}
+	s := rowList{entries: make([]entry, 0, min(len(statements), 16)), shown: shownSets.Get().(map[valueKey]bool)}
 	defer func() {
-		clear(s.said)
-		sayingSets.Put(s.said)
+		clear(s.shown)
+		shownSets.Put(s.shown)
 	}()
 	known := rows()
 	// The lists go first, so that agents keep their order.
@@ -107,7 +107,7 @@ func (t *tree) rowsOf(statements []pair, depth int) []entry {
 		for i := range statements {
 			predicate, object := statements[i].Predicate, statements[i].Object
 			_, isList := orderLists[predicate]
-			if r := known[predicate]; r.mirror == mirrors && !t.goesWithoutSaying(predicate, object, depth) && (!isList || len(t.members(object)) == 0) {
+			if r := known[predicate]; r.mirror == mirrors && !t.isImplied(predicate, object, depth) && (!isList || len(t.members(object)) == 0) {
 				t.add(&s, r, predicate, object, depth)
 			}
 		}
@@ -139,8 +139,8 @@ func withoutBareRepeats(agents []Value) []Value {
 	return kept
 }
 
-// goesWithoutSaying is true for empty text, and for the classes that the page's layout expresses.
-func (t *tree) goesWithoutSaying(predicate, object rdf.Term, depth int) bool {
+// isImplied is true for empty text, and for the classes that the page's layout expresses.
+func (t *tree) isImplied(predicate, object rdf.Term, depth int) bool {
 	if predicate != ns.Type {
 		return object.Kind() == rdf.Literal && strings.TrimSpace(object.Value()) == ""
 	}
@@ -153,13 +153,13 @@ func (t *tree) goesWithoutSaying(predicate, object rdf.Term, depth int) bool {
 	return starts(ns.MLR1, ns.MLR9, ns.Schema, ns.FOAF, ns.Lodpress, ns.RDF, ns.RDFS, ns.OWL) || t.page.Kind == collection.Link && depth == 0
 }
 
-func (t *tree) add(s *sheet, r row, predicate, object rdf.Term, depth int) {
+func (t *tree) add(s *rowList, r row, predicate, object rdf.Term, depth int) {
 	label := English(r.label)
 	if r.label == "" {
 		label = t.Property(predicate)
 		r.label = predicate.Value()
 	}
-	if r.mirror && s.said[r.saying(object.Value())] {
+	if r.mirror && s.shown[r.valueKey(object.Value())] {
 		return
 	}
 	objects := []rdf.Term{object}
@@ -168,15 +168,15 @@ func (t *tree) add(s *sheet, r row, predicate, object rdf.Term, depth int) {
 	}
 	for _, object := range objects {
 		value := t.value(r, predicate, object, depth)
-		if s.said[r.saying(value.identity)] || r.mirror && len(value.Fields) == 0 && s.said[r.saying(value.Text)] {
+		if s.shown[r.valueKey(value.identity)] || r.mirror && len(value.Fields) == 0 && s.shown[r.valueKey(value.Text)] {
 			continue
 		}
-		if s.said[saying{label: r.label, what: value.identity}] = true; r.element != 0 {
+		if s.shown[valueKey{label: r.label, what: value.identity}] = true; r.element != 0 {
 			for _, what := range [...]string{value.identity, value.Text, object.Value()} {
-				s.said[saying{element: r.element, what: what}] = true
+				s.shown[valueKey{element: r.element, what: what}] = true
 			}
 		} else {
-			s.said[r.saying(value.Text)] = true
+			s.shown[r.valueKey(value.Text)] = true
 		}
 		i := slices.IndexFunc(s.entries, func(e entry) bool { return e.row.label == r.label })
 		if i < 0 {
@@ -309,7 +309,7 @@ func (t *tree) fieldsOf(n *node, text rdf.Term, depth int) []Field {
 	var rest []pair
 	for _, s := range n.statements {
 		names := s.Object == text && (collection.LabelRank(s.Predicate) > 0 || slices.Contains(textProperties, s.Predicate))
-		if !names && !t.goesWithoutSaying(s.Predicate, s.Object, depth) {
+		if !names && !t.isImplied(s.Predicate, s.Object, depth) {
 			rest = append(rest, s)
 		}
 	}
@@ -328,7 +328,7 @@ func (t *tree) leftovers() []Field {
 	// RDF input brings the definitions of its classes along, which say nothing of the subject.
 	for _, n := range t.nodes {
 		for _, s := range n.statements {
-			if s.Predicate == ns.Type && t.nodes[s.Object] != nil && t.goesWithoutSaying(s.Predicate, s.Object, 1) {
+			if s.Predicate == ns.Type && t.nodes[s.Object] != nil && t.isImplied(s.Predicate, s.Object, 1) {
 				t.nodes[s.Object].shown = true
 			}
 		}

@@ -11,14 +11,14 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-// census counts what is published, for the description of the dataset.
-type census struct {
+// statistics counts what is published, for the description of the dataset.
+type statistics struct {
 	// hashes are spread over many slices, so that none has to be copied when it is large.
 	hashes     [256][]uint64
 	namespaces map[string]bool
 }
 
-func (c *census) add(statements []rdf.Statement) {
+func (c *statistics) add(statements []rdf.Statement) {
 	if c.namespaces == nil {
 		c.namespaces = map[string]bool{}
 	}
@@ -37,7 +37,7 @@ func (c *census) add(statements []rdf.Statement) {
 }
 
 // finish returns the number of different statements.
-func (c *census) finish() (triples int) {
+func (c *statistics) finish() (triples int) {
 	for i, hashes := range &c.hashes {
 		slices.Sort(hashes)
 		triples, c.hashes[i] = triples+len(slices.Compact(hashes)), nil
@@ -46,4 +46,4 @@ func (c *census) finish() (triples int) {
 }
 
 // Namespaces returns those of the published properties, in order.
-func (c *Collection) Namespaces() []string { return slices.Sorted(maps.Keys(c.census.namespaces)) }
+func (c *Collection) Namespaces() []string { return slices.Sorted(maps.Keys(c.statistics.namespaces)) }
