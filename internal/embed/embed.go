@@ -133,7 +133,7 @@ func checkReplaceable(path string) error {
 	if len(old) == 0 || bytes.HasPrefix(old, []byte(scriptStart)) && bytes.HasSuffix(old, []byte(scriptEnd)) && bytes.Count(old, []byte("<")) == 2 {
 		return nil
 	}
-	return fmt.Errorf("%s was not written by embed, and would be overwritten; give -o another folder, or add to a page with --into", path)
+	return fmt.Errorf("%s was not written by embed, and would be overwritten; write to another folder, or add to a page with Options.Into", path)
 }
 
 // fileName is the slug of a minted IRI, and else one made from the whole IRI.

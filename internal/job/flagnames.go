@@ -20,6 +20,7 @@ var flagNames = []string{
 	"Options.Examples", "--examples",
 	"Options.From", "--from",
 	"Options.Graph", "--graph",
+	"Options.Into", "--into",
 	"Options.Jobs", "--jobs",
 	"Options.License", "--license",
 	"Options.Omit", "--omit",
@@ -44,6 +45,7 @@ var flagNames = []string{
 	"the JSON report lists", "the JSON report (--report json) lists",
 	"the SchemaOrg layer publishes", "--vocab mlr,dcterms,schema publishes",
 	"with settings such as", "with flags such as",
+	"write to another folder", "give -o another folder",
 }
 
 var (
