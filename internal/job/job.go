@@ -46,6 +46,8 @@ type Job struct {
 	pipeline   *pipeline.Pipeline
 	progress   *progress
 	unreadable int
+	// anyRecord is set once a record has been published.
+	anyRecord bool
 	// prefixes are those that the input has declared so far.
 	prefixes []rdf.Prefix
 }
@@ -127,6 +129,7 @@ func (j *Job) Publish(ctx context.Context, publish func(*pipeline.Result) error)
 			return nil // reading goes on only to name every fault
 		}
 		nodes.restore(r)
+		j.anyRecord = j.anyRecord || !r.Subject.IsZero()
 		j.Summary.Triples += len(r.Statements)
 		return publish(r)
 	})
@@ -139,6 +142,12 @@ func (j *Job) Publish(ctx context.Context, publish func(*pipeline.Result) error)
 		return fmt.Errorf("%s, and there is nothing else to publish", j.faults())
 	}
 	return nil
+}
+
+// NothingLeft reports whether Publish gave nothing, or only what accompanies
+// records that were all left out, such as the terms of a CMDI profile.
+func (j *Job) NothingLeft() bool {
+	return j.Summary.Triples == 0 || j.Summary.LeftOut > 0 && !j.anyRecord
 }
 
 func (j *Job) faults() string {

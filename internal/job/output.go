@@ -103,7 +103,7 @@ func (j *Job) WriteOutput(kind string, stdout io.Writer, write func(io.Writer) e
 // CheckNotEmpty is for after Publish, when the output has content. It refuses
 // to replace that with nothing.
 func (j *Job) CheckNotEmpty() error {
-	if j.Summary.Triples > 0 || j.settings.AllowEmpty {
+	if !j.NothingLeft() || j.settings.AllowEmpty {
 		return nil
 	}
 	cause := "the input holds no records"

@@ -21,8 +21,8 @@ import (
 // and no blank node is in two shards. Where blank nodes tie more statements
 // together than a shard may hold, that shard is larger.
 type Writer struct {
-	// BeforeEmptying, if set, may keep Close from removing shards when there are no new ones.
-	BeforeEmptying func() error
+	// BeforeReplacing, if set, may keep Close from replacing an earlier set.
+	BeforeReplacing func() error
 
 	folder *folder
 	size   int
@@ -123,8 +123,8 @@ func (w *Writer) Close() error {
 	if err == nil {
 		err = w.finishShard()
 	}
-	if err == nil && len(w.manifest.Shards) == 0 && w.BeforeEmptying != nil && w.folder.hasShards() {
-		if err := w.BeforeEmptying(); err != nil {
+	if err == nil && w.BeforeReplacing != nil && w.folder.hasShards() {
+		if err := w.BeforeReplacing(); err != nil {
 			return err
 		}
 	}

@@ -141,7 +141,7 @@ func (b *builder) read(ctx context.Context, run *job.Job) error {
 	if err := run.PublishPages(ctx, b.collection.Add); err != nil {
 		return err
 	}
-	if b.collection.IsEmpty() {
+	if b.collection.IsEmpty() || run.NothingLeft() {
 		if run.Summary.LeftOut > 0 {
 			return run.Finish()
 		}

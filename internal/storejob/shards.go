@@ -41,7 +41,7 @@ func WriteShards(ctx context.Context, settings job.Settings, size int, to, graph
 		return err
 	}
 	defer shards.Abort()
-	shards.BeforeEmptying = run.CheckNotEmpty
+	shards.BeforeReplacing = run.CheckNotEmpty
 	var writer rdf.Writer = shards
 	if settings.Pipeline.RDF == pipeline.PassRDF {
 		writer = looseBlanks{shards}
