@@ -11,18 +11,19 @@ import (
 )
 
 // cleanValues makes each text an MLR string and each language a BCP 47 tag,
-// and drops the values that prove empty.
+// and drops the values that prove empty. Keys are made of its results, so
+// better cleaning belongs among the improvements.
 func (r *Resource) cleanValues(file string, values []Value) []Value {
 	kept := 0
 	lastMark, lastTag := "", ""
 	for i := range values {
 		v := &values[i]
 		text, controls := clean.Text(v.Text)
-		if controls && !v.givenInMLR() {
+		if controls && v.Use != KeyOnly && !v.givenInMLR() {
 			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "control-characters",
 				fmt.Sprintf("control characters in the %s %s were removed or read as Windows-1252", v.Field, quote(text)))
 		}
-		if looksGarbled(text) {
+		if v.Use != KeyOnly && looksGarbled(text) {
 			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "garbled-text",
 				fmt.Sprintf("the %s %s looks garbled in the source, as UTF-8 is that was once read as Windows-1252; it is published as it stands", v.Field, quote(text)))
 		}
@@ -36,7 +37,9 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 		if v.Lang != lastMark {
 			var ok bool
 			lastMark = v.Lang
-			if lastTag, ok = codes.LanguageTag(v.Lang); !ok {
+			if lastTag, ok = codes.LanguageTag(v.Lang); !ok && v.Use == KeyOnly {
+				lastMark = "" // the warning is left to a value that is published
+			} else if !ok {
 				r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "language-tag",
 					fmt.Sprintf("%s is not a language tag, so the text is published without one; use one such as en or fr-CA", quote(v.Lang)))
 			}

@@ -3,6 +3,8 @@ package mapper
 import (
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
+	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/internal/mint"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
@@ -20,7 +22,10 @@ type description struct {
 	at rdf.Position
 	// layers are those to write the value in hand to.
 	layers Layers
-	agents [vocab.Contributor + 1]agentList
+	// best is the identifier that names the resource most surely, from bestValue.
+	best      ident.Identifier
+	bestValue *Value
+	agents    [vocab.Contributor + 1]agentList
 	// linked is filled by linksTo.
 	linked map[rdf.Term]bool
 	added  statementSet
@@ -29,6 +34,7 @@ type description struct {
 func (d *description) describe() {
 	record := d.record
 	d.at, d.layers = record.Position, d.options.Layers
+	d.best, d.bestValue, _ = bestIdentifier(record.Values, KeyOnly, identifierOf)
 	if d.writes(MLR) {
 		d.say(ns.Type, vocab.LearningResource)
 	}
@@ -59,17 +65,17 @@ func (d *description) element(e vocab.Element) {
 		}
 	}
 	for i := range d.options.Defaults {
-		if v := &d.options.Defaults[i]; v.Element == e && !d.record.has(v.Field) {
+		if v := &d.options.Defaults[i]; v.Element == e && !has(d.record.Values, v.Field) {
 			d.value(v)
 		}
 	}
 }
 
-// has reports whether the record has a value for the field's element or, if it
+// has reports whether there is a value for the field's element or, if it
 // has no element, for its property.
-func (r *Record) has(field vocab.Field) bool {
-	for i := range r.Values {
-		if v := &r.Values[i]; v.Element == field.Element && (field.Element != 0 || v.Property == field.Property) {
+func has(values []Value, field vocab.Field) bool {
+	for i := range values {
+		if v := &values[i]; v.Element == field.Element && (field.Element != 0 || v.Property == field.Property) {
 			return true
 		}
 	}
@@ -137,6 +143,8 @@ func (d *description) text(v *Value) rdf.Term {
 		}
 	} else if v.Element != 0 {
 		lang = ""
+	} else if row := fields.WithProperty(v.Property); lang == "" && row != nil && row.Is(fields.Linguistic) {
+		lang = d.options.Lang
 	}
 	return ns.Tagged(v.Text, lang)
 }

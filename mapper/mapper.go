@@ -8,7 +8,6 @@ import (
 
 	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/dates"
-	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -28,6 +27,8 @@ type Options struct {
 	DateOrder string
 	// Defaults are given to each record that has no value for their element.
 	Defaults []Value
+	// EducationalDefaults are the same for the properties of Record.Educational.
+	EducationalDefaults []Value
 }
 
 // Layers is a set of vocabularies in which a resource is described.
@@ -43,8 +44,10 @@ const (
 // Mapper turns the records of one publication into RDF. It remembers a few
 // bytes of each, so that two records never get the same IRI.
 type Mapper struct {
-	options     Options
-	seen        register
+	options Options
+	seen    register
+	// unkeyed holds the identifiers that name a record but had no part in its IRI.
+	unkeyed     register
 	knownRights rightsCache
 }
 
@@ -60,10 +63,7 @@ type Resource struct {
 	Notices    []Notice
 
 	record *Record
-	// best is the identifier that names the resource most surely.
-	best      ident.Identifier
-	bestValue *Value
-	// sharesIdentifier is set if an earlier, different record has that identifier too.
+	// sharesIdentifier is set if an earlier, different record has its best identifier too.
 	sharesIdentifier bool
 }
 
@@ -92,10 +92,11 @@ func New(options Options) (*Mapper, error) {
 		return nil, fmt.Errorf("date order %q is neither dmy nor mdy", order)
 	}
 	var scratch Resource
-	given := len(options.Defaults)
-	options.Defaults = scratch.cleanValues("", slices.Clone(options.Defaults))
-	if len(options.Defaults) < given {
-		return nil, errors.New("a default has no value")
+	for _, defaults := range []*[]Value{&options.Defaults, &options.EducationalDefaults} {
+		given := len(*defaults)
+		if *defaults = scratch.cleanValues("", slices.Clone(*defaults)); len(*defaults) < given {
+			return nil, errors.New("a default has no value")
+		}
 	}
 	return &Mapper{options: options}, nil
 }
@@ -113,15 +114,28 @@ func (m *Mapper) Map(record *Record) Resource {
 }
 
 // Identify is the part of mapping that depends on the order of the records: it
-// gives the record its IRI. It cleans the record's values in place. It must
-// not be called from two goroutines at once.
+// gives the record its IRI. It cleans the record's values in place, and leaves
+// in the record only what is to be published. It must not be called from two
+// goroutines at once.
 func (m *Mapper) Identify(record *Record) Resource {
 	resource := Resource{record: record}
 	record.Values = resource.cleanValues(record.Position.File, record.Values)
 	record.Educational = resource.cleanValues(record.Position.File, record.Educational)
-	resource.Title = leadWithTitle(record.Values)
 	m.mint(&resource)
+	record.Values, record.Educational = published(record.Values), published(record.Educational)
+	record.Statements = append(slices.Clip(record.Statements), record.Unkeyed...)
+	record.Unkeyed, record.KeyOnly, record.improved = nil, nil, false
+	resource.Title = leadWithTitle(record.Values)
 	return resource
+}
+
+func published(values []Value) []Value {
+	for i := range values {
+		if values[i].Use == KeyOnly {
+			return slices.DeleteFunc(values, func(v Value) bool { return v.Use == KeyOnly })
+		}
+	}
+	return values
 }
 
 // leadWithTitle puts the main title before any alternative one, and returns it.
@@ -147,7 +161,7 @@ func leadWithTitle(values []Value) string {
 }
 
 // Describe appends to the statements and notices of a resource that Identify
-// has returned. It may run for many resources at once.
+// has returned, and improves its record in place. It may run for many resources at once.
 func (m *Mapper) Describe(resource *Resource) {
 	if resource.record == nil {
 		return
@@ -155,6 +169,7 @@ func (m *Mapper) Describe(resource *Resource) {
 	// Most values give a statement in each of two layers.
 	resource.Statements = slices.Grow(resource.Statements, 2*len(resource.record.Values)+len(resource.record.Statements)+16)
 	d := description{Resource: resource, options: &m.options, knownRights: &m.knownRights, start: len(resource.Statements)}
+	d.improve()
 	d.describe()
 }
 

@@ -22,14 +22,13 @@ import (
 // mint gives the resource an IRI that no other record of the run has.
 func (m *Mapper) mint(r *Resource) {
 	record := r.record
-	var plain string
-	r.best, r.bestValue, plain = bestIdentifier(record.Values)
 	if !record.Subject.IsZero() {
 		m.keepSubject(r)
 		return
 	}
 	key, _ := clean.Text(record.Key)
-	own := r.best
+	best, _, plain := bestIdentifier(record.Values, Unkeyed, keyIdentifierOf)
+	own := best
 	switch {
 	case key != "":
 		if own.Kind == "" && m.options.Base == "" {
@@ -40,16 +39,22 @@ func (m *Mapper) mint(r *Resource) {
 	case plain != "":
 		key = plain
 	default:
-		key = contentDigest(record)
+		key = contentDigest(record, Unkeyed)
 	}
 
-	content := fingerprint(record, key)
+	content := fingerprintOf(record, key)
 	r.Subject = m.iriOf(key)
 	first, taken := m.seen.claim(r.Subject, content, record.Position)
-	keyIsShared := taken && first.content != content
+	keyIsShared := taken && first.content.keyed != content.keyed
 	if keyIsShared {
-		r.Subject = m.iriOf(key + " " + contentDigest(record))
+		r.Subject = m.iriOf(key + " " + contentDigest(record, Unkeyed))
 		m.notifyShared(r, "key "+quote(key), first)
+		first, taken = m.seen.claim(r.Subject, content, record.Position)
+	}
+	if taken && first.content.unkeyed != content.unkeyed {
+		// The first release took it for a repeat, and so gave it no IRI of its own.
+		r.Subject, keyIsShared = m.iriOf(key+" "+contentDigest(record, Unkeyed)+" "+contentDigest(record, KeyOnly)), true
+		m.notifyShared(r, "key", first)
 		first, taken = m.seen.claim(r.Subject, content, record.Position)
 	}
 	if namesOneResource(own.Kind) && own.IRI != r.Subject {
@@ -63,10 +68,31 @@ func (m *Mapper) mint(r *Resource) {
 			r.Subject = own.IRI
 		}
 	}
+	m.claimUnkeyed(r, best, content)
 	if r.Repeat = taken; taken {
 		r.Notices = r.Notices[:0]
 		r.notify(record.Position, Note, "repeated-record", "this record repeats the one at "+m.seen.position(first).String()+" and is written once")
 	}
+}
+
+// claimUnkeyed finds out whether an earlier record has the identifier that this
+// one is published with, where either of them did not have it in its key.
+func (m *Mapper) claimUnkeyed(r *Resource, best ident.Identifier, content fingerprint) {
+	keyed := best
+	for i := range r.record.Values {
+		if v := &r.record.Values[i]; v.Element == vocab.Identifier && v.Use != 0 {
+			best, _, _ = bestIdentifier(r.record.Values, KeyOnly, identifierOf)
+			break
+		}
+	}
+	if best.Kind == "" {
+		return
+	}
+	if best.IRI != keyed.IRI {
+		m.unkeyed.claim(best.IRI, content, r.record.Position)
+		r.sharesIdentifier = m.seen.heldByOther(best.IRI, content)
+	}
+	r.sharesIdentifier = r.sharesIdentifier || m.unkeyed.heldByOther(best.IRI, content)
 }
 
 // keepSubject is for a record that has its IRI already, and so cannot give way.
@@ -75,7 +101,7 @@ func (m *Mapper) keepSubject(r *Resource) {
 	if r.Subject.Kind() != rdf.IRI {
 		return
 	}
-	if first, taken := m.seen.claim(r.Subject, 0, r.record.Position); taken && m.publishes(r.Subject) {
+	if first, taken := m.seen.claim(r.Subject, fingerprint{}, r.record.Position); taken && m.publishes(r.Subject) {
 		r.notify(r.record.Position, Warning, "shared-key", fmt.Sprintf("this record has the IRI %s, as has the one at %s, so the two become one resource; leave one of them out",
 			r.Subject.Value(), m.seen.position(first)))
 	}
@@ -112,15 +138,23 @@ func rank(kind ident.Kind) int {
 
 func namesOneResource(kind ident.Kind) bool { return rank(kind) < len(identifierRanks) }
 
+// keyIdentifierOf recognises an identifier as the first release did.
+func keyIdentifierOf(v *Value) (ident.Identifier, error) {
+	if v.Text == "" {
+		return ident.Reference(v.Ref)
+	}
+	return ident.Parse(v.Text, v.Scheme)
+}
+
 // bestIdentifier returns the first identifier of the best rank with its value,
-// and the first that is of no known kind.
-func bestIdentifier(values []Value) (best ident.Identifier, from *Value, plain string) {
+// and the first that is of no known kind. It passes over values of one Use.
+func bestIdentifier(values []Value, except Use, recognise func(*Value) (ident.Identifier, error)) (best ident.Identifier, from *Value, plain string) {
 	for i := range values {
 		v := &values[i]
-		if v.Field != (vocab.Field{Element: vocab.Identifier}) {
+		if v.Use == except || v.Field != (vocab.Field{Element: vocab.Identifier}) {
 			continue
 		}
-		id, err := identifierOf(v)
+		id, err := recognise(v)
 		if rank(id.Kind) < rank(best.Kind) {
 			if best, from = id, v; rank(best.Kind) == 0 {
 				break
@@ -142,12 +176,17 @@ func isStartPage(text string) bool {
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // contentDigest names a record by its values, whatever the order of its fields.
-func contentDigest(record *Record) string {
+// It passes over the values and statements of one Use.
+func contentDigest(record *Record, except Use) string {
 	var lines []string
-	for v, place := range contentValues(record) {
+	for v, place := range contentValues(record, except) {
 		lines = append(lines, strings.Join([]string{v.String(), strconv.Itoa(place), v.Lang, v.Text, v.Ref}, "\t"))
 	}
-	for _, s := range record.Statements {
+	marked := record.KeyOnly
+	if except == KeyOnly {
+		marked = record.Unkeyed
+	}
+	for _, s := range slices.Concat(record.Statements, marked) {
 		lines = append(lines, unlabelled(s.Subject)+" "+s.Predicate.String()+" "+unlabelled(s.Object)+" .")
 	}
 	slices.Sort(lines)

@@ -1,5 +1,25 @@
 // Package mapper turns catalogue records into RDF. Its subpackages read
 // records from the formats that catalogues use.
+//
+// # Frozen keys
+//
+// A record's IRI comes from its Key, else from an identifier, else from a digest
+// of its values and statements. The digest also tells apart records with one
+// key. Published IRIs must not move, so all three are computed from what the
+// first release read, cleaned as that release cleaned it. A reader of one of
+// that release's formats therefore sets Key as it did, and marks all else:
+//
+//   - A value that the release did not read is [Unkeyed].
+//   - A value that it read, but that is not to be published, is [KeyOnly].
+//   - A value that is now split, respelled or put in another field is both: the
+//     old reading stays as KeyOnly, and the new ones are Unkeyed.
+//   - Statements go to [Record.Unkeyed] and [Record.KeyOnly] in the same way.
+//
+// What needs no knowledge of the source is better done after minting, by a step
+// in the list of improvements that [Mapper.Describe] runs. Steps need no marks.
+//
+// Of records that differ only in what is unkeyed, the first keeps the IRI. Each
+// other one gets a new IRI and a warning, as records with one key do.
 package mapper
 
 import (
@@ -27,6 +47,12 @@ type Record struct {
 	// Statements are published with the record as they are, except that the
 	// record's IRI takes the place of Self in any IRI that starts with Self.
 	Statements []rdf.Statement
+	// Unkeyed are published like Statements, but have no part in the IRI.
+	// KeyOnly have a part in it, but are not published.
+	Unkeyed, KeyOnly []rdf.Statement
+
+	// improved is set once Describe has improved the values.
+	improved bool
 }
 
 // Self stands for a record's own IRI in Record.Statements, alone or followed
@@ -49,11 +75,24 @@ type Value struct {
 	Ref string
 	// Agent is set if the source says what a creator, publisher or contributor is.
 	Agent AgentKind
+	// Use limits what the value is used for.
+	Use Use
 	// Line is the value's line in the record's file.
 	Line int
 	// Given is set if the value was read from RDF.
 	Given *Given
 }
+
+// Use says what a value is for. With the zero Use it is published, and has a
+// part in the record's IRI.
+type Use uint8
+
+const (
+	// Unkeyed is published, but has no part in the record's IRI.
+	Unkeyed Use = iota + 1
+	// KeyOnly has a part in the record's IRI, but is not published.
+	KeyOnly
+)
 
 // Given is how an RDF source states a value. The Mapper keeps the statement as
 // it is if Property belongs to the profile being written, and it keeps an

@@ -13,10 +13,18 @@ import (
 // register remembers which IRIs are taken. It holds hashes, not text, to stay
 // small. Two IRIs with one hash cost a needless warning, never a record.
 type register struct {
-	sightings map[uint64]sighting
+	sightings map[iriHash]sighting
 	// The lines of all files are numbered through, so that one number holds a position.
 	files    []fileStart
 	lastLine uint32
+}
+
+// iriHash is in two halves, so that an entry of the map needs no padding.
+type iriHash struct{ high, low uint32 }
+
+func hashOf(iri rdf.Term) iriHash {
+	hash := xxh3.HashString(iri.Value())
+	return iriHash{uint32(hash >> 32), uint32(hash)}
 }
 
 type fileStart struct {
@@ -27,17 +35,18 @@ type fileStart struct {
 
 // sighting is the first record to have claimed an IRI.
 type sighting struct {
-	content, line uint32
+	content fingerprint
+	line    uint32
 }
 
 // claim takes an IRI for a record, unless it is taken: then it returns by whom.
-func (r *register) claim(iri rdf.Term, content uint32, at rdf.Position) (first sighting, taken bool) {
-	hash := xxh3.HashString(iri.Value())
+func (r *register) claim(iri rdf.Term, content fingerprint, at rdf.Position) (first sighting, taken bool) {
+	hash := hashOf(iri)
 	if first, taken = r.sightings[hash]; taken {
 		return first, true
 	}
 	if r.sightings == nil {
-		r.sightings = map[uint64]sighting{}
+		r.sightings = map[iriHash]sighting{}
 	}
 	if n := len(r.files); n == 0 || r.files[n-1].name != at.File {
 		r.lastLine++
@@ -49,44 +58,70 @@ func (r *register) claim(iri rdf.Term, content uint32, at rdf.Position) (first s
 	return sighting{}, false
 }
 
+// heldByOther reports whether a record with other content has claimed the IRI.
+func (r *register) heldByOther(iri rdf.Term, content fingerprint) bool {
+	first, taken := r.sightings[hashOf(iri)]
+	return taken && first.content != content
+}
+
 func (r *register) position(s sighting) rdf.Position {
 	after := sort.Search(len(r.files), func(i int) bool { return r.files[i].line > s.line })
 	file := r.files[max(after-1, 0)]
 	return rdf.Position{File: file.name, Line: int(s.line - file.line)}
 }
 
-// fingerprint is a quick hash of a record's key and of all that contentDigest
-// covers. It is compared only between records that claim the same IRI.
-func fingerprint(record *Record, key string) uint32 {
-	sum := xxh3.HashString(key)
-	for v, place := range contentValues(record) {
-		hash := xxh3.HashStringSeed(v.Text, uint64(v.Element)+uint64(place)<<8)
-		for _, part := range [...]string{v.Property.Value(), v.Lang, v.Ref} {
-			if hash++; part != "" {
-				hash = xxh3.HashStringSeed(part, hash)
-			}
-		}
-		sum += hash
+// fingerprint is a quick hash of a record's key and content, and one of its
+// unkeyed content. It is compared only between records that claim the same IRI.
+type fingerprint struct{ keyed, unkeyed uint32 }
+
+func fingerprintOf(record *Record, key string) fingerprint {
+	keyed, unkeyed := xxh3.HashString(key), uint64(0)
+	for v, place := range contentValues(record, Unkeyed) {
+		keyed += hashValue(v, place)
 	}
-	for i := range record.Statements {
-		s := &record.Statements[i]
+	for v, place := range contentValues(record, KeyOnly) {
+		if v.Use == Unkeyed {
+			unkeyed += hashValue(v, place)
+		}
+	}
+	keyed += hashStatements(record.Statements) + hashStatements(record.KeyOnly)
+	return fingerprint{uint32(keyed), uint32(unkeyed + hashStatements(record.Unkeyed))}
+}
+
+func hashValue(v *Value, place int) uint64 {
+	hash := xxh3.HashStringSeed(v.Text, uint64(v.Element)+uint64(place)<<8)
+	for _, part := range [...]string{v.Property.Value(), v.Lang, v.Ref} {
+		if hash++; part != "" {
+			hash = xxh3.HashStringSeed(part, hash)
+		}
+	}
+	return hash
+}
+
+func hashStatements(statements []rdf.Statement) (sum uint64) {
+	for i := range statements {
+		s := &statements[i]
 		var hash uint64
 		for _, part := range [...]string{s.Subject.Value(), s.Predicate.Value(), s.Object.Value(), s.Object.Lang(), s.Object.Datatype().Value()} {
 			hash = xxh3.HashStringSeed(part, hash)
 		}
 		sum += hash
 	}
-	return uint32(sum)
+	return sum
 }
 
 // contentValues yields each value with its place among the agents of its
-// element, whose order is part of the content, or else with 0.
-func contentValues(record *Record) iter.Seq2[*Value, int] {
+// element, whose order is part of the content, or else with 0. It passes over
+// values of one Use.
+func contentValues(record *Record, except Use) iter.Seq2[*Value, int] {
 	return func(yield func(*Value, int) bool) {
 		var places [vocab.Rights + 1]int
 		for _, values := range [...][]Value{record.Values, record.Educational} {
 			for i := range values {
 				v, place := &values[i], 0
+				if v.Use == except {
+					continue
+				}
 				if v.Element.Agent() {
 					places[v.Element]++
 					place = places[v.Element]

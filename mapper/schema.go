@@ -1,9 +1,11 @@
 package mapper
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/codes"
 	"github.com/lodpress/lodpress/internal/ident"
 	"github.com/lodpress/lodpress/internal/mint"
@@ -19,39 +21,6 @@ var (
 	schemaAudience         = ns.Schema.Term("audience")
 	schemaClasses          = [...]rdf.Term{NaturalPerson: ns.Schema.Term("Person"), Organization: ns.Schema.Term("Organization")}
 )
-
-// schemaProperties gives, by the name of a field, the schema.org property for
-// a literal and the one for a thing. A qualified field that is not here goes by
-// its element; an empty name means that schema.org has no sure match. A plain
-// date or coverage has none, since it does not say which kind it is.
-var schemaProperties = map[string][2]string{
-	"title":                 {"name", ""},
-	"alternative":           {"alternateName", ""},
-	"creator":               {"creator", "creator"},
-	"publisher":             {"publisher", "publisher"},
-	"contributor":           {"contributor", "contributor"},
-	"subject":               {"keywords", "about"},
-	"description":           {"description", ""},
-	"issued":                {"datePublished", ""},
-	"created":               {"dateCreated", ""},
-	"modified":              {"dateModified", ""},
-	"type":                  {"learningResourceType", "additionalType"},
-	"identifier":            {"identifier", ""},
-	"bibliographicCitation": {"creditText", ""},
-	"source":                {"", "isBasedOn"},
-	"language":              {"inLanguage", ""},
-	"isPartOf":              {"", "isPartOf"},
-	"hasPart":               {"", "hasPart"},
-	"references":            {"citation", "citation"},
-	"spatial":               {"spatialCoverage", "spatialCoverage"},
-	"temporal":              {"temporalCoverage", "temporalCoverage"},
-	"rights":                {"copyrightNotice", "usageInfo"},
-	"license":               {"copyrightNotice", "license"},
-	"accessRights":          {"conditionsOfAccess", "usageInfo"},
-	"rightsHolder":          {"copyrightHolder", "copyrightHolder"},
-	"audience":              {"audience", "audience"},
-	"educationLevel":        {"educationalLevel", "educationalLevel"},
-}
 
 // schemaNodes lists the properties that take no text, with the class of the
 // node that carries the text and its property for it. An agent gets no
@@ -75,17 +44,18 @@ func (d *description) schema(v *Value, object rdf.Term) {
 	if !d.writes(SchemaOrg) {
 		return
 	}
-	names, ok := schemaProperties[v.String()]
-	if !ok {
-		names = schemaProperties[v.Element.String()]
+	row := fields.Named(v.String())
+	if row == nil || row.SchemaText == "" && row.SchemaThing == "" {
+		row = fields.Named(v.Element.String())
 	}
 	switch {
+	case row == nil:
 	case object.Kind() != rdf.Literal:
-		if names[1] != "" {
-			d.say(ns.Schema.Term(names[1]), object)
+		if row.SchemaThing != "" {
+			d.say(ns.Schema.Term(row.SchemaThing), object)
 		}
-	case names[0] != "":
-		d.schemaText(names[0], object)
+	case row.SchemaText != "":
+		d.schemaText(row.SchemaText, object)
 	}
 }
 
@@ -137,7 +107,12 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 // educational states the values that only schema.org has properties for, in
 // that layer and in the view for a web page.
 func (d *description) educational() {
-	values := d.record.Educational
+	values := slices.Clip(d.record.Educational)
+	for _, v := range d.options.EducationalDefaults {
+		if v.Line = d.record.Position.Line; !has(d.record.Educational, v.Field) {
+			values = append(values, v)
+		}
+	}
 	if len(values) > 0 && !d.writes(SchemaOrg) {
 		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; the SchemaOrg layer publishes them")
 		return

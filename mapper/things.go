@@ -19,13 +19,9 @@ var (
 	dctermsLicense = ns.DCTerms.Term("license")
 )
 
-// identifierOf recognises a value that is itself an identifier.
-func identifierOf(v *Value) (ident.Identifier, error) {
-	if v.Text == "" {
-		return ident.Reference(v.Ref)
-	}
-	return ident.Parse(v.Text, v.Scheme)
-}
+// identifierOf recognises a value that is itself an identifier, for publishing.
+// Unlike keyIdentifierOf, it may learn further kinds and spellings.
+func identifierOf(v *Value) (ident.Identifier, error) { return keyIdentifierOf(v) }
 
 // checked passes on an identifier, and warns of what was wrong with it.
 func (d *description) checked(id ident.Identifier, err error) ident.Identifier {

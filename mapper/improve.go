@@ -1,0 +1,22 @@
+package mapper
+
+// improvements are the steps that make a record's values better, in order. They
+// run after minting, so a step may change, move, split, add or drop any of
+// d.record's values, and tell of it with d.notify. They run once for a record,
+// in parallel with other records, and must not depend on the layers.
+var improvements = []func(d *description){
+	(*description).chooseTitle,
+}
+
+func (d *description) improve() {
+	if d.record.improved {
+		return
+	}
+	d.record.improved, d.at = true, d.record.Position
+	for _, step := range improvements {
+		step(d)
+	}
+}
+
+// chooseTitle is the last step, since the others may change the titles.
+func (d *description) chooseTitle() { d.Title = leadWithTitle(d.record.Values) }
