@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
@@ -72,63 +73,61 @@ func expand(name string) string {
 
 // Fields returns the fifteen elements and then every other DCMI property.
 func Fields() []Field {
-	var fields []Field
-	for _, e := range Elements() {
-		fields = append(fields, Field{Element: e})
-	}
-	for _, e := range Elements() {
-		for _, name := range elementTable[e].refinements {
-			fields = append(fields, Field{e, ns.DCTerms.Term(name)})
+	var all []Field
+	elements := map[string]Element{}
+	for i := range fields.Table {
+		switch row := &fields.Table[i]; {
+		case row.Literal != "":
+			elements[row.Name] = Element(i + 1)
+			all = append(all, Field{Element: Element(i + 1)})
+		case row.DCMI():
+			all = append(all, Field{elements[row.Refines], ns.DCTerms.Term(row.Name)})
 		}
 	}
-	for _, name := range looseTerms {
-		fields = append(fields, Field{Property: ns.DCTerms.Term(name)})
-	}
-	return fields
+	return all
 }
 
 var fieldsByIRI = sync.OnceValue(func() map[rdf.Term]Field {
-	fields := map[rdf.Term]Field{}
+	index := map[rdf.Term]Field{}
 	for _, field := range Fields() {
-		fields[ns.DCTerms.Term(field.String())] = field
+		index[ns.DCTerms.Term(field.String())] = field
 		if field.Property.IsZero() {
-			fields[ns.DC.Term(field.String())] = field
+			index[ns.DC.Term(field.String())] = field
 		}
 	}
 	for _, p := range properties() {
 		if p.Element != 0 {
-			fields[p.IRI] = Field{Element: p.Element}
+			index[p.IRI] = Field{Element: p.Element}
 		}
 	}
-	return fields
+	return index
 })
 
 var fieldsByName = sync.OnceValue(func() map[string]Field {
-	fields := map[string]Field{}
+	index := map[string]Field{}
 	for _, field := range Fields() {
 		for _, prefix := range []string{"", "dc:", "dcterms:", "dct:"} {
-			fields[fold(prefix+field.String())] = field
+			index[fold(prefix+field.String())] = field
 		}
 	}
-	fields["licence"] = fields["license"]
+	index["licence"] = index["license"]
 	for _, e := range Elements() {
-		row := &elementTable[e]
-		for _, name := range []string{row.french, row.russian, row.persian} {
-			fields[fold(name)] = Field{Element: e}
+		for _, name := range fields.List(elementTable[e].Translations) {
+			index[fold(name)] = Field{Element: e}
 		}
 	}
 	for _, p := range properties() {
 		if p.Element == 0 {
 			continue
 		}
-		fields[fold(p.Identifier)] = Field{Element: p.Element}
-		fields[fold(p.Name)] = Field{Element: p.Element}
+		index[fold(p.Identifier)] = Field{Element: p.Element}
+		index[fold(p.Name)] = Field{Element: p.Element}
 		// Part 3:2011 reuses the numbers of Part 2, which a bare number means.
 		if start, number, _ := strings.Cut(p.Identifier, "::"); start+"::" != part3 {
-			fields[fold(number)] = Field{Element: p.Element}
+			index[fold(number)] = Field{Element: p.Element}
 		}
 	}
-	return fields
+	return index
 })
 
 // fold drops what differs between spellings of one name.

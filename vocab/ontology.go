@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -69,10 +70,11 @@ func (d *description) property(p Property) {
 	case PersonName:
 	case e.Literal():
 		row := &elementTable[e]
-		d.add(ns.Label, ns.Tagged(row.french, "fr"))
-		d.add(ns.Label, ns.Tagged(row.russian, "ru"))
-		d.add(ns.Label, ns.Tagged(row.persian, "fa"))
-		d.add(ns.SubPropertyOf, ns.DC.Term(row.name))
+		names := fields.List(row.Translations)
+		d.add(ns.Label, ns.Tagged(names[0], "fr"))
+		d.add(ns.Label, ns.Tagged(names[1], "ru"))
+		d.add(ns.Label, ns.Tagged(names[2], "fa"))
+		d.add(ns.SubPropertyOf, ns.DC.Term(row.Name))
 		if e == Title || e == Description {
 			d.add(ns.SubPropertyOf, e.DCTerms())
 		}

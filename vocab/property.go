@@ -61,16 +61,16 @@ var properties = sync.OnceValue(func() []Property {
 	var all []Property
 	for _, e := range Elements() {
 		row := &elementTable[e]
-		all = append(all, Property{e.Literal(), part2 + row.literal, row.name, e, false, row.name, row.definition})
-		if row.nonLiteral != "" {
+		all = append(all, Property{e.Literal(), part2 + row.Literal, row.Name, e, false, row.Name, row.Definition})
+		if row.NonLiteral != "" {
 			suffix := "Resource"
 			if e.Agent() {
 				suffix = "Person"
 			}
-			all = append(all, Property{e.NonLiteral(), part2Amd + row.nonLiteral, row.name + suffix, e, true, row.name + " (non-literal)", row.definition})
+			all = append(all, Property{e.NonLiteral(), part2Amd + row.NonLiteral, row.Name + suffix, e, true, row.Name + " (non-literal)", row.Definition})
 		}
-		if row.part3 != "" {
-			all = append(all, Property{e.AP0001(), part3 + row.part3, row.name + "2011", e, false, row.name + " (basic profile)", row.definition})
+		if row.Part3 != "" {
+			all = append(all, Property{e.AP0001(), part3 + row.Part3, row.Name + "2011", e, false, row.Name + " (basic profile)", row.Definition})
 		}
 	}
 	return append(all,

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -16,6 +17,22 @@ type Target struct {
 	Lang  string
 	// Key is set for the column that holds the record's key.
 	Key bool
+	// Educational is set if the values belong in Record.Educational.
+	Educational bool
+	Use         mapper.Use
+}
+
+// TargetOf returns where the values of a field go.
+func TargetOf(row *fields.Row) Target {
+	if row.DCMI() {
+		field, _ := vocab.ParseField(row.Name)
+		return Target{Field: field}
+	}
+	target := Target{Field: vocab.Field{Property: row.Property}, Educational: row.Is(fields.Educational)}
+	if row.Unkeyed() {
+		target.Use = mapper.Unkeyed
+	}
+	return target
 }
 
 // ParseTarget reads a value of Options.Columns.
@@ -30,6 +47,11 @@ func ParseTarget(text string) (Target, error) {
 	name, lang := text, ""
 	if at := strings.LastIndexByte(text, '@'); at > 0 && LooksLikeLanguage(text[at+1:]) {
 		name, lang = text[:at], text[at+1:]
+	}
+	if row := fields.Outside(name); row != nil {
+		target := TargetOf(row)
+		target.Lang = lang
+		return target, nil
 	}
 	field, ok := vocab.ParseField(name)
 	if !ok {

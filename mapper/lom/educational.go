@@ -1,26 +1,34 @@
 package lom
 
 import (
-	"github.com/lodpress/lodpress/internal/ns"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
 
-func schema(property string) vocab.Field { return vocab.Field{Property: ns.Schema.Term(property)} }
-
 var (
-	learningResourceType = schema("learningResourceType")
-	educationalLevel     = schema("educationalLevel")
-	typicalAgeRange      = schema("typicalAgeRange")
-	timeRequired         = schema("timeRequired")
-	interactivityType    = schema("interactivityType")
-	audience             = schema("audience")
+	learningResourceType = vocab.Field{Property: fields.Named("learningResourceType").Property}
+	educationalLevel     = vocab.Field{Property: fields.Named("educationalLevel").Property}
 )
 
+// educationalFields finds a field by the name of its element, in lower case.
+var educationalFields = func() map[string]*fields.Row {
+	rows := map[string]*fields.Row{}
+	for i := range fields.Table {
+		for _, name := range fields.List(fields.Table[i].LOM) {
+			rows[strings.ToLower(name)] = &fields.Table[i]
+		}
+	}
+	return rows
+}()
+
 func (c crosswalk) educational(n *xmltree.Node) bool {
-	switch key(n) {
-	case "learningresourcetype":
+	name := key(n)
+	switch row := educationalFields[name]; {
+	case name == "learningresourcetype":
 		// A Vocabulary has one value, but some programs list them all under one source.
 		for child := range n.Children() {
 			if child.Is("value") && child.Next().Is("value") {
@@ -28,23 +36,28 @@ func (c crosswalk) educational(n *xmltree.Node) bool {
 			}
 		}
 		c.resourceType(vocabulary(n))
-	case "interactivitytype":
-		c.add(interactivityType, vocabulary(n))
-	case "intendedenduserrole":
-		c.add(audience, vocabulary(n))
-	case "context", "learningcontext":
-		c.add(educationalLevel, vocabulary(n))
-	case "typicalagerange":
-		c.addStrings(typicalAgeRange, n)
-	case "typicallearningtime":
+	case row == nil:
+		return false
+	case row.Form == fields.Strings:
+		for value := range langStrings(n) {
+			c.addEducational(row, value)
+		}
+	case row.Form == fields.Duration:
 		value := moment(n)
 		value.Text = isoDuration(value.Text)
-		c.add(timeRequired, value)
+		c.addEducational(row, value)
 		return value.Text != ""
 	default:
-		return false
+		c.addEducational(row, vocabulary(n))
 	}
 	return true
+}
+
+func (c crosswalk) addEducational(row *fields.Row, value mapper.Value) {
+	if row.Unkeyed() {
+		value.Use = mapper.Unkeyed
+	}
+	c.add(vocab.Field{Property: row.Property}, value)
 }
 
 func (c crosswalk) resourceType(value mapper.Value) {
@@ -59,14 +72,12 @@ func (c crosswalk) educationalAttributes(category *xmltree.Node) {
 		switch attr.Name {
 		case "LearningResourceType":
 			c.resourceType(value)
-		case "InteractivityType":
-			c.add(interactivityType, value)
-		case "IntendedEndUserRole":
-			c.add(audience, value)
-		case "Context":
-			c.add(educationalLevel, value)
-		case "InteractivityLevel", "SemanticDensity", "Difficulty":
-			c.Unmapped(category.Name+"/"+attr.Name, category.Line)
+		case "InteractivityType", "IntendedEndUserRole", "Context", "InteractivityLevel", "SemanticDensity", "Difficulty":
+			if row := educationalFields[strings.ToLower(attr.Name)]; row != nil {
+				c.addEducational(row, value)
+			} else {
+				c.Unmapped(category.Name+"/"+attr.Name, category.Line)
+			}
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/lists"
 	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/mapper/internal/qualifier"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -22,6 +23,7 @@ type meaning struct {
 	lang, scheme string
 	// educational is set for a schema.org property with no MLR element.
 	educational bool
+	use         mapper.Use
 	// key is above zero for a column of record keys; the highest one is used.
 	key int
 	// weak marks a name that may mean something else, and gives way to a plainer one for the same element.
@@ -34,6 +36,10 @@ type meaning struct {
 	// part is set if the column holds only a part of the name of person.
 	part   namePart
 	person string
+}
+
+func meaningFor(target input.Target) meaning {
+	return meaning{field: target.Field, lang: target.Lang, educational: target.Educational, use: target.Use}
 }
 
 // rule returns how the column's cells are divided, given the user's separator.
@@ -63,7 +69,8 @@ func meaningOf(header string, column int, options *input.Options) meaning {
 	}
 	// The options were checked before reading began.
 	target, _ := input.ParseTarget(options.Columns[flag])
-	m := meaning{field: target.Field, lang: target.Lang, flag: flag}
+	m := meaningFor(target)
+	m.flag = flag
 	usual := parseHeader(header)
 	if target.Key {
 		m = usual
@@ -127,7 +134,19 @@ func rate(header []string, options *input.Options) tabular.Rating {
 	return rating
 }
 
+// newMeaning understands a header that the first release read otherwise or not at all.
+func newMeaning(header string) (meaning, bool) {
+	if m, ok := newSynonyms()[fold(header)]; ok {
+		return m, true
+	}
+	name, lang := cutLanguage(cutRepeat(header))
+	m, ok := newSynonyms()[fold(cutRepeat(name))]
+	m.lang = lang
+	return m, ok
+}
+
 // parseHeader understands a header in any of the spellings that catalogues use.
+// Keys depend on its results, so new knowledge belongs in newMeaning.
 func parseHeader(header string) meaning {
 	const longest = 200
 	// Databases mark their own fields with an underscore: "_source", "_type".

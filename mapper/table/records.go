@@ -27,6 +27,8 @@ type column struct {
 	used bool
 	// doubted is set once a cell has looked like a list that was not split.
 	doubted bool
+	// now is set if the column is read otherwise than by the first release, whose reading then serves only the key.
+	now *column
 }
 
 // recorder makes a record of each row of one table.
@@ -63,6 +65,9 @@ func (r *recorder) learnColumns() {
 		if m.part != 0 {
 			c.name = r.nameFor(m)
 		}
+		if now, ok := newMeaning(header); ok && (m.flag == "" || m.key == keyByFlag) {
+			c.use, c.doubted, c.now = mapper.KeyOnly, true, &column{meaning: now, rule: now.rule(source.Options.Separator)}
+		}
 		r.columns = append(r.columns, c)
 	}
 	for i := first; i < len(r.columns); i++ {
@@ -94,16 +99,15 @@ func (r *recorder) Row(row tabular.Row) bool {
 		if c.key > rank {
 			key, rank = cell, c.key
 		}
-		if !c.maps() {
-			continue
-		}
-		before := len(r.values)
-		if !r.addValues(c, cell) {
-			return r.emit(input.Item{Err: &rdf.SyntaxError{Position: record.Position, Message: limit.Values.Exceeded("this row")}})
-		}
-		if c.educational {
-			record.Educational = append(record.Educational, r.values[before:]...)
-			r.values = r.values[:before]
+		for ; c != nil; c = c.now {
+			before := len(r.values)
+			if c.maps() && !r.addValues(c, cell) {
+				return r.emit(input.Item{Err: &rdf.SyntaxError{Position: record.Position, Message: limit.Values.Exceeded("this row")}})
+			}
+			if c.educational {
+				record.Educational = append(record.Educational, r.values[before:]...)
+				r.values = r.values[:before]
+			}
 		}
 	}
 	record.Key = r.checkKey(key)
@@ -120,7 +124,7 @@ func (r *recorder) noteNull(cell tabular.Cell) {
 
 // addValues reports false if the row has too many.
 func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
-	value := mapper.Value{Field: c.field, Lang: c.lang, Scheme: c.scheme, Line: cell.Line}
+	value := mapper.Value{Field: c.field, Lang: c.lang, Scheme: c.scheme, Use: c.use, Line: cell.Line}
 	if cell.Detail != nil {
 		r.values = append(r.values, detailed(value, cell))
 		return true

@@ -4,47 +4,11 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/fields"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
-
-// fieldNames lists the other headers for each field, besides those that
-// vocab.ParseField knows. One that ends in "?" is weak.
-var fieldNames = map[string]string{
-	"title":       "titles, main title, item title, document title, article title, resource title, book title?, name?, titel, título, titolo, tytuł, název, название, заголовок, наименование",
-	"alternative": "alternative title, alternate title, other title, translated title, title alternative, title translated, subtitle, sous-titre, alt title, subtítulo, untertitel",
-	"creator": "creators, author, authors, author name, creator name, contributor author, photographer, artist, composer, " +
-		"auteur, auteurs, autor, autores, autoren, autore, autori, autora, créateurs, creador, criador, urheber, verfasser, автор, авторы, نویسنده, پدیدآورنده, مؤلف",
-	"subject": "subjects, keyword, keywords, tag, tags, topic, topics, subject heading, subject headings, author keywords, manual tags, automatic tags, subject access points, disciplines, " +
-		"sujets, mot-clé, mots-clés, mots-clefs, schlagwörter, schlagworte, palabras clave, palavras-chave, materia, materias, tema, temas, asunto, assunto, assuntos, thema, stichwörter, soggetto, parole chiave, onderwerp, trefwoorden, тема, ключевые слова, کلیدواژه, کلیدواژه\u200cها",
-	"description":           "descriptions, summary, scope and content, beschrijving, beschreibung, descripción, descrição, descrizione, توضیحات, شرح",
-	"abstract":              "description abstract, résumé, resumen, resumo, zusammenfassung, abstract note, аннотация, چکیده",
-	"tableOfContents":       "description table of contents",
-	"publisher":             "publishers, publisher name, verlag, editorial, editora, editore, uitgever, publisher digital, digital publisher, издательство",
-	"contributor":           "contributors, editor, editors, translator, illustrator, advisor, interviewer, interviewee, linked agent, colaborador, colaboradores, contributeurs, участник",
-	"date":                  "dates, year?, année?, год?, سال?, datum, fecha, año?, ano?, anno?, jahr?, jaar?, event dates, date original",
-	"issued":                "date issued, issue date, publication date, date published, date of publication, publication year, date de publication, date de parution, année de publication, fecha de publicación, año de publicación, data de publicação, erscheinungsjahr, erscheinungsdatum, дата публикации, год издания, تاریخ انتشار",
-	"created":               "date created, creation date, date de création, дата создания",
-	"modified":              "date modified",
-	"dateCopyrighted":       "date copyright, copyright date",
-	"type":                  "types, resource type?, resource class, item type?, document type, material type, genre access points, type de document, tipo de documento, tipo de recurso, genre, typ, tipo",
-	"format":                "formats, file format, formato, media type?, mime type, format mime type",
-	"extent":                "format extent, extent and medium",
-	"medium":                "format medium",
-	"identifier":            "identifiers, call number, shelfmark, accession number, identifier other, source identifier, local identifier, original identifier, identificador, identificatore",
-	"bibliographicCitation": "citation, identifier citation",
-	"source":                "sources, fuente, fonte, quelle",
-	"language":              "languages, lang, language code, language iso, langues, sprache, idioma, taal, language of original document, lingua",
-	"relation":              "relations, related resource, related resources, related url, relación, relação",
-	"isPartOf":              "parent id, part of, relation is part of series",
-	"spatial":               "spatial coverage, coverage spatial, place access points, geographic subject, based near",
-	"temporal":              "temporal coverage, coverage temporal, temporal subject",
-	"rights":                "rights statement, rights uri, rights url, copyright, rechte, derechos, direitos, diritti, rechten, reproduction conditions",
-	"license":               "licenses, licences, license url, licence url, license uri, licence uri, rights license, lizenz, licencia, licença, licenza, licentie, distribution license, лицензия, مجوز",
-	"coverage":              "cobertura, copertura",
-	"accessRights":          "access conditions",
-	"rightsHolder":          "rights holder, copyright holder",
-}
 
 // schemeNames lists the headers for each kind of identifier. Each may also follow "identifier" or "bibo:".
 var schemeNames = map[string]string{
@@ -62,7 +26,7 @@ const (
 	notPublication = "it tells when the repository took the item in, not when it was published"
 )
 
-// synonyms is keyed by folded name.
+// synonyms is keyed by folded name. Keys depend on it, so it must not change.
 var synonyms = sync.OnceValue(func() map[string]meaning {
 	all := map[string]meaning{
 		"id": {key: keyByID}, "objectid": {key: keyByID}, "o:id": {key: keyByID},
@@ -70,11 +34,12 @@ var synonyms = sync.OnceValue(func() map[string]meaning {
 		"descriptionprovenance": {withheld: holdsAddresses},
 		"dateaccessioned":       {withheld: notPublication},
 	}
-	for target, names := range fieldNames {
-		field, _ := vocab.ParseField(target)
-		for name := range strings.SplitSeq(names, ", ") {
-			name, weak := strings.CutSuffix(name, "?")
-			all[fold(name)] = meaning{field: field, weak: weak}
+	for i := range fields.Table {
+		row := &fields.Table[i]
+		for _, name := range fields.List(row.Headers) {
+			m := meaningFor(input.TargetOf(row))
+			name, m.weak = strings.CutSuffix(name, "?")
+			all[fold(name)] = m
 		}
 	}
 	for scheme, names := range schemeNames {
@@ -83,8 +48,23 @@ var synonyms = sync.OnceValue(func() map[string]meaning {
 			all[fold(name)], all[fold("identifier"+name)], all[fold("bibo:"+name)] = m, m, m
 		}
 	}
-	for _, name := range []string{"learningResourceType", "educationalLevel", "typicalAgeRange", "timeRequired", "interactivityType"} {
-		all[fold(name)] = meaning{field: vocab.Field{Property: ns.Schema.Term(name)}, educational: true}
+	return all
+})
+
+// newSynonyms holds the headers that the first release read otherwise or not at all.
+var newSynonyms = sync.OnceValue(func() map[string]meaning {
+	all := map[string]meaning{}
+	for i := range fields.Table {
+		row := &fields.Table[i]
+		names := fields.List(row.NewHeaders)
+		if row.Unkeyed() {
+			names = append(names, row.Name)
+		}
+		for _, name := range names {
+			m := meaningFor(input.TargetOf(row))
+			m.use = mapper.Unkeyed
+			all[fold(name)] = m
+		}
 	}
 	return all
 })

@@ -27,7 +27,7 @@ func (r *recorder) End() {
 	seen := map[string]bool{}
 	for i, c := range r.columns {
 		header := r.table.Header[i]
-		if c.maps() || c.key > 0 || c.flag != "" || header == "" && !c.used {
+		if c.maps() || c.now != nil || c.key > 0 || c.flag != "" || header == "" && !c.used {
 			continue
 		}
 		name, flag := spelled(header), header

@@ -6,6 +6,7 @@ package fields
 import (
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -95,7 +96,7 @@ func Named(name string) *Row { return byName[name] }
 // Outside returns the field outside Dublin Core that has the name, whatever
 // the case and spacing, or nil.
 func Outside(name string) *Row {
-	name = strings.NewReplacer(" ", "", "_", "", "-", "").Replace(name)
+	name = text.Fold(name, "_-")
 	for i := range Table {
 		if row := &Table[i]; !row.DCMI() && strings.EqualFold(row.Name, name) {
 			return row

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"net/url"
 	"regexp"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -32,47 +34,36 @@ var elementOrder = []vocab.Element{
 
 func (r row) order() int { return slices.Index(elementOrder, r.element) }
 
-// fieldLabels has the labels that are not just the words of a field's name.
-var fieldLabels = map[string]string{
-	"alternative": "Other title", "license": "Licence", "spatial": "Place", "temporal": "Period", "issued": "Published",
-	"isPartOf": "Part of", "relation": "Related", "bibliographicCitation": "Citation", "educationLevel": "Level",
-}
-
-// schemaMirrors gives the field that a schema.org property repeats.
-var schemaMirrors = map[string]string{
-	"name": "title", "alternateName": "alternative", "creator": "creator", "publisher": "publisher", "contributor": "contributor",
-	"keywords": "subject", "about": "subject", "description": "description", "datePublished": "issued", "dateCreated": "created",
-	"dateModified": "modified", "learningResourceType": "type", "additionalType": "type", "identifier": "identifier", "url": "identifier",
-	"sameAs": "identifier", "creditText": "bibliographicCitation", "isBasedOn": "source", "inLanguage": "language", "encodingFormat": "format",
-	"isPartOf": "isPartOf", "hasPart": "hasPart", "citation": "references", "spatialCoverage": "spatial", "temporalCoverage": "temporal",
-	"copyrightNotice": "rights", "usageInfo": "rights", "license": "license", "conditionsOfAccess": "accessRights",
-	"copyrightHolder": "rightsHolder", "audience": "audience", "educationalLevel": "educationLevel",
-}
-
 var rows = sync.OnceValue(func() map[rdf.Term]row {
-	rows, byName := map[rdf.Term]row{}, map[string]row{}
-	for _, field := range vocab.Fields() {
-		name := field.String()
-		r := row{label: fieldLabels[name], element: field.Element, education: name == "audience" || name == "educationLevel"}
-		if r.label == "" {
-			r.label = words(name)
+	rows := map[rdf.Term]row{}
+	add := func(property rdf.Term, r row) {
+		if _, taken := rows[property]; !taken {
+			rows[property] = r
 		}
-		rows[ns.DCTerms.Term(name)] = r
+	}
+	for i := range fields.Table {
+		f := &fields.Table[i]
+		r := row{label: cmp.Or(f.Label, words(f.Name)), education: f.Is(fields.Educational)}
+		if !f.DCMI() {
+			add(f.Property, r)
+			continue
+		}
+		field, _ := vocab.FieldOf(ns.DCTerms.Term(f.Name))
+		r.element = field.Element
+		add(ns.DCTerms.Term(f.Name), r)
 		if r.mirror = true; field.Property.IsZero() {
-			rows[ns.DC.Term(name)] = r
+			add(ns.DC.Term(f.Name), r)
 		}
-		byName[name] = r
+		for _, name := range append(fields.List(f.SchemaAlso), f.SchemaText, f.SchemaThing) {
+			if name != "" {
+				add(ns.Schema.Term(name), r)
+			}
+		}
 	}
 	for _, property := range vocab.Properties() {
 		if property.Element != 0 {
-			rows[property.IRI] = byName[property.Element.String()]
+			rows[property.IRI] = rows[ns.DC.Term(property.Element.String())]
 		}
-	}
-	for name, field := range schemaMirrors {
-		rows[ns.Schema.Term(name)] = byName[field]
-	}
-	for name, label := range map[string]string{"typicalAgeRange": "Age range", "timeRequired": "Time needed", "interactivityType": "Interactivity"} {
-		rows[ns.Schema.Term(name)] = row{label: label, education: true}
 	}
 	rows[ns.SameAs] = row{label: "Same as", element: vocab.Identifier, mirror: true}
 	rows[ns.RDFS.Term("seeAlso")] = row{label: "See also", element: vocab.Identifier, mirror: true}

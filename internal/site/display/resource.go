@@ -194,7 +194,7 @@ func (r *Resource) noteLicences(values []Value) {
 // noteYear prefers the year of publication to any other.
 func (r *Resource) noteYear(e entry) {
 	const earliest, latest = 1000, 2100
-	if r.Year != 0 && e.row.label != fieldLabels["issued"] {
+	if r.Year != 0 && e.row.label != rows()[ns.DCTerms.Term("issued")].label {
 		return
 	}
 	for _, v := range e.Values {
