@@ -27,7 +27,7 @@ type recordFlags struct {
 // addRecordFlags gives a command the shared flags.
 func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	f := &recordFlags{
-		defaults: config.Pairs{Form: "ELEMENT=VALUE", Check: func(name, value string) error { _, err := parseDefault(name, value); return err }},
+		defaults: config.Pairs{Form: "ELEMENT=VALUE", Check: func(name, value string) error { return addDefault(&mapper.Options{}, name, value) }},
 		columns:  config.Pairs{Form: "HEADER=ELEMENT", NameMayHoldEquals: true, Check: func(_, value string) error { _, err := input.ParseTarget(value); return err }},
 		contexts: config.Pairs{Form: "URL=FILE", NameMayHoldEquals: true},
 	}
@@ -103,11 +103,9 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 		o.RDF = pipeline.PassRDF
 	}
 	for _, pair := range f.defaults.List {
-		value, err := parseDefault(pair.Name, pair.Value)
-		if err != nil {
+		if err := addDefault(&o.Mapping, pair.Name, pair.Value); err != nil {
 			return err
 		}
-		o.Mapping.Defaults = append(o.Mapping.Defaults, value)
 	}
 	layers := map[string]mapper.Layers{"mlr": mapper.MLR, "dcterms": mapper.DCTerms, "schema": mapper.SchemaOrg}
 	for _, name := range f.layers {
@@ -123,15 +121,22 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 // start returns the job that the flags describe.
 func (f *recordFlags) start() (*job.Job, error) { return job.New(f.Settings) }
 
-func parseDefault(name, text string) (mapper.Value, error) {
+func addDefault(options *mapper.Options, name, text string) error {
 	target, err := input.ParseTarget(name)
-	if err == nil && target.Field == (mapper.Value{}).Field {
-		err = fmt.Errorf("%q is no element", name)
+	value := mapper.Value{Field: target.Field, Lang: target.Lang, Text: text}
+	switch {
+	case err != nil:
+		return err
+	case target.Field == mapper.Value{}.Field:
+		return fmt.Errorf("%q is no element", name)
+	case strings.TrimSpace(text) == "":
+		return fmt.Errorf("%s has no value", name)
+	case target.Educational:
+		options.EducationalDefaults = append(options.EducationalDefaults, value)
+	default:
+		options.Defaults = append(options.Defaults, value)
 	}
-	if err == nil && strings.TrimSpace(text) == "" {
-		err = fmt.Errorf("%s has no value", name)
-	}
-	return mapper.Value{Field: target.Field, Lang: target.Lang, Text: text}, err
+	return nil
 }
 
 // offer gives shell completion a flag's values.
