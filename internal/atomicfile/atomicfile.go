@@ -53,8 +53,8 @@ func Create(name string) (*File, error) {
 
 // endOfLinks returns where a file that is not there yet belongs, so that a link to it stays a link.
 func endOfLinks(name string) (string, error) {
-	const mostLinks = 40
-	for range mostLinks {
+	const maxLinks = 40
+	for range maxLinks {
 		if info, _ := os.Lstat(name); info == nil || info.Mode()&fs.ModeSymlink == 0 {
 			return name, nil
 		}
