@@ -117,8 +117,8 @@ const (
 	dateCell
 )
 
-func cellTypeOf(name []byte) cellType {
-	switch string(name) {
+func cellTypeOf(name string) cellType {
+	switch name {
 	case "s":
 		return sharedCell
 	case "str", "inlineStr":
@@ -138,15 +138,14 @@ func (r *sheetReader) readCell(column int) (cell Cell, err error) {
 	p := r.part
 	cell = Cell{Column: column, Line: r.line}
 	kind, format := numberCell, general
-	for rest := p.attributes; len(rest) > 0; {
-		var name, value []byte
-		switch name, value, rest = cutAttribute(rest); string(name) {
+	for _, a := range p.scanner.Attrs {
+		switch localName(a.Name) {
 		case "r":
-			cell.Column, _ = parseReference(value)
+			cell.Column, _ = parseReference(a.Value)
 		case "t":
-			kind = cellTypeOf(value)
+			kind = cellTypeOf(a.Value)
 		case "s":
-			if style, err := strconv.Atoi(string(value)); err == nil && style >= 0 && style < len(r.formats) {
+			if style, err := strconv.Atoi(a.Value); err == nil && style >= 0 && style < len(r.formats) {
 				format = r.formats[style]
 			}
 		}
@@ -197,7 +196,7 @@ func (r *sheetReader) show(kind cellType, format *numberFormat, column int) (str
 }
 
 // parseReference reads a cell's name, such as "B7". The column counts from 0.
-func parseReference(name []byte) (column int, rest []byte) {
+func parseReference(name string) (column int, rest string) {
 	for len(name) > 0 && name[0] >= 'A' {
 		column = min(26*column+int(name[0]|0x20-'a')+1, int(limit.Columns.Max)+1)
 		name = name[1:]
@@ -207,12 +206,12 @@ func parseReference(name []byte) (column int, rest []byte) {
 
 func (r *sheetReader) noteMerge(area string) {
 	first, last, _ := strings.Cut(area, ":")
-	column, top := parseReference([]byte(first))
-	_, bottom := parseReference([]byte(last))
+	column, top := parseReference(first)
+	_, bottom := parseReference(last)
 	if !r.grid.decided {
 		r.grid.decide()
 	}
-	if line, err := strconv.Atoi(string(top)); err == nil && column >= 0 && line > r.grid.table.Line && !bytes.Equal(top, bottom) {
+	if line, err := strconv.Atoi(top); err == nil && column >= 0 && line > r.grid.table.Line && top != bottom {
 		r.merged.add(column, line)
 	}
 }

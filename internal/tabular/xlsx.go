@@ -199,7 +199,7 @@ func (w *workbook) readStyles() error {
 		case p.closes(section):
 			section = ""
 		case !p.empty && (p.opens("numFmts") || p.opens("cellXfs")):
-			section = string(p.name)
+			section = p.name
 		case section == "numFmts" && p.opens("numFmt"):
 			codes[p.attribute("numFmtId")] = p.attribute("formatCode")
 		case section == "cellXfs" && p.opens("xf"):

@@ -34,7 +34,7 @@ type entity struct {
 
 // unescape resolves the references in text, which starts at buf[at].
 func (s *Scanner) unescape(text string, at int) (string, error) {
-	if strings.IndexByte(text, '&') < 0 && (!s.inAttribute || !s.strict() || !strings.ContainsAny(text, "<\t\n")) {
+	if s.Verbatim || strings.IndexByte(text, '&') < 0 && (!s.inAttribute || !s.strict() || !strings.ContainsAny(text, "<\t\n")) {
 		return text, nil
 	}
 	s.unescaped = s.unescaped[:0]
@@ -211,7 +211,7 @@ func (s *Scanner) admit(name string, e *entity, depth int) error {
 // markupEntityIn finds, before any tag, the first reference to an entity that
 // holds tags, or returns -1.
 func (s *Scanner) markupEntityIn(text string) (at int, name string) {
-	for s.hasMarkup {
+	for s.hasMarkup && !s.Verbatim {
 		i := strings.IndexAny(text[at:], "&<")
 		if i < 0 || text[at+i] == '<' {
 			break

@@ -20,6 +20,9 @@ const (
 // window is the stretch of input being scanned. It is a string, so that names
 // and values can be slices of it and cost no allocation of their own.
 type window struct {
+	// Verbatim leaves line ends and references as they are written.
+	Verbatim bool
+
 	reader  io.Reader
 	scratch []byte
 	chunk   int
@@ -113,7 +116,7 @@ func (w *window) Failure() error {
 
 // unifyLineEnds turns CR and CR LF into LF, in place.
 func (w *window) unifyLineEnds(p []byte) []byte {
-	if len(p) == 0 {
+	if len(p) == 0 || w.Verbatim {
 		return p
 	}
 	rest := p
