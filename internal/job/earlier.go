@@ -100,9 +100,9 @@ func resembles(old, fresh, kind string) bool {
 	case len(oldHead) < headSize && bytes.Equal(oldHead, freshHead):
 		return true
 	case slices.Contains(strings.Fields(rdfKinds), kind):
-		return maxStatementsRecur(old, fresh)
+		return mostStatementsRecur(old, fresh)
 	case kind == "csv" || kind == "tsv":
-		return firstLine(oldHead) == firstLine(freshHead) && maxRowsRecur(oldHead, fresh)
+		return firstLine(oldHead) == firstLine(freshHead) && mostRowsRecur(oldHead, fresh)
 	case slices.ContainsFunc(reportOpenings, func(opening string) bool { return opensWith(oldHead, opening) }):
 		return true
 	}
@@ -115,7 +115,7 @@ func firstLine(head []byte) string {
 	return strings.ReplaceAll(line, " ", "")
 }
 
-func maxRowsRecur(oldHead []byte, fresh string) bool {
+func mostRowsRecur(oldHead []byte, fresh string) bool {
 	file, err := os.Open(fresh)
 	if err != nil {
 		return false
@@ -133,7 +133,7 @@ func maxRowsRecur(oldHead []byte, fresh string) bool {
 	return all == 0 || 2*len(missing) < all
 }
 
-func maxStatementsRecur(old, fresh string) bool {
+func mostStatementsRecur(old, fresh string) bool {
 	const sample = 20000
 	missing := map[[3]rdf.Term]bool{}
 	eachTriple(old, func(triple [3]rdf.Term) bool {
