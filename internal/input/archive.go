@@ -28,8 +28,10 @@ type Archive struct {
 	outside []string
 	// courses holds the folders that have a manifest.
 	courses map[string]bool
-	visits  visits
-	budget  *budget
+	// made says of some paths what lodpress published there.
+	made   map[string]string
+	visits visits
+	budget *budget
 }
 
 type entry struct {
@@ -144,7 +146,6 @@ func (a *Archive) skipReason(e entry) string {
 	if !e.Mode().IsRegular() {
 		return errNotAFile.Error()
 	}
-	inCourse := a.courses["."]
 	if len(e.path) > 4096 {
 		return "its name is too long"
 	}
@@ -152,9 +153,19 @@ func (a *Archive) skipReason(e entry) string {
 		if isClutter(path.Base(dir)) {
 			return "in a hidden or system folder"
 		}
-		inCourse = inCourse || a.courses[dir]
 	}
-	return skipByName(path.Base(e.path), inCourse)
+	if what := a.madeAs(e.path); what != "" {
+		return "part of " + what
+	}
+	return skipByName(path.Base(e.path), a.inCourse(e))
+}
+
+func (a *Archive) inCourse(e entry) bool {
+	dir := path.Dir(e.path)
+	for dir != "." && !a.courses[dir] {
+		dir = path.Dir(dir)
+	}
+	return a.courses[dir]
 }
 
 func (r *run) readZip(f file) {
@@ -203,6 +214,7 @@ func (r *run) readWorkbook(f file, archive *Archive) {
 }
 
 func (r *run) readEntries(f file, a *Archive) {
+	a.findMade(f.origin)
 	going := true
 	emit := func(item Item) bool {
 		going = going && f.emit(item)
@@ -243,7 +255,7 @@ func (r *run) readEntry(f file, a *Archive, e entry) {
 		return
 	}
 	defer content.Close()
-	f.content, f.size = content, sizeOf(e.UncompressedSize64)
+	f.content, f.size, f.inCourse = content, sizeOf(e.UncompressedSize64), a.inCourse(e)
 	r.read(f)
 }
 

@@ -18,6 +18,8 @@ const (
 	headSize = 64 << 10
 	// WorkbookFormat names the format that reads a Source.Workbook.
 	WorkbookFormat = "xlsx"
+	// SkippedFile is the kind of the notice that a file was passed over.
+	SkippedFile = "skipped-file"
 )
 
 // origin says why a file is read.
@@ -36,6 +38,8 @@ type file struct {
 	// home is the folder or package that holds the file at path. It may be nil.
 	home container
 	path string
+	// inCourse is set in and below a folder with a manifest.
+	inCourse bool
 
 	content io.Reader
 	// at is set if the content can be read at any offset.
@@ -51,16 +55,19 @@ type file struct {
 
 func (f *file) fail(err error) { f.emit(failure(f.name, err)) }
 
-// refuse passes over a file that was only found, and fails one that was asked for.
-func (f *file) refuse(what foreign) {
+func (f *file) refuse(what foreign) { f.emit(f.refusal(what)) }
+
+// refusal fails a file that was asked for or that promises records, and passes
+// over any other. A course's manifest asks for the files that matter in it.
+func (f *file) refusal(what foreign) Item {
+	broken := f.promisesRecords() && !what.sound
 	switch {
-	case f.origin != found:
-		f.fail(fmt.Errorf("this is %s; %s", what.name, what.advice))
-	case what.mayHoldRecords:
-		f.emit(skipped(f.name, mapper.Warning, what.name+"; "+what.advice))
-	default:
-		f.emit(skipped(f.name, mapper.Note, what.name))
+	case f.origin != found, broken && !f.inCourse:
+		return failure(f.name, fmt.Errorf("this is %s; %s", what.name, what.advice))
+	case what.mayHoldRecords, broken:
+		return skipped(f.name, mapper.Warning, what.name+"; "+what.advice)
 	}
+	return skipped(f.name, mapper.Note, what.name)
 }
 
 // read unpacks a file and has its format read it.
@@ -96,13 +103,19 @@ func (r *run) readText(f file, content *replay) {
 	source.Text, out.text = text, text
 
 	format, what := r.choose(source, f.origin)
+	blank := len(source.Head) < headSize && len(bytes.TrimSpace(source.Head)) == 0
+	if f.origin != named && f.promisesRecords() {
+		if out.head = source.Head; blank {
+			format, what = nil, emptyFile
+		}
+	}
 	switch {
 	case format != nil:
 		r.hand(format, source, out)
 	case content.failure() != nil:
 		f.fail(content.failure())
-	case len(bytes.TrimSpace(source.Head)) > 0 || f.origin == found:
-		f.refuse(what)
+	case !blank || f.origin != named:
+		f.emit(out.orServerError(f.refusal(what)))
 	}
 }
 
@@ -141,14 +154,16 @@ func (r *run) choose(source *Source, why origin) (*Format, foreign) {
 	}
 	switch {
 	case forced != nil && best != forced && bestFit >= Likely:
-		return nil, foreign{name: "not " + r.options.From, advice: "leave out Options.From to have it read"}
+		return nil, foreign{name: "not " + r.options.From, advice: "leave out Options.From to have it read", sound: true}
 	case forced != nil && forced.Detect(source) > NoFit:
 		return forced, foreign{}
-	case bestFit >= Likely, bestFit == Possible && why != found:
+	case bestFit >= Likely, bestFit == Possible && (why != found || forced == nil && source.IsTable()):
 		return best, foreign{}
 	}
+	narrowed := forced != nil || r.options.Among != nil
 	return nil, foreign{name: "in no format that lodpress knows",
-		advice: "if it is one of " + strings.Join(FormatNames(), ", ") + ", say which with Options.From"}
+		advice: "if it is one of " + strings.Join(FormatNames(), ", ") + ", say which with Options.From",
+		sound:  narrowed && bestFit == NoFit || !slices.Contains(strictEndings, source.Ext)}
 }
 
 // hand has a format read a source, and reports what it leaves unsaid.
@@ -166,7 +181,7 @@ func (r *run) hand(format *Format, source *Source, out *outlet) {
 	case err != nil:
 		out.emit(failure(f.name, err))
 	case f.origin == found && !out.used:
-		f.emit(skipped(f.name, mapper.Note, "it holds no metadata"))
+		f.emit(out.orServerError(skipped(f.name, mapper.Note, "it holds no metadata")))
 	default:
 		out.release()
 	}
@@ -182,6 +197,8 @@ type outlet struct {
 	file          *file
 	content, text *replay
 	held          []mapper.Notice
+	// head is the start of a file that promises records and was not named.
+	head []byte
 
 	used, closed, toldOfFailure bool
 }
@@ -201,7 +218,20 @@ func (o *outlet) release() {
 	}
 }
 
+// orServerError returns why the file gave nothing: the item, unless there is a plainer cause.
+func (o *outlet) orServerError(item Item) Item {
+	if len(o.head) > 0 {
+		if what, ok := serverError(o.head); ok && !isHTML(o.head) {
+			return o.file.refusal(what)
+		}
+	}
+	return item
+}
+
 func (o *outlet) emit(item Item) bool {
+	if n := item.Notice; !o.used && n != nil && n.Kind == SkippedFile && n.Position.File == o.file.name {
+		item, o.held = o.orServerError(item), nil
+	}
 	o.release()
 	o.used = true
 	if item.Err != nil && o.content.failure() != nil && mentions(item.Err, o.content.failure()) {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -78,7 +79,7 @@ type walker struct {
 	options *Options
 	// file is given each regular file that may hold metadata, and other each
 	// notice and error. The walk ends when either returns false.
-	file  func(path string, info fs.FileInfo) bool
+	file  func(path string, info fs.FileInfo, inCourse bool) bool
 	other func(Item) bool
 }
 
@@ -91,8 +92,17 @@ func (w *walker) walk(dir string, inCourse bool) bool {
 		return false
 	}
 	inCourse = inCourse || slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return isManifest(e.Name()) })
+	var shards map[string]bool
+	if dir != "." {
+		if holdsSite(w, dir) {
+			return w.other(skipped(w.name(dir), mapper.Note, builtSite+nameToRead))
+		}
+		if shards = shardsIn(w, dir); shards != nil && !w.other(skipped(w.name(dir), mapper.Note, writtenShards+nameToRead)) {
+			return false
+		}
+	}
 	for _, entry := range entries {
-		if !w.step(path.Join(dir, entry.Name()), entry, inCourse) {
+		if at := path.Join(dir, entry.Name()); !shards[at] && !w.step(at, entry, inCourse) {
 			return false
 		}
 	}
@@ -135,15 +145,32 @@ func (w *walker) step(path string, entry fs.DirEntry, inCourse bool) bool {
 		return w.other(failure(name, err))
 	case !info.Mode().IsRegular():
 		return w.other(skipped(name, mapper.Note, "not a regular file"))
+	case isStandardOutput(info):
+		return true
 	}
-	return w.file(path, info)
+	return w.file(path, info, inCourse)
 }
 
-func (r *run) readFolder(dir string) {
+// isStandardOutput recognises the file that the shell has made for "lodpress convert . > all.ttl".
+func isStandardOutput(info fs.FileInfo) bool {
+	output := standardOutput()
+	return output != nil && os.SameFile(info, output)
+}
+
+var standardOutput = sync.OnceValue(func() fs.FileInfo {
+	info, _ := os.Stdout.Stat() // nil if it is closed
+	return info
+})
+
+func (r *run) readFolder(dir string, alone bool) {
 	home := newFolder(dir, r.visits)
 	defer home.close()
+	// Beside other inputs, it is more likely caught by a pattern such as * than meant.
+	if !alone && holdsSite(home, ".") {
+		r.emit(notice(dir, mapper.Warning, "built-site", "this is "+builtSite+", so all that it published is read again; leave it out unless that is meant"))
+	}
 	w := walker{folder: home, options: r.options, other: r.emit}
-	w.file = func(path string, info fs.FileInfo) bool {
+	w.file = func(path string, info fs.FileInfo, inCourse bool) bool {
 		if home.visit(path) == byManifest {
 			r.progress(info.Size())
 			return true
@@ -152,7 +179,7 @@ func (r *run) readFolder(dir string) {
 		if err != nil {
 			return r.emit(failure(home.name(path), err))
 		}
-		r.readFromDisk(file{name: home.name(path), home: home, path: path, emit: r.emit}, opened, info)
+		r.readFromDisk(file{name: home.name(path), home: home, path: path, inCourse: inCourse, emit: r.emit}, opened, info)
 		return !r.stopped
 	}
 	w.walk(".", false)
@@ -174,7 +201,7 @@ func Size(paths []string, options *Options) int64 {
 		case err != nil:
 		case info.IsDir():
 			w := walker{folder: newFolder(path, nil), options: options, other: func(Item) bool { return true }}
-			w.file = func(_ string, info fs.FileInfo) bool {
+			w.file = func(_ string, info fs.FileInfo, _ bool) bool {
 				total += info.Size()
 				return true
 			}

@@ -14,6 +14,8 @@ type foreign struct {
 	name, advice string
 	// mayHoldRecords makes it worth a warning when one is passed over.
 	mayHoldRecords bool
+	// sound is set if the file may well be what its ending promises.
+	sound bool
 }
 
 const (
@@ -27,19 +29,19 @@ var signatures = []struct {
 	magic  string
 	foreign
 }{
-	{0, "%PDF-", foreign{"a PDF document", giveRecords, false}},
-	{0, "\x89PNG", foreign{"a PNG image", giveRecords, false}},
-	{0, "\xff\xd8\xff", foreign{"a JPEG image", giveRecords, false}},
-	{0, "GIF89a", foreign{"a GIF image", giveRecords, false}},
-	{0, "{\\rtf", foreign{"an RTF document", giveRecords, false}},
-	{0, "\xd0\xcf\x11\xe0", foreign{"an older Office file (.xls) or one with a password", saveAs + ", without a password", true}},
-	{0, "SQLite format 3\x00", foreign{"an SQLite database", "export its records as CSV", false}},
-	{0, "\xfd7zXZ\x00", foreign{"an xz archive", repack, true}},
-	{0, "7z\xbc\xaf\x27\x1c", foreign{"a 7-Zip archive", repack, true}},
-	{0, "Rar!\x1a", foreign{"a RAR archive", repack, true}},
-	{4, "1AY&SY", foreign{"a bzip2 archive", repack, true}},
-	{257, "ustar\x00", foreign{"a tar archive", repack, true}},
-	{257, "ustar  \x00", foreign{"a tar archive", repack, true}},
+	{0, "%PDF-", foreign{name: "a PDF document", advice: giveRecords}},
+	{0, "\x89PNG", foreign{name: "a PNG image", advice: giveRecords}},
+	{0, "\xff\xd8\xff", foreign{name: "a JPEG image", advice: giveRecords}},
+	{0, "GIF89a", foreign{name: "a GIF image", advice: giveRecords}},
+	{0, "{\\rtf", foreign{name: "an RTF document", advice: giveRecords}},
+	{0, "\xd0\xcf\x11\xe0", foreign{name: "an older Office file (.xls) or one with a password", advice: saveAs + ", without a password", mayHoldRecords: true}},
+	{0, "SQLite format 3\x00", foreign{name: "an SQLite database", advice: "export its records as CSV"}},
+	{0, "\xfd7zXZ\x00", foreign{name: "an xz archive", advice: repack, mayHoldRecords: true}},
+	{0, "7z\xbc\xaf\x27\x1c", foreign{name: "a 7-Zip archive", advice: repack, mayHoldRecords: true}},
+	{0, "Rar!\x1a", foreign{name: "a RAR archive", advice: repack, mayHoldRecords: true}},
+	{4, "1AY&SY", foreign{name: "a bzip2 archive", advice: repack, mayHoldRecords: true}},
+	{257, "ustar\x00", foreign{name: "a tar archive", advice: repack, mayHoldRecords: true}},
+	{257, "ustar  \x00", foreign{name: "a tar archive", advice: repack, mayHoldRecords: true}},
 }
 
 func bySignature(start []byte) (foreign, bool) {
@@ -55,11 +57,11 @@ func bySignature(start []byte) (foreign, bool) {
 func (a *Archive) document() (foreign, bool) {
 	switch {
 	case a.byPath["xl/workbook.bin"] != nil:
-		return foreign{"a binary Excel workbook (.xlsb)", saveAs, true}, true
+		return foreign{name: "a binary Excel workbook (.xlsb)", advice: saveAs, mayHoldRecords: true}, true
 	case a.byPath["Index/Document.iwa"] != nil:
-		return foreign{"an Apple Numbers or Pages document", "export it as .xlsx or as CSV", true}, true
+		return foreign{name: "an Apple Numbers or Pages document", advice: "export it as .xlsx or as CSV", mayHoldRecords: true}, true
 	case a.byPath["word/document.xml"] != nil, a.byPath["ppt/presentation.xml"] != nil:
-		return foreign{"a Word or PowerPoint document", giveRecords, false}, true
+		return foreign{name: "a Word or PowerPoint document", advice: giveRecords}, true
 	}
 	content, err := a.open("mimetype")
 	if err != nil {
@@ -69,9 +71,9 @@ func (a *Archive) document() (foreign, bool) {
 	mediaType, _ := io.ReadAll(io.LimitReader(content, 100))
 	kind, isOpenDocument := strings.CutPrefix(string(mediaType), "application/vnd.oasis.opendocument.")
 	if strings.HasPrefix(kind, "spreadsheet") {
-		return foreign{"an OpenDocument spreadsheet (.ods)", saveAs, true}, isOpenDocument
+		return foreign{name: "an OpenDocument spreadsheet (.ods)", advice: saveAs, mayHoldRecords: true}, isOpenDocument
 	}
-	return foreign{"an OpenDocument file", giveRecords, false}, isOpenDocument
+	return foreign{name: "an OpenDocument file", advice: giveRecords}, isOpenDocument
 }
 
 // notText recognises binary data by its share of control characters.

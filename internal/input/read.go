@@ -31,7 +31,7 @@ func Read(paths []string, options *Options) iter.Seq[Item] {
 			if r.stopped {
 				return
 			}
-			r.named(path)
+			r.named(path, len(paths) == 1)
 		}
 		r.finish()
 	}
@@ -74,7 +74,7 @@ func (r *run) finish() {
 }
 
 // named reads one of the paths that the user gave.
-func (r *run) named(path string) {
+func (r *run) named(path string, alone bool) {
 	if path == "-" {
 		stdin := r.options.Stdin
 		if stdin == nil {
@@ -90,7 +90,7 @@ func (r *run) named(path string) {
 	}
 	before := r.results
 	if info.IsDir() {
-		r.readFolder(path)
+		r.readFolder(path, alone)
 	} else if !r.readNamedFile(path, info) {
 		return
 	}
@@ -181,7 +181,7 @@ func notice(name string, level mapper.Level, kind, message string) Item {
 }
 
 func skipped(name string, level mapper.Level, reason string) Item {
-	return notice(name, level, "skipped-file", "skipped: "+reason)
+	return notice(name, level, SkippedFile, "skipped: "+reason)
 }
 
 // failure makes an Item of an error, and sees that it names the file once.

@@ -46,6 +46,8 @@ type page struct {
 	Figures                []figure
 	Problems               []string
 	MoreProblems           int
+	Skipped                []string
+	MoreSkipped            int
 	Rules, Advice          []pageSet
 	// Elements is empty if they apply to none of the records.
 	Elements  []bar
@@ -92,6 +94,10 @@ func (h *htmlFormat) write(w *bufio.Writer, r *Report) error {
 		return err
 	}
 	p.MoreProblems = r.problems.len - len(p.Problems)
+	if err := each(&r.skipped, problemLimit*10, func(s skip) { p.Skipped = append(p.Skipped, s.text()) }); err != nil {
+		return err
+	}
+	p.MoreSkipped = r.skipped.len - len(p.Skipped)
 
 	lister := pageLister{examples: &h.examples, page: p, records: r.tally.records, share: h.fairShare()}
 	defer lister.sources.close()

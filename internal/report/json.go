@@ -104,8 +104,16 @@ func (j *jsonFormat) write(w *bufio.Writer, r *Report) error {
 	if separator != "" {
 		fmt.Fprint(w, "\n  ]")
 	}
+	before := ",\n  \"skipped\": ["
+	err := each(&r.skipped, r.skipped.len, func(s skip) {
+		fmt.Fprintf(w, "%s\n    %s", before, s.appendJSON(nil))
+		before = ","
+	})
+	if r.skipped.len > 0 {
+		fmt.Fprint(w, "\n  ]")
+	}
 	fmt.Fprint(w, "\n}\n")
-	return nil
+	return err
 }
 
 // usePrefixes does nothing: programs get whole IRIs.

@@ -71,6 +71,8 @@ type Report struct {
 	spool   tempfile.File
 	// problems holds a JSON string for each input that could not be read.
 	problems list
+	// skipped holds a JSON object for each skip.
+	skipped list
 }
 
 // format is what differs between the kinds of report.
@@ -86,7 +88,7 @@ type format interface {
 func New(format string, options Options) (*Report, error) {
 	r := &Report{options: options}
 	r.spool.MaxMemory = chunkSize
-	r.problems.spool = &r.spool
+	r.problems.spool, r.skipped.spool = &r.spool, &r.spool
 	switch format {
 	case "text":
 		r.format = newTextFormat(newExamples(&r.spool, options.exampleLimit(), options.Prefixes))

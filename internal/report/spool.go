@@ -58,7 +58,7 @@ func (l *list) reader() io.Reader {
 }
 
 // each decodes the first items of a list of JSON values, at most limit of them.
-func each[T string | example](l *list, limit int, use func(T)) error {
+func each[T string | example | skip](l *list, limit int, use func(T)) error {
 	decoder := json.NewDecoder(l.reader())
 	for range min(limit, l.len) {
 		var item T

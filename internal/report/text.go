@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -58,7 +59,7 @@ func (t *textFormat) write(w *bufio.Writer, r *Report) error {
 	out := textWriter{printer: printer{w, r.options.Color, r.options.Width}, Report: r, names: t.first.names, kept: t}
 	defer out.sources.close()
 	out.verdict()
-	if err := out.unreadable(); err != nil {
+	if err := cmp.Or(out.unreadable(), out.notChecked()); err != nil {
 		return err
 	}
 	rules, advice := r.tally.sorted(false), r.tally.sorted(true)
@@ -95,6 +96,18 @@ func (t *textWriter) unreadable() error {
 	limit := max(problemLimit, t.options.exampleLimit())
 	err := each(&t.problems, limit, func(message string) { t.prose("  ", "    ", normal, oneLine(message)) })
 	t.more("  ", t.problems.len-limit)
+	return err
+}
+
+func (t *textWriter) notChecked() error {
+	if t.skipped.len == 0 {
+		return nil
+	}
+	t.line()
+	t.line(t.paint(bold, "Not checked"), " (does not change the verdict)")
+	limit := max(problemLimit, t.options.exampleLimit())
+	err := each(&t.skipped, limit, func(s skip) { t.prose("  ", "    ", normal, s.text()) })
+	t.more("  ", t.skipped.len-limit)
 	return err
 }
 

@@ -155,5 +155,12 @@ func (t *turtleFormat) writeVerdict(w io.Writer, r *Report) error {
 		faultInput("TargetConstraintComponent", nothingChecked)
 	}
 	err := each(&r.problems, r.problems.len, func(message string) { faultInput("ReadableInputConstraintComponent", message) })
-	return cmp.Or(failure, err, head.Close())
+	skipErr := each(&r.skipped, r.skipped.len, func(s skip) {
+		result := shapes.Result{
+			Focus: ownNode("-input"), Component: ns.Lodpress.Term("SkippedInputConstraintComponent"),
+			Severity: ns.SH.Term("Warning"), Message: s.Message, Position: s.position(),
+		}
+		failure = cmp.Or(failure, head.Write(t.statements(&result, true)...))
+	})
+	return cmp.Or(failure, err, skipErr, head.Close())
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,7 +26,7 @@ func delimiterName(delimiter string) string {
 
 func detectCSV(source *input.Source) input.Fit {
 	start := bytes.TrimSpace(source.Head)
-	byName := slices.Contains([]string{".csv", ".tsv", ".tab"}, source.Ext)
+	byName := source.IsTable()
 	isMarkup := len(start) > 0 && start[0] == '<' && !bytes.HasPrefix(start, []byte("<http"))
 	if len(start) == 0 || !byName && (isMarkup || startsJSON(start)) {
 		return input.NoFit
@@ -153,10 +152,15 @@ func readCSV(source *input.Source, emit func(input.Item) bool) error {
 		err = nil
 	}
 	if !g.end() {
-		if g.optional || err != nil {
+		switch {
+		case err != nil:
 			return err
+		case !g.optional:
+			return g.unclaimed()
+		case source.IsTable():
+			g.warnSkipped()
 		}
-		return g.unclaimed()
+		return nil
 	}
 	if d.rival != "" {
 		g.table.Notify(g.table.Line, mapper.Warning, "delimiter", fmt.Sprintf("the columns were taken to be divided by %s, but %s fits as well; say which with Options.Delimiter",

@@ -166,9 +166,27 @@ func (g *grid) unclaimed() error {
 	return g.table.fault(g.opening.entries[g.header.index].Line, message)
 }
 
-func noHeader(noun string, names []string) string {
-	const shown = 8
+// warnSkipped tells of a table that was found in a folder and that no kind of table took.
+func (g *grid) warnSkipped() {
+	if len(g.opening.entries) > 0 {
+		g.table.warnSkipped(g.opening.entries[g.header.index].Line, "header", g.header.names)
+	}
+}
+
+func (t *Table) warnSkipped(line int, noun string, names []string) {
 	names = slices.DeleteFunc(slices.Clone(names), isBlank)
+	message := fmt.Sprintf("skipped: no %s names a title or the like (found %s)", noun, quoteSome(names))
+	unknown := slices.DeleteFunc(names, func(name string) bool { return claimOf([]string{name}, t.Source.Options).Known > 0 })
+	if catalogue.Advise != nil && len(unknown) > 0 {
+		message += "; if it holds records, " + catalogue.Advise(unknown)
+	} else {
+		message += "; if it holds records, name it as an input, or map a column to title with Options.Columns"
+	}
+	t.Notify(line, mapper.Warning, input.SkippedFile, message)
+}
+
+func quoteSome(names []string) string {
+	const shown = 8
 	var quoted []string
 	for _, name := range names[:min(len(names), shown)] {
 		quoted = append(quoted, fmt.Sprintf("%.40q", name))
@@ -176,7 +194,12 @@ func noHeader(noun string, names []string) string {
 	if len(names) > shown {
 		quoted = append(quoted, "…")
 	}
-	message := fmt.Sprintf("no %s names an element such as title or creator (found %s)", noun, strings.Join(quoted, ", "))
+	return cmp.Or(strings.Join(quoted, ", "), "none")
+}
+
+func noHeader(noun string, names []string) string {
+	names = slices.DeleteFunc(slices.Clone(names), isBlank)
+	message := fmt.Sprintf("no %s names an element such as title or creator (found %s)", noun, quoteSome(names))
 	if catalogue.Advise != nil && len(names) > 0 {
 		message += "; " + catalogue.Advise(names)
 	}

@@ -220,6 +220,8 @@ func (t *objectTable) end(err error) error {
 		return t.opening.entries[at].err
 	}
 	switch {
+	case t.optional && t.listed && len(t.table.Header) > 0:
+		t.table.warnSkipped(t.firstLine, "key", t.table.Header)
 	case t.optional:
 	case len(t.opening.entries) > 0:
 		return t.table.fault(t.firstLine, noHeader("key", t.table.Header))

@@ -142,6 +142,9 @@ func (w *workbook) readSheets(sheets []sheet, emit func(input.Item) bool) {
 		}
 	}
 	if !anyRead && !w.source.Named {
+		for _, g := range passedOver {
+			g.warnSkipped()
+		}
 		return
 	}
 	if !anyRead && len(passedOver) == 1 && passedOver[0].header.Known > 0 {
