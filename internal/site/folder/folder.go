@@ -3,14 +3,17 @@
 //
 // New files go straight to their places, where nothing links to them yet.
 // Changed files wait in a staging folder until Commit. So the old site works
-// until then, wherever the build stops. No file is ever seen half written, but
+// until then, wherever the build stops, and a build that fails takes its new
+// files away again. No file is ever seen half written, but
 // none is synced either: after a power cut, build again.
 package folder
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -43,6 +46,7 @@ type Folder struct {
 	// files has the hashes of the manifest's paths, and is true for those that this build has made.
 	files   map[uint64]bool
 	waiting []replacement
+	undo    undo
 }
 
 type replacement struct{ staged, path string }
@@ -72,10 +76,10 @@ func Open(dir, base string) (*Folder, error) {
 	if err := Check(dir); err != nil {
 		return nil, err
 	}
+	f := &Folder{dir: dir, files: map[uint64]bool{}, undo: undo{folders: missingFolders(dir), found: map[string]bool{}}}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	f := &Folder{dir: dir, files: map[uint64]bool{}}
 	var err error
 	if f.root, err = os.OpenRoot(dir); err != nil {
 		return nil, err
@@ -92,6 +96,7 @@ func Open(dir, base string) (*Folder, error) {
 }
 
 func (f *Folder) start(base string) (err error) {
+	f.undo.first = !f.Has(ManifestName)
 	if f.journal, err = f.root.OpenFile(ManifestName, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
 		return err
 	}
@@ -110,6 +115,9 @@ func (f *Folder) start(base string) (err error) {
 		return err
 	}
 	if err := f.dropTornLine(); err != nil {
+		return err
+	}
+	if f.undo.from, err = f.journal.Seek(0, io.SeekEnd); err != nil {
 		return err
 	}
 	if err := f.root.RemoveAll(stagingName); err != nil {
@@ -153,12 +161,6 @@ func (f *Folder) stagingPath() string {
 func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	counts := Counts{Written: int(f.written.Load()), Unchanged: int(f.unchanged.Load())}
 	_ = f.journal.Close() // Windows cannot replace an open file
-	for _, r := range f.waiting {
-		if err := f.root.Rename(r.staged, r.path); err != nil {
-			return counts, f.wrap(err)
-		}
-	}
-	f.waiting = nil
 	var kept, stale []string
 	err := readManifest(f.dir, func(kind, path string) {
 		if kind == "file" && f.files[xxh3.HashString(path)] {
@@ -168,14 +170,27 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 		}
 	})
 	slices.Sort(kept)
-	kept = slices.Compact(kept)
-	for i := 0; i < len(stale) && err == nil; i++ {
-		err = f.remove(stale[i], &counts)
-	}
-	if err != nil {
+	// The manifest is the last thing that needs room, so it is written before the site changes.
+	manifest := f.stagingPath()
+	if err := cmp.Or(err, f.writeManifest(manifest, addresses, slices.Compact(kept))); err != nil {
 		return counts, f.wrap(err)
 	}
-	return counts, f.wrap(f.writeManifest(addresses, kept))
+	for _, r := range f.waiting {
+		if err := f.root.Rename(r.staged, r.path); err != nil {
+			return counts, f.wrap(err)
+		}
+		f.undo = undo{} // a changed page may link to the new ones
+	}
+	f.waiting, f.undo = nil, undo{}
+	for _, name := range stale {
+		if err := f.remove(name, &counts); err != nil {
+			return counts, f.wrap(err)
+		}
+	}
+	if f.sameFiles(manifest, ManifestName) {
+		return counts, nil
+	}
+	return counts, f.wrap(f.root.Rename(manifest, ManifestName))
 }
 
 // remove removes a file and the folders that this leaves empty. It follows no link.
@@ -199,8 +214,7 @@ func (f *Folder) remove(name string, counts *Counts) error {
 	return nil
 }
 
-func (f *Folder) writeManifest(addresses Addresses, paths []string) error {
-	staged := f.stagingPath()
+func (f *Folder) writeManifest(staged string, addresses Addresses, paths []string) error {
 	file, err := f.root.Create(staged)
 	if err != nil {
 		return err
@@ -213,18 +227,22 @@ func (f *Folder) writeManifest(addresses Addresses, paths []string) error {
 	for _, path := range paths {
 		fmt.Fprintf(out, "file %s\n", path)
 	}
-	if err := errors.Join(out.Flush(), file.Sync(), file.Close()); err != nil || f.sameFiles(staged, ManifestName) {
-		return err
-	}
-	return f.root.Rename(staged, ManifestName)
+	return errors.Join(out.Flush(), file.Sync(), file.Close())
 }
 
 // Close ends the build, and drops the changes that were not committed.
 func (f *Folder) Close() {
 	_ = f.journal.Close()
+	undone := f.removeAdded() == nil
 	_ = f.root.RemoveAll(stagingName)
+	if undone && f.undo.first {
+		_ = f.root.Remove(ManifestName)
+	}
 	_ = f.root.Close()
 	_ = f.lock.Close()
+	for _, dir := range f.undo.folders {
+		_ = os.Remove(dir) // only if it is empty
+	}
 }
 
 func (f *Folder) wrap(err error) error {

@@ -174,6 +174,11 @@ func (f *Folder) claim(names ...string) error {
 
 func (f *Folder) keep(name string) error {
 	f.unchanged.Add(1)
+	f.mutex.Lock()
+	if _, listed := f.files[xxh3.HashString(name)]; !listed {
+		f.undo.found[name] = true
+	}
+	f.mutex.Unlock()
 	return f.claim(name)
 }
 
