@@ -112,7 +112,7 @@ func addSPARQLFlags(cmd *cobra.Command) func() (server.Options, error) {
 	flags := cmd.Flags()
 	flags.BoolVar(&o.NoSPARQL, "no-sparql", false, "do not answer SPARQL queries")
 	flags.DurationVar(&o.SPARQL.Timeout, "sparql-timeout", endpoint.DefaultTimeout, "stop a query after this `DURATION`")
-	memory := flags.Int64("sparql-memory", endpoint.DefaultMaxMemory/mebibyte, "let a query hold `N` MiB")
+	memory := flags.Int64("sparql-memory", endpoint.DefaultMaxMemory/mebibyte, "let each running query hold `N` MiB")
 	result := flags.Int64("sparql-result-size", endpoint.DefaultMaxResultSize/mebibyte, "refuse a result of more than `N` MiB")
 	flags.IntVar(&o.SPARQL.MaxConcurrent, "sparql-jobs", 0, "run `N` queries at once (default: one for each core, at least 4)")
 	return func() (server.Options, error) {

@@ -16,6 +16,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lodpress/lodpress/internal/heap"
 	"github.com/lodpress/lodpress/internal/query"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -70,6 +71,7 @@ func New(data *rdf.Dataset, options Options) http.Handler {
 	if options.MaxConcurrent <= 0 {
 		options.MaxConcurrent = max(4, runtime.GOMAXPROCS(0))
 	}
+	heap.Expect(float64(options.MaxConcurrent)*float64(options.MaxMemory) + float64(options.MaxResultSize))
 	return &handler{options, data, make(chan struct{}, options.MaxConcurrent)}
 }
 

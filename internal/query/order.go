@@ -2,12 +2,13 @@ package query
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/lodpress/lodpress/internal/query/function"
 )
 
-// keyBytes is about what a sort key takes in a slice that grows.
-const keyBytes = 64
+// What a sort key takes, and a row's number in the sorted order.
+const keyBytes, numberBytes = int64(unsafe.Sizeof(function.Key{})), 4
 
 // ordering is ORDER BY. Solutions with equal keys keep their order.
 type ordering struct {
@@ -37,7 +38,7 @@ func (k sortKey) size(value function.Key) int64 {
 type sorter struct {
 	*ordering
 	rows   rowList
-	values []function.Key
+	values blocks[function.Key]
 	// full says that the first wanted rows are sorted, so that a solution
 	// which does not beat the last of them is not needed.
 	full bool
@@ -85,16 +86,16 @@ func (o *ordering) compare(a, b []function.Key) int {
 }
 
 func (s *sorter) keysAt(row int) []function.Key {
-	return s.values[row*len(s.keys) : (row+1)*len(s.keys)]
+	return s.values.at(row, len(s.keys))
 }
 
+// addKeys gives the last row its keys.
 func (s *sorter) addKeys(x *run, keys []function.Key) {
-	bytes := int64(keyBytes * len(keys))
+	bytes := numberBytes + keyBytes*s.values.add(s.rows.count-1, keys)
 	for i, key := range keys {
 		bytes += s.keys[i].size(key)
 	}
 	s.rows.take(x, bytes)
-	s.values = append(s.values, keys...)
 }
 
 // sorted returns the numbers of the rows in order.

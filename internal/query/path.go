@@ -76,7 +76,10 @@ func (r *route) reachInTurn(x *run, from rdf.ID, visit func(rdf.ID) bool) bool {
 				return true
 			}
 		}
-		stopped := slices.ContainsFunc(starts.rows.ids, func(node rdf.ID) bool { return !part.reach(x, node, arrive) })
+		stopped := false
+		for j := 0; j < starts.len() && !stopped; j++ {
+			stopped = !part.reach(x, starts.at(j)[0], arrive)
+		}
 		if starts.free(x); stopped {
 			return false
 		}

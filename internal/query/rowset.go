@@ -20,20 +20,51 @@ func (a *account) free(x *run) {
 	a.bytes = 0
 }
 
-// rowList holds rows of one width, end to end.
+// blocks holds rows of one width, end to end. One long slice would be copied
+// whenever it grew, and so take several times the memory that is counted.
+type blocks[T any] struct {
+	first []T
+	rest  [][]T
+}
+
+const blockRows = 512
+
+func (b *blocks[T]) at(i, width int) []T {
+	if i < blockRows {
+		return b.first[i*width : (i+1)*width]
+	}
+	start := int(uint(i)%blockRows) * width
+	return b.rest[uint(i)/blockRows-1][start : start+width]
+}
+
+// add appends row number i, and returns for how many more cells it made room.
+func (b *blocks[T]) add(i int, row []T) int64 {
+	if i < blockRows {
+		before := cap(b.first)
+		b.first = append(b.first, row...)
+		return int64(cap(b.first) - before)
+	}
+	room := 0
+	if i%blockRows == 0 {
+		room = blockRows * len(row)
+		b.rest = append(b.rest, make([]T, room))
+	}
+	copy(b.at(i, len(row)), row)
+	return int64(room)
+}
+
+// rowList holds rows of IDs.
 type rowList struct {
 	account
 	width, count int
-	ids          []rdf.ID
+	ids          blocks[rdf.ID]
 }
 
-func (l *rowList) at(i int) []rdf.ID { return l.ids[i*l.width : (i+1)*l.width] }
+func (l *rowList) at(i int) []rdf.ID { return l.ids.at(i, l.width) }
 
 func (l *rowList) append(x *run, row []rdf.ID) {
-	before := cap(l.ids)
-	l.ids = append(l.ids, row...)
 	// A row of no columns is counted too, so that no list grows for ever.
-	l.take(x, int64(4*(cap(l.ids)-before)+1))
+	l.take(x, 4*l.ids.add(l.count, row)+1)
 	l.count++
 	x.kept++
 }
@@ -103,6 +134,10 @@ func (s *rowSet) addNew(x *run, row ...rdf.ID) bool {
 
 func (s *rowSet) grow(x *run) {
 	size := max(8*scanLimit, 2*len(s.table))
+	// The old table is there until the new one is. A run that has failed needs neither.
+	if !x.Fits(4 * int64(size)) {
+		return
+	}
 	s.rows.take(x, 4*int64(size-len(s.table)))
 	s.table = make([]int32, size)
 	for i := 0; i < s.len() && x.Work(1); i++ {
