@@ -176,6 +176,7 @@ func (j *Job) Finish() error {
 // Validate checks the inputs and writes the report, which is in format. The error gives the exit status.
 func (j *Job) Validate(ctx context.Context, into *report.Report, format string, stdout io.Writer) error {
 	err := j.run(ctx, func(r *pipeline.Result) error {
+		into.AddNotices(r.Notices)
 		if r.Err != nil {
 			into.Unreadable(r.Err)
 		}
