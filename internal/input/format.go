@@ -101,21 +101,38 @@ type Source struct {
 // ErrOutside is the fault of a path or a link that leaves its folder or package.
 var ErrOutside = errors.New("it points outside the package (archive path limit)")
 
-// Item is one thing that reading gives. One of Record, Statements, Extra,
-// Notice and Err is set, except that a Record or Statements may come with an Extra.
+// Item is one thing that reading gives: a Record, Statements, a Notice, an Err,
+// or something that a Route carries.
 type Item struct {
 	Record *mapper.Record
-	// Statements are a stretch of an RDF file, as parsed.
+	// Statements are a stretch of an RDF file, as parsed. Prefixes come with the
+	// first ones that are read after their declaration.
 	Statements []rdf.Statement
-	// Extra is for the pipeline stage of the format that made it.
-	Extra  Extra
-	Notice *mapper.Notice
-	Err    error
+	Prefixes   []rdf.Prefix
+	Notice     *mapper.Notice
+	Err        error
+	// Route names the Route that made the item, if one did.
+	Route string
+	load  load
 }
 
-// Extra is something that only one format and its pipeline stage understand,
-// such as a row of an ISLI table.
-type Extra interface {
-	// Format names the format that made it.
-	Format() string
+// Route carries what is not yet a record, such as a row of an ISLI table, from
+// its reader to the code that knows what to do with it. Its value is the
+// format's name. Both ends name the Route, so the compiler checks the type.
+type Route[T any] string
+
+// load is implemented only by loadOf.
+type load interface{ routed() }
+
+type loadOf[T any] struct{ value T }
+
+func (loadOf[T]) routed() {}
+
+// Item returns an item that carries the value.
+func (r Route[T]) Item(value T) Item { return Item{Route: string(r), load: loadOf[T]{value}} }
+
+// From returns the item's value, if this Route made the item.
+func (r Route[T]) From(item *Item) (T, bool) {
+	l, ok := item.load.(loadOf[T])
+	return l.value, ok
 }

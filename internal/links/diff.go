@@ -105,7 +105,7 @@ func readRelease(ctx context.Context, path string, options *input.Options, visit
 	var faults []error
 	rows, others := 0, 0
 	for item := range input.Read([]string{path}, options) {
-		row, isRow := item.Extra.(*Row)
+		row, isRow := Route.From(&item)
 		switch {
 		case ctx.Err() != nil:
 			return context.Cause(ctx)

@@ -59,8 +59,8 @@ type Row struct {
 	cells     [columnCount]string
 }
 
-// Format names the kind of input.
-func (*Row) Format() string { return "ISLI" }
+// Route carries the rows that are read.
+const Route input.Route[*Row] = "ISLI"
 
 func init() {
 	register := func(isService bool, columns map[string]column, mark column) {
@@ -138,7 +138,7 @@ func (r *tableReader) Row(cells tabular.Row) bool {
 			row.cells[c] = text
 		}
 	}
-	return r.emit(input.Item{Extra: row})
+	return r.emit(Route.Item(row))
 }
 
 func (r *tableReader) leaveOut(at int) {

@@ -10,7 +10,6 @@ import (
 	"github.com/lodpress/lodpress/internal/graphrecords"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/report"
-	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -68,12 +67,11 @@ func (p *Pipeline) readGraphAndPrefixes(paths []string) (graph *rdf.Graph, prefi
 	from := &p.options.Input
 	graph = new(rdf.Graph)
 	for item := range input.Read(paths, &input.Options{Base: from.Base, Contexts: from.Contexts, Stdin: from.Stdin}) {
-		switch declared, ok := item.Extra.(syntax.Prefixes); {
-		case ok:
-			prefixes = append(prefixes, declared...)
+		prefixes = append(prefixes, item.Prefixes...)
+		switch {
 		case item.Err != nil:
 			return nil, nil, item.Err
-		case item.Record != nil || item.Extra != nil:
+		case item.Record != nil || item.Route != "":
 			return nil, nil, fmt.Errorf("%s: RDF is needed here, not catalogue records", strings.Join(paths, ", "))
 		}
 		for _, s := range item.Statements {

@@ -9,13 +9,10 @@ import (
 	"github.com/lodpress/lodpress/internal/cmdi/concept"
 	"github.com/lodpress/lodpress/internal/cmdi/document"
 	"github.com/lodpress/lodpress/internal/cmdi/profile"
-	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
-
-func init() { stageMakers = append(stageMakers, newCMDIStage) }
 
 // cmdiStage converts CMDI records, and has each checked against its own profile.
 type cmdiStage struct {
@@ -24,7 +21,7 @@ type cmdiStage struct {
 	checks    map[*profile.Profile][]check
 }
 
-func newCMDIStage(p *Pipeline) (stage, error) {
+func newCMDIStage(p *Pipeline) (stage[*document.Document], error) {
 	relations, err := p.readRelations()
 	if err != nil {
 		return nil, err
@@ -54,11 +51,7 @@ func (p *Pipeline) readRelations() (*concept.Relations, error) {
 	return relations, nil
 }
 
-func (s *cmdiStage) take(_ context.Context, item *input.Item) bool {
-	record, ok := item.Extra.(*document.Document)
-	if !ok {
-		return false
-	}
+func (s *cmdiStage) take(record *document.Document) {
 	converted := s.converter.Convert(record)
 	if converted.Err != nil {
 		s.pipeline.send(Result{Err: converted.Err})
@@ -73,7 +66,6 @@ func (s *cmdiStage) take(_ context.Context, item *input.Item) bool {
 		s.pipeline.send(Result{Statements: converted.Terms})
 	}
 	s.pipeline.sendRecord(converted.Record, Result{Notices: converted.Notices}, s.checksOf(converted.Profile)...)
-	return true
 }
 
 func (s *cmdiStage) finish(context.Context) error {

@@ -1,9 +1,19 @@
 package pipeline
 
-// Each of these registers its formats with package input.
+// A format whose reader gives records needs only its line here: its package
+// registers itself with package input.
 import (
+	"github.com/lodpress/lodpress/internal/cmdi/document"
+	"github.com/lodpress/lodpress/internal/links"
 	_ "github.com/lodpress/lodpress/internal/syntax"
 	_ "github.com/lodpress/lodpress/mapper/dc"
 	_ "github.com/lodpress/lodpress/mapper/lom"
 	_ "github.com/lodpress/lodpress/mapper/table"
 )
+
+// stagedFormats are those that need to know of the whole run. They finish in
+// this order, after RDF, so that ISLI's links can name any record.
+var stagedFormats = []func(*Pipeline) error{
+	staged(document.Route, newCMDIStage),
+	staged(links.Route, newISLIStage),
+}

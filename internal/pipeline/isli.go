@@ -4,14 +4,9 @@ import (
 	"context"
 
 	"github.com/lodpress/lodpress/internal/dates"
-	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/links"
-	"github.com/lodpress/lodpress/mapper"
-	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
-
-func init() { stageMakers = append(stageMakers, newISLIStage) }
 
 // isliStage passes on links and services after all else, since a link depends
 // on its service and on the records that it names, wherever those stand.
@@ -21,22 +16,16 @@ type isliStage struct {
 	hasRows  bool
 }
 
-func newISLIStage(p *Pipeline) (stage, error) {
+func newISLIStage(p *Pipeline) (stage[*links.Row], error) {
 	options := links.Options{Base: p.Base(), Contacts: p.options.Contacts, DateOrder: dates.Order(p.options.Mapping.DateOrder)}
-	return &isliStage{pipeline: p, register: links.NewRegister(options)}, nil
+	s := &isliStage{pipeline: p, register: links.NewRegister(options)}
+	p.watchers = append(p.watchers, s.register.AddRecord)
+	return s, nil
 }
 
-func (s *isliStage) take(_ context.Context, item *input.Item) bool {
-	row, ok := item.Extra.(*links.Row)
-	if ok {
-		s.register.Add(row)
-		s.hasRows = true
-	}
-	return ok
-}
-
-func (s *isliStage) watch(record *mapper.Record, subject rdf.Term) {
-	s.register.AddRecord(record, subject)
+func (s *isliStage) take(row *links.Row) {
+	s.register.Add(row)
+	s.hasRows = true
 }
 
 func (s *isliStage) finish(ctx context.Context) (err error) {

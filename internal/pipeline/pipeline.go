@@ -85,9 +85,13 @@ type Pipeline struct {
 	// profile is what every record is checked against.
 	profile []check
 	own     []check
-	stages  []stage
-	rdf     *rdfStage
-	feed    feed
+	// routes has the stage for each input.Route, and under "" that for RDF.
+	routes    map[string]func(*input.Item)
+	finishers []func(context.Context) error
+	// watchers are told of each record when it has its IRI, before it is improved.
+	watchers []func(record *mapper.Record, subject rdf.Term)
+	rdf      *rdfStage
+	feed     feed
 }
 
 // New checks the options and compiles the shapes.

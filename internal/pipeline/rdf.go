@@ -9,7 +9,6 @@ import (
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/links"
 	"github.com/lodpress/lodpress/internal/report"
-	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -26,16 +25,14 @@ type rdfStage struct {
 	warnedOf string
 }
 
-func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
-	if prefixes, ok := item.Extra.(syntax.Prefixes); ok {
-		s.pipeline.send(Result{Prefixes: prefixes})
-	} else if item.Extra != nil {
-		return false
+func (s *rdfStage) take(item *input.Item) {
+	if len(item.Prefixes) > 0 {
+		s.pipeline.send(Result{Prefixes: item.Prefixes})
 	}
 	mode := s.pipeline.options.RDF
 	if mode == PassRDF {
 		s.pipeline.send(Result{Statements: item.Statements})
-		return true
+		return
 	}
 	for i := range item.Statements {
 		statement := &item.Statements[i]
@@ -54,7 +51,6 @@ func (s *rdfStage) take(_ context.Context, item *input.Item) bool {
 	if mode == JudgeRDF && len(s.pipeline.own) > 0 {
 		s.pipeline.send(Result{Statements: item.Statements})
 	}
-	return true
 }
 
 // settle accepts the file in hand. The first one need not be copied.

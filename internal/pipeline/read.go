@@ -6,37 +6,41 @@ import (
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
-	"github.com/lodpress/lodpress/rdf"
 )
 
-// stage deals with the items of one format that are more than plain records.
+// stage deals with what the reader of one format gives in place of records.
 // Its methods run in the reader's goroutine, and it passes on what it makes
 // with the Pipeline's send methods.
-type stage interface {
-	// take reports whether the item was this stage's.
-	take(ctx context.Context, item *input.Item) bool
+type stage[T any] interface {
+	take(T)
 	// finish is called after the last item.
 	finish(ctx context.Context) error
 }
 
-// recordWatcher is a stage that needs to know of every record of the run.
-type recordWatcher interface {
-	watch(record *mapper.Record, subject rdf.Term)
-}
-
-// stageMakers holds a constructor for each stage besides that for RDF.
-var stageMakers []func(*Pipeline) (stage, error)
-
-func (p *Pipeline) makeStages() error {
-	// RDF is first, so that its records are known when the other stages finish.
-	p.rdf = &rdfStage{pipeline: p}
-	p.stages = []stage{p.rdf}
-	for _, makeStage := range stageMakers {
-		s, err := makeStage(p)
+// staged returns a step that makes a stage and gives it all that a route carries.
+func staged[T any](route input.Route[T], newStage func(*Pipeline) (stage[T], error)) func(*Pipeline) error {
+	return func(p *Pipeline) error {
+		s, err := newStage(p)
 		if err != nil {
 			return err
 		}
-		p.stages = append(p.stages, s)
+		p.routes[string(route)] = func(item *input.Item) {
+			value, _ := route.From(item)
+			s.take(value)
+		}
+		p.finishers = append(p.finishers, s.finish)
+		return nil
+	}
+}
+
+func (p *Pipeline) makeStages() error {
+	p.rdf = &rdfStage{pipeline: p}
+	p.routes = map[string]func(*input.Item){"": p.rdf.take}
+	p.finishers = append(p.finishers, p.rdf.finish)
+	for _, add := range stagedFormats {
+		if err := add(p); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -52,33 +56,28 @@ func (p *Pipeline) read(ctx context.Context, paths []string) {
 		if ctx.Err() != nil {
 			break
 		}
-		p.take(ctx, &item)
+		p.take(&item)
 	}
-	for _, s := range p.stages {
-		if err := s.finish(ctx); err != nil {
+	for _, finish := range p.finishers {
+		if err := finish(ctx); err != nil {
 			p.send(Result{Err: err})
 		}
 	}
 }
 
-func (p *Pipeline) take(ctx context.Context, item *input.Item) {
+func (p *Pipeline) take(item *input.Item) {
 	switch {
 	case item.Err != nil:
 		p.rdf.fault(item.Err)
 		p.send(Result{Err: item.Err})
 	case item.Notice != nil:
 		p.notify(*item.Notice)
-	case item.Record != nil && item.Extra == nil:
+	case item.Record != nil:
 		p.sendRecord(item.Record, Result{})
+	case p.routes[item.Route] != nil:
+		p.routes[item.Route](item)
 	default:
-		for _, s := range p.stages {
-			if s.take(ctx, item) {
-				return
-			}
-		}
-		if item.Extra != nil {
-			p.send(Result{Err: fmt.Errorf("no stage takes %s input", item.Extra.Format())})
-		}
+		p.send(Result{Err: fmt.Errorf("no stage takes %s input", item.Route)})
 	}
 }
 
@@ -104,9 +103,9 @@ func (p *Pipeline) notify(notice mapper.Notice) {
 // in known are kept.
 func (p *Pipeline) sendRecord(record *mapper.Record, known Result, checks ...check) {
 	u := unit{Result: known, record: record, resource: p.mapper.Identify(record), checks: checks}
-	for _, s := range p.stages {
-		if watcher, ok := s.(recordWatcher); ok && !u.resource.Repeat {
-			watcher.watch(record, u.resource.Subject)
+	for _, watch := range p.watchers {
+		if !u.resource.Repeat {
+			watch(record, u.resource.Subject)
 		}
 	}
 	weight := statementWeight * (len(record.Values) + len(record.Statements))

@@ -19,12 +19,6 @@ import (
 // chunkSize is about how many statements an Item holds.
 const chunkSize = 1000
 
-// Prefixes come with the first statements that are read after their declaration.
-type Prefixes []rdf.Prefix
-
-// Format makes Prefixes an input.Extra.
-func (Prefixes) Format() string { return "RDF" }
-
 // MaxPrefixes is how many are worth keeping: a writer tries each on every IRI.
 const MaxPrefixes = 200
 
@@ -132,7 +126,7 @@ func pass(reader rdf.Reader, source *input.Source, emit func(input.Item) bool) e
 		item := input.Item{Statements: chunk}
 		if r, ok := reader.(interface{ Prefixes() []rdf.Prefix }); ok && declared < MaxPrefixes {
 			if prefixes := r.Prefixes(); len(prefixes) > declared {
-				item.Extra, declared = Prefixes(prefixes[declared:]), len(prefixes)
+				item.Prefixes, declared = prefixes[declared:], len(prefixes)
 			}
 		}
 		return emit(item)

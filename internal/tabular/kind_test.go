@@ -17,15 +17,13 @@ type loans struct {
 	emit  func(input.Item) bool
 }
 
-type loan string
-
-func (l loan) Format() string { return string(l) }
+const loan input.Route[string] = "loans"
 
 func (l loans) Row(row Row) bool {
-	return l.emit(input.Item{Extra: loan(fmt.Sprint(l.table.Position(row.Line), " ", row.Text(slices.Index(l.table.Header, "borrower"))))})
+	return l.emit(loan.Item(fmt.Sprint(l.table.Position(row.Line), " ", row.Text(slices.Index(l.table.Header, "borrower")))))
 }
 
-func (l loans) End() { l.emit(input.Item{Extra: loan("end")}) }
+func (l loans) End() { l.emit(loan.Item("end")) }
 
 func TestAKindClaimsItsTables(t *testing.T) {
 	defer func(before []Kind) { kinds = before }(kinds)
@@ -42,8 +40,8 @@ func TestAKindClaimsItsTables(t *testing.T) {
 		var got []string
 		for item := range input.Read([]string{"-"}, &input.Options{Stdin: strings.NewReader(text)}) {
 			assert.NoError(t, item.Err)
-			if item.Extra != nil {
-				got = append(got, item.Extra.Format())
+			if text, ok := loan.From(&item); ok {
+				got = append(got, text)
 			}
 		}
 		assert.Equal(t, []string{want, "end"}, got)

@@ -36,7 +36,7 @@ func (r *reader) Read() (*mapper.Record, error) {
 		if item.Err != nil {
 			return nil, renamed(item.Err, r.options.Name)
 		}
-		if d, ok := item.Extra.(*document.Document); ok {
+		if d, ok := document.Route.From(&item); ok {
 			if err := r.convert(d); err != nil {
 				return nil, err
 			}

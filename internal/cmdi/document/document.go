@@ -37,8 +37,8 @@ type Document struct {
 	Root Node
 }
 
-// Format makes a Document an input.Extra.
-func (*Document) Format() string { return Format }
+// Route carries the documents that are read.
+const Route input.Route[*Document] = Format
 
 // Node is an element or an attribute.
 type Node struct {
@@ -79,7 +79,7 @@ func read(n *xmltree.Node, envelope harvest.Envelope) {
 	}
 	d := &Document{Position: position, WrapperKey: envelope.Key, ProfileIDs: profileIDs(n)}
 	copier{envelope}.element(&d.Root, n)
-	envelope.Emit(input.Item{Extra: d})
+	envelope.Emit(Route.Item(d))
 }
 
 func profileIDs(record *xmltree.Node) []string {

@@ -86,7 +86,7 @@ func (f *Fetch) wanted(ctx context.Context, inputs []string, options *input.Opti
 		}
 	}
 	for item := range input.Read(paths, options) {
-		record, isRecord := item.Extra.(*document.Document)
+		record, isRecord := document.Route.From(&item)
 		switch {
 		case ctx.Err() != nil:
 			return nil
