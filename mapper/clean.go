@@ -65,10 +65,10 @@ func looksGarbled(text string) bool {
 
 // quote returns enough of a value for a message.
 func quote(text string) string {
-	const most = 60
+	const maxShown = 60
 	count := 0
 	for i := range text {
-		if count++; count > most {
+		if count++; count > maxShown {
 			text = text[:i] + "…"
 			break
 		}

@@ -111,7 +111,7 @@ func (m *Mapper) keepSubject(r *Resource) {
 // base, the other IRIs that are claimed are only identifiers.
 func (m *Mapper) publishes(iri rdf.Term) bool { return strings.HasPrefix(iri.Value(), m.options.Base) }
 
-func (m *Mapper) notifyShared(r *Resource, what string, first sighting) {
+func (m *Mapper) notifyShared(r *Resource, what string, first firstUse) {
 	r.notify(r.record.Position, Warning, "shared-key", fmt.Sprintf("this record has the same %s as the one at %s but other content, so it is published as %s; give each record its own",
 		what, m.seen.position(first), r.Subject.Value()))
 }

@@ -13,7 +13,7 @@ import (
 // register remembers which IRIs are taken. It holds hashes, not text, to stay
 // small. Two IRIs with one hash cost a needless warning, never a record.
 type register struct {
-	sightings map[iriHash]sighting
+	firstUses map[iriHash]firstUse
 	// The lines of all files are numbered through, so that one number holds a position.
 	files    []fileStart
 	lastLine uint32
@@ -33,20 +33,20 @@ type fileStart struct {
 	line uint32
 }
 
-// sighting is the first record to have claimed an IRI.
-type sighting struct {
+// firstUse is the first record to have claimed an IRI.
+type firstUse struct {
 	content fingerprint
 	line    uint32
 }
 
 // claim takes an IRI for a record, unless it is taken: then it returns by whom.
-func (r *register) claim(iri rdf.Term, content fingerprint, at rdf.Position) (first sighting, taken bool) {
+func (r *register) claim(iri rdf.Term, content fingerprint, at rdf.Position) (first firstUse, taken bool) {
 	hash := hashOf(iri)
-	if first, taken = r.sightings[hash]; taken {
+	if first, taken = r.firstUses[hash]; taken {
 		return first, true
 	}
-	if r.sightings == nil {
-		r.sightings = map[iriHash]sighting{}
+	if r.firstUses == nil {
+		r.firstUses = map[iriHash]firstUse{}
 	}
 	if n := len(r.files); n == 0 || r.files[n-1].name != at.File {
 		r.lastLine++
@@ -54,17 +54,17 @@ func (r *register) claim(iri rdf.Term, content fingerprint, at rdf.Position) (fi
 	}
 	line := r.files[len(r.files)-1].line + uint32(at.Line)
 	r.lastLine = max(r.lastLine, line)
-	r.sightings[hash] = sighting{content, line}
-	return sighting{}, false
+	r.firstUses[hash] = firstUse{content, line}
+	return firstUse{}, false
 }
 
 // heldByOther reports whether a record with other content has claimed the IRI.
 func (r *register) heldByOther(iri rdf.Term, content fingerprint) bool {
-	first, taken := r.sightings[hashOf(iri)]
+	first, taken := r.firstUses[hashOf(iri)]
 	return taken && first.content != content
 }
 
-func (r *register) position(s sighting) rdf.Position {
+func (r *register) position(s firstUse) rdf.Position {
 	after := sort.Search(len(r.files), func(i int) bool { return r.files[i].line > s.line })
 	file := r.files[max(after-1, 0)]
 	return rdf.Position{File: file.name, Line: int(s.line - file.line)}

@@ -8,12 +8,12 @@ import (
 	"github.com/lodpress/lodpress/vocab"
 )
 
-// habit is how a program writes its cells, where its headers show which program it is.
-type habit uint8
+// exporter is the program that wrote a column, where its header shows it. Each writes cells its own way.
+type exporter uint8
 
 const (
 	// omeka puts "^^" between values.
-	omeka habit = iota + 1
+	omeka exporter = iota + 1
 	// drupal, as Islandora Workbench writes it, puts a role and a vocabulary before a name.
 	drupal
 )
@@ -28,7 +28,7 @@ func drupalColumn(name string) meaning {
 	if m.weak = m.weak && m.field.Element == vocab.Title; !m.maps() {
 		return meaning{withheld: m.withheld}
 	}
-	m.habit = drupal
+	m.exporter = drupal
 	return m
 }
 

@@ -31,8 +31,8 @@ type meaning struct {
 	// withheld says why the column is not published, though its name is understood.
 	withheld string
 	// flag is the key of Options.Columns that gave the meaning, if one did.
-	flag  string
-	habit habit
+	flag     string
+	exporter exporter
 	// part is set if the column holds only a part of the name of person.
 	part   namePart
 	person string
@@ -83,7 +83,7 @@ func meaningOf(header string, column int, options *input.Options) meaning {
 		m.scheme = usual.scheme
 	}
 	if m.maps() {
-		m.key, m.habit = max(m.key, usual.key), usual.habit
+		m.key, m.exporter = max(m.key, usual.key), usual.exporter
 		if m.field.Element.Agent() {
 			m.part, m.person = usual.part, usual.person
 		}
@@ -148,9 +148,9 @@ func newMeaning(header string) (meaning, bool) {
 // parseHeader understands a header in any of the spellings that catalogues use.
 // Keys depend on its results, so new knowledge belongs in newMeaning.
 func parseHeader(header string) meaning {
-	const longest = 200
+	const maxLength = 200
 	// Databases mark their own fields with an underscore: "_source", "_type".
-	if header == "" || len(header) > longest || header[0] == '_' && header != "_id" {
+	if header == "" || len(header) > maxLength || header[0] == '_' && header != "_id" {
 		return meaning{}
 	}
 	header = strings.TrimSpace(strings.Trim(norm.NFKC.String(header), "*:#' "))
@@ -226,7 +226,7 @@ func parseName(name string) meaning {
 	for _, set := range []string{"dublin core:", "dublin core :", "dublin core.", "dublin core ", "item type metadata:"} {
 		if len(name) > len(set) && strings.EqualFold(name[:len(set)], set) {
 			m := parseName(strings.TrimSpace(name[len(set):]))
-			m.habit = omeka
+			m.exporter = omeka
 			return m
 		}
 	}

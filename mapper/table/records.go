@@ -135,7 +135,7 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 		return true
 	}
 	cell.Text = c.rule.Unbracket(cell.Text)
-	if c.habit == omeka && r.table.Source.Options.Separator == "" {
+	if c.exporter == omeka && r.table.Source.Options.Separator == "" {
 		cell.Text = strings.ReplaceAll(cell.Text, "^^", "||")
 	}
 	for rest := cell.Text; rest != ""; {
@@ -145,7 +145,7 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 		if int64(len(r.values)) == limit.Values.Max {
 			return false
 		}
-		if c.habit == drupal {
+		if c.exporter == drupal {
 			r.values = append(r.values, withoutDrupalPrefix(value))
 		} else {
 			r.values = append(r.values, withoutAuthority(value))
