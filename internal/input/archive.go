@@ -207,7 +207,7 @@ func (r *run) readWorkbook(f file, archive *Archive) {
 		f.refuse(foreign{name: "an Excel workbook", advice: "read it with Options.From " + WorkbookFormat})
 		return
 	}
-	out := &outlet{file: &f}
+	out := &emitter{file: &f}
 	source := r.newSource(out)
 	source.Workbook = archive
 	r.hand(format, source, out)

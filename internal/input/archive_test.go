@@ -106,7 +106,7 @@ func TestTheExpansionLimitIsExact(t *testing.T) {
 func TestARepetitiveCatalogueIsNoBomb(t *testing.T) {
 	const records = 30_000
 	same := strings.Repeat("<field>the same in every record</field>", 100) + "\n"
-	for _, kind := range []packing{gzipped, zstandard} {
+	for _, kind := range []compression{gzipped, zstandard} {
 		var parts []io.Reader
 		for i := range records {
 			parts = append(parts, strings.NewReader(fmt.Sprintln("record", i)), strings.NewReader(same))

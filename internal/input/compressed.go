@@ -13,17 +13,17 @@ import (
 	"github.com/lodpress/lodpress/internal/limit"
 )
 
-// packing is a way in which content is packed, by the name that messages give it.
-type packing string
+// compression is a way in which content is packed, by the name that messages give it.
+type compression string
 
 const (
-	plain     packing = ""
-	gzipped   packing = "gzip"
-	zstandard packing = "Zstandard"
-	zipped    packing = "zip"
+	plain     compression = ""
+	gzipped   compression = "gzip"
+	zstandard compression = "Zstandard"
+	zipped    compression = "zip"
 )
 
-func packingOf(start []byte) packing {
+func compressionOf(start []byte) compression {
 	has := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }
 	switch {
 	case has("\x1f\x8b"):
@@ -65,7 +65,7 @@ func (f *file) enter(ratio int64) error {
 	return nil
 }
 
-func (r *run) readCompressed(f file, kind packing) {
+func (r *run) readCompressed(f file, kind compression) {
 	ratio := int64(limit.DeflateRatio)
 	if kind == zstandard {
 		ratio = limit.ZstdRatio
@@ -89,7 +89,7 @@ func (r *run) readCompressed(f file, kind packing) {
 }
 
 // isBomb unpacks content for nothing but its size.
-func isBomb(content io.Reader, kind packing, ratio int64) bool {
+func isBomb(content io.Reader, kind compression, ratio int64) bool {
 	f := file{content: content}
 	_ = f.enter(ratio) // the first layer is always allowed
 	unpacked, err := decompress(f.content, kind)
@@ -101,7 +101,7 @@ func isBomb(content io.Reader, kind packing, ratio int64) bool {
 	return errors.Is(err, errExpansion)
 }
 
-func decompress(content io.Reader, kind packing) (io.ReadCloser, error) {
+func decompress(content io.Reader, kind compression) (io.ReadCloser, error) {
 	if kind == gzipped {
 		return gzip.NewReader(content)
 	}
@@ -115,7 +115,7 @@ func decompress(content io.Reader, kind packing) (io.ReadCloser, error) {
 // unpacker charges what is unpacked to a budget, and puts errors into words.
 type unpacker struct {
 	io.ReadCloser
-	kind   packing
+	kind   compression
 	budget *budget
 	// again, if set, reads the packed content from its start. It lets a bomb be
 	// refused at the first sign, before millions of its rows have been converted.
@@ -141,7 +141,7 @@ func (u *unpacker) Read(p []byte) (int, error) {
 
 // damaged does not wrap the errors of unpacking, so that no reader takes an
 // unexpected end of the archive for the end of its text.
-func damaged(kind packing, err error) error {
+func damaged(kind compression, err error) error {
 	_, fromDisk := errors.AsType[*fs.PathError](err)
 	switch {
 	case fromDisk, errors.Is(err, errExpansion):

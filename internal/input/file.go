@@ -75,7 +75,7 @@ func (r *run) read(f file) {
 	content := &replay{source: f.content}
 	start := content.peek(headSize, f.size)
 	f.content = content
-	switch kind := packingOf(start); {
+	switch kind := compressionOf(start); {
 	case kind == zipped:
 		r.readZip(f)
 	case kind != plain:
@@ -90,7 +90,7 @@ func (r *run) read(f file) {
 }
 
 func (r *run) readText(f file, content *replay) {
-	out := &outlet{file: &f, content: content}
+	out := &emitter{file: &f, content: content}
 	source := r.newSource(out)
 	decoder := charset.NewReader(content, content.kept, r.options.Encoding, out.hold)
 	text := &replay{source: decoder}
@@ -119,7 +119,7 @@ func (r *run) readText(f file, content *replay) {
 	}
 }
 
-func (r *run) newSource(out *outlet) *Source {
+func (r *run) newSource(out *emitter) *Source {
 	f := out.file
 	return &Source{
 		Name: f.name, Ext: extension(f.name), Ordinal: r.files, Named: f.origin == named,
@@ -167,7 +167,7 @@ func (r *run) choose(source *Source, why origin) (*Format, foreign) {
 }
 
 // hand has a format read a source, and reports what it leaves unsaid.
-func (r *run) hand(format *Format, source *Source, out *outlet) {
+func (r *run) hand(format *Format, source *Source, out *emitter) {
 	f := out.file
 	r.files++
 	if f.home != nil && f.origin != referred {
@@ -191,9 +191,9 @@ func mentions(err, cause error) bool {
 	return err != nil && (errors.Is(err, cause) || strings.Contains(err.Error(), cause.Error()))
 }
 
-// outlet passes on the items of one file. It holds back what the decoder has
+// emitter passes on the items of one file. It holds back what the decoder has
 // to say until it is clear that the text is of use.
-type outlet struct {
+type emitter struct {
 	file          *file
 	content, text *replay
 	held          []mapper.Notice
@@ -203,11 +203,11 @@ type outlet struct {
 	used, closed, toldOfFailure bool
 }
 
-func (o *outlet) hold(line int, message string) {
+func (o *emitter) hold(line int, message string) {
 	o.held = append(o.held, mapper.Notice{Position: rdf.Position{File: o.file.name, Line: line}, Kind: "encoding", Message: message})
 }
 
-func (o *outlet) release() {
+func (o *emitter) release() {
 	if len(o.held) == 0 || !o.text.started {
 		return
 	}
@@ -219,7 +219,7 @@ func (o *outlet) release() {
 }
 
 // orServerError returns why the file gave nothing: the item, unless there is a plainer cause.
-func (o *outlet) orServerError(item Item) Item {
+func (o *emitter) orServerError(item Item) Item {
 	if len(o.head) > 0 {
 		if what, ok := serverError(o.head); ok && !isHTML(o.head) {
 			return o.file.refusal(what)
@@ -228,7 +228,7 @@ func (o *outlet) orServerError(item Item) Item {
 	return item
 }
 
-func (o *outlet) emit(item Item) bool {
+func (o *emitter) emit(item Item) bool {
 	if n := item.Notice; !o.used && n != nil && n.Kind == SkippedFile && n.Position.File == o.file.name {
 		item, o.held = o.orServerError(item), nil
 	}

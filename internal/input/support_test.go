@@ -85,7 +85,7 @@ func inFolder(t *testing.T, namesAndContents ...string) {
 	}
 }
 
-func compress(t *testing.T, kind packing, content io.Reader) string {
+func compress(t *testing.T, kind compression, content io.Reader) string {
 	var packed strings.Builder
 	var w io.WriteCloser = gzip.NewWriter(&packed)
 	if kind == zstandard {

@@ -119,7 +119,7 @@ func announcedDelimiter(head []byte) (delimiter string, rest []byte) {
 
 func tryDelimiter(head []byte, delimiter string, options *input.Options) dialect {
 	scanner := newCSVScanner(fixedBuffer(head), &Table{}, delimiter, 1)
-	var o opening
+	var o firstRows
 	for {
 		row, more, err := scanner.next()
 		if !more || (err != nil || len(row.Cells) > 0) && !o.add(row, err) {

@@ -21,9 +21,9 @@ type grid struct {
 	// delimiter is set for delimited text.
 	delimiter string
 
-	opening  opening
-	header   header
-	consumer Consumer
+	firstRows firstRows
+	header    header
+	consumer  Consumer
 	// decided is set once the header has been looked for, and stopped once emit wants no more.
 	decided, stopped bool
 
@@ -52,17 +52,17 @@ func (g *grid) add(row Row, err error) bool {
 	case g.decided:
 		return g.pass(row, err)
 	}
-	return g.opening.add(row, err) || g.decide()
+	return g.firstRows.add(row, err) || g.decide()
 }
 
 func (g *grid) decide() bool {
 	g.decided = true
-	g.header = g.opening.findHeader(g.table.Source.Options)
+	g.header = g.firstRows.findHeader(g.table.Source.Options)
 	if g.header.Known == 0 || g.optional && !g.header.Describes {
 		return false
 	}
-	above, below := g.opening.entries[:g.header.index], g.opening.entries[g.header.index+1:]
-	g.table.Header, g.table.Line = g.header.names, g.opening.entries[g.header.index].Line
+	above, below := g.firstRows.entries[:g.header.index], g.firstRows.entries[g.header.index+1:]
+	g.table.Header, g.table.Line = g.header.names, g.firstRows.entries[g.header.index].Line
 	if len(above) > 0 {
 		g.table.Notify(g.table.Line, mapper.Note, "title-rows", "this is the header; left out "+text.PlainCount(len(above), "row")+" above it")
 	}
@@ -149,10 +149,10 @@ func (g *grid) end() bool {
 
 // unclaimed says why no kind of table took this one. It is nil if there were no rows.
 func (g *grid) unclaimed() error {
-	if len(g.opening.entries) == 0 {
+	if len(g.firstRows.entries) == 0 {
 		return nil
 	}
-	if first := g.opening.entries[0]; first.err != nil {
+	if first := g.firstRows.entries[0]; first.err != nil {
 		return first.err
 	}
 	message := noHeader("header", g.header.names)
@@ -163,13 +163,13 @@ func (g *grid) unclaimed() error {
 	case g.table.Source.Options.Encoding != "":
 		message += "; if the names look garbled, change Options.Encoding"
 	}
-	return g.table.fault(g.opening.entries[g.header.index].Line, message)
+	return g.table.fault(g.firstRows.entries[g.header.index].Line, message)
 }
 
 // warnSkipped tells of a table that was found in a folder and that no kind of table took.
 func (g *grid) warnSkipped() {
-	if len(g.opening.entries) > 0 {
-		g.table.warnSkipped(g.opening.entries[g.header.index].Line, "header", g.header.names)
+	if len(g.firstRows.entries) > 0 {
+		g.table.warnSkipped(g.firstRows.entries[g.header.index].Line, "header", g.header.names)
 	}
 }
 

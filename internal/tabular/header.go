@@ -12,8 +12,8 @@ const (
 	openingBytes = 1 << 20
 )
 
-// opening holds the first rows of a table until its header is known.
-type opening struct {
+// firstRows holds the first rows of a table until its header is known.
+type firstRows struct {
 	entries []entry
 	bytes   int
 }
@@ -25,7 +25,7 @@ type entry struct {
 }
 
 // add reports whether there is room for more.
-func (o *opening) add(row Row, err error) bool {
+func (o *firstRows) add(row Row, err error) bool {
 	row.Cells = slices.Clone(row.Cells)
 	o.entries = append(o.entries, entry{row, err})
 	for _, cell := range row.Cells {
@@ -73,7 +73,7 @@ func (h header) beats(above header, wider bool) bool {
 
 // findHeader picks the header from among title rows and data rows. If
 // nothing is understood, it returns the first of the widest rows.
-func (o *opening) findHeader(options *input.Options) header {
+func (o *firstRows) findHeader(options *input.Options) header {
 	var best header
 	widest := 0
 	for i, e := range o.entries {

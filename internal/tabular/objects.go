@@ -180,7 +180,7 @@ func (t *objectTable) fail(err error) bool { return t.deliver(Row{}, err) }
 func (t *objectTable) deliver(row Row, err error) bool {
 	switch {
 	case !t.decided:
-		return t.opening.add(row, err) || t.start()
+		return t.firstRows.add(row, err) || t.start()
 	case err != nil:
 		return t.emit(input.Item{Err: err})
 	}
@@ -198,7 +198,7 @@ func (t *objectTable) start() bool {
 		return false
 	}
 	t.consumer = c.open(&t.table, t.emit)
-	return !slices.ContainsFunc(t.opening.entries, func(e entry) bool { return !t.deliver(e.Row, e.err) })
+	return !slices.ContainsFunc(t.firstRows.entries, func(e entry) bool { return !t.deliver(e.Row, e.err) })
 }
 
 // end finishes the table, given what ended the reading early, and returns what is left to report.
@@ -216,14 +216,14 @@ func (t *objectTable) end(err error) error {
 	if err != nil || listsTaken {
 		return err
 	}
-	if at := slices.IndexFunc(t.opening.entries, func(e entry) bool { return e.err != nil }); at >= 0 && !t.optional {
-		return t.opening.entries[at].err
+	if at := slices.IndexFunc(t.firstRows.entries, func(e entry) bool { return e.err != nil }); at >= 0 && !t.optional {
+		return t.firstRows.entries[at].err
 	}
 	switch {
 	case t.optional && t.listed && len(t.table.Header) > 0:
 		t.table.warnSkipped(t.firstLine, "key", t.table.Header)
 	case t.optional:
-	case len(t.opening.entries) > 0:
+	case len(t.firstRows.entries) > 0:
 		return t.table.fault(t.firstLine, noHeader("key", t.table.Header))
 	case t.lists != nil:
 		return t.lists.unclaimed()
