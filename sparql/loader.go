@@ -27,6 +27,9 @@ type Loader struct {
 	Client *Client
 	// Graph is the IRI of the graph.
 	Graph rdf.Term
+	// DefaultGraph loads the store's default graph, with Graph left zero. The
+	// load fails where that graph is only the union of the named ones.
+	DefaultGraph bool
 	// Append adds to the graph instead of replacing it.
 	Append bool
 	// AllowEmpty accepts an input without statements, which empties the graph unless Append is set.
@@ -62,7 +65,7 @@ func (l *Loader) Load(ctx context.Context, statements iter.Seq2[rdf.Statement, e
 		return LoadReport{}, errors.New("the loader has no client")
 	}
 	report, err := load.Job{
-		Client: l.Client.protocol, Graph: l.Graph,
+		Client: l.Client.protocol, Graph: l.Graph, DefaultGraph: l.DefaultGraph,
 		Append: l.Append, AllowEmpty: l.AllowEmpty, MergeGraphs: l.MergeGraphs, DryRun: l.DryRun,
 		BatchSize: l.BatchSize, Progress: l.Progress,
 	}.Run(ctx, statements)

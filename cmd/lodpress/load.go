@@ -35,7 +35,7 @@ The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TO
 	own := cmd.Flags()
 	own.StringVar(&load.Connection.UpdateURL, "update-url", "", "the `URL` for SPARQL updates (default: by --store, else the endpoint)")
 	own.StringVar(&load.Connection.GraphStoreURL, "graph-store-url", "", "the Graph Store's `URL` (default: by --store, else triples go as updates)")
-	own.StringVar(&load.Graph, "graph", "", "the `IRI` of the graph to load")
+	own.StringVar(&load.Graph, "graph", "", "the `IRI` of the graph to load, or \"default\" for the store's default graph")
 	own.BoolVar(&load.Loader.Append, "append", false, "add to the graph instead of replacing it")
 	own.BoolVar(&load.Loader.DryRun, "dry-run", false, "read the input and show the plan, without contacting the store")
 	own.BoolVar(&load.Loader.AllowEmpty, "allow-empty", false, "accept an input without triples, which empties the graph")

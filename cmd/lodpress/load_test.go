@@ -192,3 +192,14 @@ func TestShardsGoThroughVirtuososBulkLoader(t *testing.T) {
 	storetest.BulkLoad(t, dir, "part-*.nq.gz")
 	g.holds(t, inputs...)
 }
+
+func TestLoadIntoFusekiSaysWhereQueriesFindIt(t *testing.T) {
+	g, input := storeGraph{storetest.Fuseki(t), storetest.NewGraph()}, scratchFile(t, "awkward.csv", awkwardRecords)
+	query := regexp.MustCompile(`SELECT .*`).FindString(g.load(t, 0, input).stderr)
+	assert.Greater(t, strings.Count(finish(t, g.command(t, "query", query, "--results", "tsv")).stdout, "\n"), 10)
+
+	loaded := finish(t, g.command(t, "load", input, "--graph", "default"))
+	require.Zero(t, loaded.status, loaded.stderr)
+	assert.Contains(t, loaded.stderr, "Loaded the default graph, which had 0 triples")
+	storeGraph{Store: g.Store}.holds(t, input)
+}

@@ -62,8 +62,15 @@ func (j *journal) outwait(ctx context.Context, waiting func()) error {
 	}
 	waiting()
 	pulses := pulsesMissed
-	if len(first.with(swaps)) > 0 {
-		pulses = pulsesMissedInSwap
+	for _, claim := range first.with(claims) {
+		theirs := first.by(claim.Subject)
+		if len(theirs.with(swaps, keeps)) > 0 {
+			pulses = max(pulses, pulsesMissedInSwap)
+		}
+		for _, note := range theirs.with(pauses) {
+			longest, _ := time.ParseDuration(note.Object.Value()) // A damaged note asks for no time.
+			pulses = max(pulses, pulsesMissedInSwap+int(longest/j.interval))
+		}
 	}
 	for range pulses * glancesPerPulse {
 		if err := protocol.Sleep(ctx, j.interval/glancesPerPulse); err != nil {
@@ -102,12 +109,33 @@ func (j *journal) startPulse(ctx context.Context) {
 			}
 			// A missed beat is no failure: stillClaimed finds out if it mattered.
 			next := j.note(pulse, rdf.NewLiteral(strconv.Itoa(beat)))
-			if j.add(ctx, next) == nil && j.remove(ctx, last...) == nil {
+			j.writing.Lock()
+			if !j.mute && j.add(ctx, next) == nil && j.remove(ctx, last...) == nil {
 				last = nil
 			}
+			j.writing.Unlock()
 			last = append(last, next)
 		}
 	}()
+}
+
+var errStillRunning = errors.New("the store may still be running a step that no write may overlap")
+
+// pause runs a step while this load writes nothing else. It first says how long
+// that may take, so that no other load takes it for dead and starts to write.
+func (j *journal) pause(ctx context.Context, longest time.Duration, step func() error) error {
+	j.writing.Lock()
+	defer j.writing.Unlock()
+	j.steps++
+	said := notes{j.note(pauses, rdf.NewLiteral(longest.String())), j.note(pulse, rdf.NewLiteral(fmt.Sprint("step ", j.steps)))}
+	if err := j.add(ctx, said...); err != nil {
+		return err
+	}
+	err := step()
+	if j.mute = err != nil && (protocol.OutcomeOf(err) == protocol.Pending || ctx.Err() != nil); !j.mute {
+		_ = j.remove(ctx, said...) // Otherwise they go when the journal is cleared.
+	}
+	return err
 }
 
 // stillClaimed fails if another load has taken this one for dead.

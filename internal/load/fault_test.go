@@ -30,7 +30,7 @@ func onBoth(t *testing.T, test func(f fixture)) {
 }
 
 func isSwap(e *exchange) bool {
-	return strings.Contains(e.Update, ":staging") && strings.HasPrefix(e.Update, "COPY")
+	return strings.Contains(e.Update, ":staging") && (strings.HasPrefix(e.Update, "COPY") || strings.Contains(e.Update, "; INSERT"))
 }
 
 func isPulse(e *exchange) bool { return strings.Contains(e.Update, "urn:lodpress:pulse") }
@@ -72,7 +72,9 @@ func TestAFaultLeavesTheOldGraph(t *testing.T) {
 
 func TestAStagingGraphThatCannotBeDroppedIsLeftToTheNextLoad(t *testing.T) {
 	f := inMemory(t, "fuseki")
-	report := f.mustLoad(f.jobThrough(func(e *exchange) bool { return strings.HasPrefix(e.Update, "DROP") && e.Answer(500, "too slow") }), newText)
+	report := f.mustLoad(f.jobThrough(func(e *exchange) bool {
+		return strings.HasPrefix(e.Update, "DROP") && !isSwap(e) && e.Answer(500, "too slow")
+	}), newText)
 	assert.True(t, hasWarning(report, "too slow"), report.Warnings)
 	next := f.job()
 	next.Progress = func(stage string, _, _ int) { assert.NotEqual(t, load.Waiting, stage) }
@@ -167,8 +169,13 @@ func TestAGraphThatSomebodyHasMendedIsLeftAlone(t *testing.T) {
 	require.NoError(t, f.store.Client(t).Update(t.Context(), fmt.Sprintf("INSERT DATA { GRAPH %s { %s } }", f.graph, mended), protocol.AtMostOnce))
 	job := f.job()
 	job.Append = true
-	f.mustLoad(job, newText)
-	f.holdsOnly(mended + newText)
+	report := f.mustLoad(job, newText)
+	f.holds(mended + newText)
+	// Nothing shows that the graph is whole, so the backup stays until it is replaced.
+	assert.True(t, hasWarning(report, ":backup> until a load replaces the graph"), report.Warnings)
+	f.keeps(":backup", oldText)
+	f.mustLoad(f.job(), newText)
+	f.holdsOnly(newText)
 }
 
 func TestASwapOutlastsAGatewayTimeOut(t *testing.T) {

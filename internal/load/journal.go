@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/lodpress/lodpress/internal/protocol"
@@ -27,6 +28,17 @@ var (
 	// swaps gives the staging graph while it is being copied, and saved the size of the backup.
 	swaps = rdf.MustIRI(namespace + "swaps")
 	saved = rdf.MustIRI(namespace + "saved")
+	// keeps gives a working graph that may be the only whole copy. Other loads leave it until they have a newer one.
+	keeps = rdf.MustIRI(namespace + "keeps")
+	// pauses gives the longest time for which the load will have no pulse.
+	pauses = rdf.MustIRI(namespace + "pauses")
+)
+
+var (
+	// defaultGraph stands for the default graph in a journal.
+	defaultGraph = rdf.MustIRI(namespace + "default")
+	// marks is the predicate of a triple by which a load sees that a graph gets emptied.
+	marks = rdf.MustIRI(namespace + "marks")
 )
 
 // journal is a small graph in which the loads of one graph say what they are
@@ -44,6 +56,15 @@ type journal struct {
 	mended bool
 	// unsettled is set when the working graphs must outlive this load.
 	unsettled bool
+	// superseded is set when the store has a whole copy that is newer than any that earlier loads keep.
+	superseded bool
+
+	// writing is held for a beat of the pulse, and for a pause. It guards mute.
+	writing sync.Mutex
+	// mute is set when a step that no write may overlap could still be running.
+	mute bool
+	// steps counts the pauses.
+	steps int
 }
 
 type notes []rdf.Statement
@@ -77,8 +98,9 @@ func (j *journal) read(ctx context.Context) (notes, error) {
 	rows, err := j.client.Select(ctx, fmt.Sprintf("SELECT ?s ?p ?o WHERE { GRAPH %s { ?s ?p ?o } }", j.graph), "s", "p", "o")
 	var all notes
 	for _, row := range rows {
-		if j.owns(row[0]) {
-			all = append(all, rdf.Statement{Subject: row[0], Predicate: row[1], Object: row[2]})
+		// A store that infers may give a note twice.
+		if note := (rdf.Statement{Subject: row[0], Predicate: row[1], Object: row[2]}); j.owns(row[0]) && !slices.Contains(all, note) {
+			all = append(all, note)
 		}
 	}
 	return all, err
@@ -118,36 +140,39 @@ func workingName(run rdf.Term, role string) rdf.Term { return rdf.MustIRI(run.Va
 
 // release drops the working graphs of this load and of dead ones, and gives up
 // the claim. Those of dead loads wait until now, when their last requests have landed.
-func (j *journal) release(ctx context.Context, cleaning func()) error {
+func (j *journal) release(ctx context.Context, drop func(context.Context, rdf.Term) error, cleaning func()) error {
 	if j.stopPulse == nil {
 		return nil
 	}
 	cleaning()
-	dropping := j.dropWorkingGraphs(ctx)
+	dropping := errStillRunning
+	if !j.mute {
+		dropping = j.dropWorkingGraphs(ctx, drop)
+	}
 	j.stopPulse()
-	if protocol.OutcomeOf(dropping) != protocol.Refused {
-		return dropping // The store is out of reach.
+	if j.mute || protocol.OutcomeOf(dropping) != protocol.Refused {
+		return dropping // The store is at work, or out of reach.
 	}
 	all, err := j.read(ctx)
 	if err == nil {
-		err = j.remove(ctx, append(j.finished(all).with(pulse), all.by(j.run).with(claims, pulse)...)...)
+		err = j.remove(ctx, append(j.finished(all).with(pulse, pauses), all.by(j.run).with(claims, pulse, pauses)...)...)
 	}
 	return cmp.Or(dropping, err)
 }
 
-func (j *journal) dropWorkingGraphs(ctx context.Context) error {
+func (j *journal) dropWorkingGraphs(ctx context.Context, drop func(context.Context, rdf.Term) error) error {
 	all, err := j.read(ctx)
 	if err != nil {
 		return err
 	}
 	finished := j.finished(all)
 	// While a swap is noted, its graphs have to be whole.
-	if err := j.remove(ctx, finished.with(swaps)...); err != nil {
+	if err := j.remove(ctx, finished.with(swaps, keeps)...); err != nil {
 		return err
 	}
 	for _, note := range finished.with(uses) {
 		if j.owns(note.Object) {
-			if err := j.client.Drop(ctx, note.Object); err != nil {
+			if err := drop(ctx, note.Object); err != nil {
 				return err
 			}
 		}
@@ -162,6 +187,7 @@ func (j *journal) finished(all notes) notes {
 		if note.Subject == j.run {
 			return !j.unsettled
 		}
-		return inCharge && len(all.by(note.Subject).with(claims)) == 0
+		theirs := all.by(note.Subject)
+		return inCharge && len(theirs.with(claims)) == 0 && (j.superseded || len(theirs.with(keeps)) == 0)
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"strings"
 	"time"
 
 	"github.com/lodpress/lodpress/internal/protocol"
@@ -23,6 +24,7 @@ var (
 	ErrEmpty      = errors.New("the input has no triples")
 	ErrNamedGraph = errors.New("the input has a named graph")
 	ErrBusy       = errors.New("another load of this graph is running")
+	ErrUnion      = errors.New("this store has no default graph of its own: its queries see all named graphs together")
 )
 
 // Job is one load. sparql.Loader describes the fields that it shares.
@@ -30,6 +32,7 @@ type Job struct {
 	Client                                  *protocol.Client
 	Graph                                   rdf.Term
 	Append, AllowEmpty, MergeGraphs, DryRun bool
+	DefaultGraph                            bool
 	BatchSize                               int
 	Progress                                func(stage string, done, total int)
 	// Pulse is the time between a load's signs of life; 0 means two seconds.
@@ -60,6 +63,8 @@ const (
 	batchBytes    = 8 << 20
 	// maxStagings bounds how often the sending starts afresh.
 	maxStagings = 3
+	// shortPatience is the wait for a store once the load has failed or been cancelled.
+	shortPatience = 15 * time.Second
 )
 
 // loading is a Job on its way.
@@ -67,13 +72,23 @@ type loading struct {
 	Job
 	report  Report
 	journal *journal
+	// infers is set once the store is seen to hold triples of its own making.
+	infers bool
+	// kept are the copies that earlier loads left, and that the graph may need.
+	kept []counted
 }
 
 // Run carries out the job.
 func (j Job) Run(ctx context.Context, statements iter.Seq2[rdf.Statement, error]) (Report, error) {
 	switch {
-	case j.Graph.Kind() != rdf.IRI:
+	case j.DefaultGraph && !j.Graph.IsZero():
+		return Report{}, errors.New("the graph to load is either named or the default graph")
+	case !j.DefaultGraph && j.Graph.Kind() != rdf.IRI:
 		return Report{}, errors.New("the graph to load must be named by an IRI")
+	case strings.HasPrefix(j.Graph.Value(), namespace):
+		return Report{}, errors.New("graphs named " + namespace + "… are the loader's own, and it drops them")
+	case strings.HasPrefix(j.Graph.Value(), "urn:x-arq:Union"):
+		return Report{}, errors.New("the graph to load is Jena's name for all graphs together")
 	case j.BatchSize < 0:
 		return Report{}, errors.New("the batch size is negative")
 	}
@@ -87,7 +102,7 @@ func (j Job) Run(ctx context.Context, statements iter.Seq2[rdf.Statement, error]
 		_, err := l.read(ctx, statements, held)
 		return l.report, err
 	}
-	l.journal = newJournal(j.Client, j.Graph, cmp.Or(j.Pulse, 2*time.Second))
+	l.journal = newJournal(j.Client, cmp.Or(j.Graph, defaultGraph), cmp.Or(j.Pulse, 2*time.Second))
 	err := l.run(ctx, statements, held)
 	l.cleanUp(ctx, err)
 	return l.report, err
@@ -104,6 +119,9 @@ func (j Job) limit() spool.Limit {
 // run claims the graph first, so that a wrong password shows before a long input is read.
 func (l *loading) run(ctx context.Context, statements iter.Seq2[rdf.Statement, error], held *spool.Spool) error {
 	if err := l.journal.claim(ctx, func() { l.Progress(Waiting, 0, 0) }); err != nil {
+		return unchanged(err)
+	}
+	if err := l.refuseUnion(ctx); err != nil {
 		return unchanged(err)
 	}
 	if err := l.mendEarlierSwaps(ctx); err != nil {
@@ -124,21 +142,39 @@ func (l *loading) run(ctx context.Context, statements iter.Seq2[rdf.Statement, e
 	return l.replace(ctx, staging)
 }
 
+// refuseUnion looks for the journal in the default graph. Where that shows all
+// graphs, it cannot be checked, and emptying it might empty them all.
+func (l *loading) refuseUnion(ctx context.Context) error {
+	if !l.DefaultGraph {
+		return nil
+	}
+	seen, err := l.Client.Count(ctx, fmt.Sprintf("%s %s ?graph", l.journal.run, claims))
+	if seen > 0 {
+		return ErrUnion
+	}
+	return err
+}
+
 func unchanged(err error) error { return fmt.Errorf("%w; the graph is unchanged", err) }
 
 // cleanUp goes on after the context has ended, for a short while.
 func (l *loading) cleanUp(ctx context.Context, failure error) {
 	patience := l.Client.Timeout
 	if ctx.Err() != nil || protocol.OutcomeOf(failure) != protocol.Refused {
-		patience = min(patience, 15*time.Second)
+		patience = min(patience, shortPatience)
 	}
 	ctx, cancel := context.WithTimeoutCause(context.WithoutCancel(ctx), patience, errors.New("the store took too long"))
 	defer cancel()
 	const left = "working graphs may be left in the store until the next load of this graph"
-	if err := l.journal.release(ctx, func() { l.Progress(Cleaning, 0, 0) }); err != nil {
+	if err := l.journal.release(ctx, l.drop, func() { l.Progress(Cleaning, 0, 0) }); err != nil {
 		l.warn(left + ": " + err.Error())
 	} else if l.journal.unsettled {
 		l.warn(left)
+	}
+	if !l.journal.superseded {
+		for _, spare := range l.kept {
+			l.warn(fmt.Sprintf("an earlier load failed while it wrote the graph; a whole copy of %d triples is kept in %s until a load replaces the graph", spare.size, spare.name))
+		}
 	}
 }
 
@@ -156,7 +192,7 @@ func (l *loading) stage(ctx context.Context, in *input) (counted, error) {
 		afresh, err := l.send(ctx, staging, in.batches)
 		if err == nil {
 			l.Progress(Checking, 0, 0)
-			return l.verify(ctx, staging, in.expected)
+			return l.verify(ctx, staging, in)
 		}
 		if !afresh || attempt == maxStagings {
 			return counted{}, err
@@ -180,29 +216,4 @@ func (l *loading) send(ctx context.Context, staging rdf.Term, batches []spool.Ba
 		l.Progress(Sending, done, total)
 	}
 	return false, nil
-}
-
-// verify counts, because a store may answer 200 and keep nothing.
-func (l *loading) verify(ctx context.Context, staging rdf.Term, want expectedCount) (counted, error) {
-	got, err := l.count(ctx, staging)
-	if err != nil || got.size == want.distinct {
-		return got, err
-	}
-	mismatch := fmt.Errorf("the store accepted %d triples but holds %d of them", want.distinct, got.size)
-	if got.size > want.distinct {
-		return got, fmt.Errorf("the store holds %d triples where %d were sent", got.size, want.distinct)
-	}
-	if got.size < want.untyped+want.values {
-		return got, mismatch
-	}
-	// The shortfall could be literals merged by value, if nothing else is missing.
-	untyped, err := l.Client.Count(ctx, fmt.Sprintf("GRAPH %s { ?s ?p ?o } FILTER (%s)", staging, isUntyped))
-	if err != nil {
-		return got, err
-	}
-	if untyped < want.untyped || got.size-untyped < want.values {
-		return got, mismatch
-	}
-	l.warn(fmt.Sprintf("the store merged literals of equal value, and holds %d triples for the input's %d", got.size, want.distinct))
-	return got, nil
 }

@@ -52,7 +52,11 @@ func inMemory(t *testing.T, name string) fixture {
 }
 
 func (f fixture) job() load.Job {
-	return load.Job{Client: f.store.Client(f), Graph: f.graph, BatchSize: 2, Pulse: 20 * time.Millisecond}
+	job := load.Job{Client: f.store.Client(f), Graph: f.graph, DefaultGraph: f.graph.IsZero(), BatchSize: 2, Pulse: 20 * time.Millisecond}
+	if f.store.Slow {
+		job.Pulse = 2 * time.Second
+	}
+	return job
 }
 
 // jobThrough returns a job whose requests pass an interceptor.
@@ -106,6 +110,7 @@ func TestContract(t *testing.T) {
 	}
 	t.Run("Oxigraph's engine", func(t *testing.T) { contract(t, storetest.StandIn(t, "oxigraph", storetest.Oxigraph(t))) })
 	t.Run("Oxigraph's engine by updates", func(t *testing.T) { contract(t, storetest.StandIn(t, "", storetest.Oxigraph(t))) })
+	t.Run("TDB2", func(t *testing.T) { contract(t, storetest.Fuseki(t)) })
 	t.Run("Virtuoso", func(t *testing.T) { contract(t, storetest.Virtuoso(t)) })
 }
 
@@ -159,6 +164,19 @@ func TestVirtuosoByUpdatesAlone(t *testing.T) {
 	job.BatchSize = 0
 	assert.Equal(t, 3, f.mustLoad(job, awkwardText+text.String()).Batches)
 	f.holdsOnly(awkwardText + text.String())
+}
+
+// Behind a proxy that hides its name, Virtuoso gets the updates that are meant for any store.
+func TestVirtuosoUnrecognised(t *testing.T) {
+	store := storetest.Virtuoso(t)
+	store.Name, store.Endpoint = "", store.Endpoint+"/sparql-auth"
+	f := newFixture(t, store.Proxy(t, func(e *storetest.Exchange) bool {
+		assert.NotContains(t, e.Update, "COPY")
+		e.Header().Set("Server", "proxy")
+		return false
+	}))
+	f.mustLoad(f.job(), awkwardText)
+	f.holdsOnly(awkwardText)
 }
 
 const equalValues = `:a :title "A" ; :n 1, 01, 1.0, 1e0, true, "1"^^xsd:int, 2, 0, "none"^^xsd:integer, "P1M"^^xsd:duration ;

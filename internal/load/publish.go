@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
-	"time"
 
 	"github.com/lodpress/lodpress/internal/protocol"
 	"github.com/lodpress/lodpress/rdf"
@@ -13,65 +12,7 @@ import (
 
 const backupRole = "backup"
 
-// counted is a graph and the number of its triples.
-type counted struct {
-	name rdf.Term
-	size int
-}
-
-func (l *loading) count(ctx context.Context, graph rdf.Term) (counted, error) {
-	size, err := l.Client.Count(ctx, fmt.Sprintf("GRAPH %s { ?s ?p ?o }", graph))
-	return counted{graph, size}, err
-}
-
-// contains reports whether a graph has every triple of part.
-func (l *loading) contains(ctx context.Context, graph rdf.Term, part counted) (bool, error) {
-	if part.size == 0 {
-		return true, nil
-	}
-	shared, err := l.Client.Count(ctx, fmt.Sprintf("GRAPH %s { ?s ?p ?o } GRAPH %s { ?s ?p ?o }", part.name, graph))
-	return shared >= part.size, err
-}
-
-// equals compares the triples too: an edited catalogue often has as many as before.
-func (l *loading) equals(ctx context.Context, graph rdf.Term, other counted) (bool, error) {
-	got, err := l.count(ctx, graph)
-	if err != nil || got.size != other.size {
-		return false, err
-	}
-	return l.contains(ctx, graph, other)
-}
-
-// copy makes a graph equal to source.
-func (l *loading) copy(ctx context.Context, source counted, graph rdf.Term) error {
-	equal := func() (bool, error) { return l.equals(ctx, graph, source) }
-	if source.size == 0 {
-		return l.judge(ctx, l.Client.Drop(ctx, graph), equal)
-	}
-	return l.judge(ctx, l.Client.Copy(ctx, source.name, graph), equal)
-}
-
-// judge goes by an update's effect, since its answer may be lost or untrue.
-func (l *loading) judge(ctx context.Context, failure error, achieved func() (bool, error)) error {
-	pending := protocol.OutcomeOf(failure) == protocol.Pending
-	deadline := time.Now().Add(l.Client.Timeout)
-	for {
-		done, err := achieved()
-		switch {
-		case done:
-			return nil
-		case pending && time.Now().Before(deadline) && protocol.Sleep(ctx, l.journal.interval) == nil:
-		case failure != nil:
-			return failure
-		case err != nil:
-			return err
-		default:
-			return errors.New("the store accepted an update but did not carry it out")
-		}
-	}
-}
-
-// add appends the staging graph, which can be repeated: within a store, blank nodes keep their identity.
+// add appends the staging graph.
 func (l *loading) add(ctx context.Context, staging counted) error {
 	old, err := l.count(ctx, l.Graph)
 	if err == nil {
@@ -85,10 +26,9 @@ func (l *loading) add(ctx context.Context, staging counted) error {
 		return nil
 	}
 	ctx = context.WithoutCancel(ctx)
-	failure := l.Client.Add(ctx, staging.name, l.Graph)
-	if err := l.judge(ctx, failure, func() (bool, error) { return l.contains(ctx, l.Graph, staging) }); err != nil {
-		l.journal.unsettled = protocol.OutcomeOf(err) == protocol.Pending
-		return fmt.Errorf("%w; the graph has all that it had, and may have some of the input", err)
+	if err := l.merge(ctx, staging, l.Graph); err != nil {
+		l.journal.unsettled = protocol.OutcomeOf(err) != protocol.Refused
+		return fmt.Errorf("%w; the graph had %d triples and %s, so it may hold a part of the input", err, old.size, l.sizeNow(ctx))
 	}
 	now, err := l.count(ctx, l.Graph)
 	if err != nil {
@@ -106,45 +46,69 @@ func (l *loading) replace(ctx context.Context, staging counted) error {
 	}
 	l.report.Before = old.size
 	if l.Client.Store.Atomic {
-		err = l.swapAtomically(ctx, staging)
+		l.report.After, err = l.swapAtomically(ctx, old, staging)
 	} else {
-		err = l.swapWithBackup(ctx, old, staging)
+		l.report.After, err = l.swapWithBackup(ctx, old, staging)
 	}
-	if err == nil {
-		l.report.After = staging.size
-	}
+	l.journal.superseded = l.journal.superseded || err == nil
 	return err
 }
 
-func (l *loading) swapAtomically(ctx context.Context, staging counted) error {
-	if err := l.journal.stillClaimed(ctx); err != nil {
-		return unchanged(err)
+func (l *loading) swapAtomically(ctx context.Context, old, staging counted) (int, error) {
+	j := l.journal
+	err := j.add(ctx, j.note(keeps, staging.name))
+	if err == nil {
+		err = j.stillClaimed(ctx)
 	}
-	if err := l.copy(context.WithoutCancel(ctx), staging, l.Graph); err != nil {
-		// A copy that is still on its way must find its source.
-		l.journal.unsettled = protocol.OutcomeOf(err) != protocol.Refused
-		return fmt.Errorf("%w; the graph is whole, but may be the old one or the new", err)
-	}
-	return nil
-}
-
-func (l *loading) swapWithBackup(ctx context.Context, old, staging counted) error {
-	backup, err := l.backUp(ctx, old, staging)
 	if err != nil {
-		return unchanged(err)
+		return 0, unchanged(err)
 	}
 	ctx = context.WithoutCancel(ctx)
-	failure := l.copy(ctx, staging, l.Graph)
+	size, failure := l.publish(ctx, staging)
 	if failure == nil {
-		return nil
+		return size, nil
 	}
-	// Restoring would race with a copy that is still running.
-	if protocol.OutcomeOf(failure) != protocol.Pending && l.restore(ctx, backup) == nil {
-		return fmt.Errorf("%w; the graph is as it was", failure)
+	if isRefusal(failure) {
+		if now, err := l.count(ctx, l.Graph); err == nil && now == old {
+			return 0, fmt.Errorf("%w; the store refused the change, and the graph still has %d triples", failure, old.size)
+		}
+	}
+	// The staging graph may be the only whole copy, or the source of a copy that is still on its way.
+	j.unsettled, j.superseded = true, true
+	return 0, fmt.Errorf("%w; the graph may be incomplete: it had %d triples and %s; the %d new triples are kept in %s",
+		failure, old.size, l.sizeNow(ctx), staging.size, staging.name)
+}
+
+func isRefusal(err error) bool { return errors.As(err, new(refusal)) }
+
+// sizeNow is for a message about a store that may be out of reach.
+func (l *loading) sizeNow(ctx context.Context) string {
+	ctx, cancel := context.WithTimeout(ctx, shortPatience)
+	defer cancel()
+	now, err := l.count(ctx, l.Graph)
+	if err != nil {
+		return "could not be counted again"
+	}
+	return fmt.Sprint("now has ", now.size)
+}
+
+func (l *loading) swapWithBackup(ctx context.Context, old, staging counted) (int, error) {
+	backup, err := l.backUp(ctx, old, staging)
+	if err != nil {
+		return 0, unchanged(err)
+	}
+	ctx = context.WithoutCancel(ctx)
+	size, failure := l.publish(ctx, staging)
+	if failure == nil {
+		return size, nil
+	}
+	// Restoring would race with a copy that is still running, or undo the work of a load that has taken over.
+	if protocol.OutcomeOf(failure) != protocol.Pending && l.journal.stillClaimed(ctx) == nil && l.restore(ctx, backup) == nil {
+		return 0, fmt.Errorf("%w; the graph is as it was", failure)
 	}
 	l.journal.unsettled = true
-	return fmt.Errorf("%w; the graph may be incomplete: its %d old triples are kept in %s, and the next load restores them first",
-		failure, backup.size, backup.name)
+	return 0, fmt.Errorf("%w; the graph may be incomplete: its %d old triples are kept in %s, and the new ones in %s",
+		failure, backup.size, backup.name, staging.name)
 }
 
 // backUp saves the graph, and notes the swap before it makes sure of its claim:
@@ -170,70 +134,21 @@ func (l *loading) restore(ctx context.Context, backup counted) error {
 	if intact, err := l.equals(ctx, l.Graph, backup); err != nil || intact {
 		return err
 	}
+	// The graph is not emptied for a backup that has been damaged or dropped.
+	if now, err := l.count(ctx, backup.name); err != nil {
+		return err
+	} else if now.size < backup.size {
+		return errors.New("the backup is no longer whole")
+	}
 	l.Progress(Restoring, 0, 0)
 	// Under a store's time limit two short steps may succeed where a copy has
 	// just failed: the second is no more work than making the backup was.
-	if err := l.copy(ctx, counted{}, l.Graph); err != nil || backup.size == 0 {
+	// A graph that infers is never empty, so only the end result is compared.
+	if err := l.copy(ctx, counted{}, l.Graph); backup.size == 0 || err != nil && !errors.Is(err, errNoEffect) {
 		return err
 	}
-	failure := l.Client.Add(ctx, backup.name, l.Graph)
-	return l.judge(ctx, failure, func() (bool, error) { return l.equals(ctx, l.Graph, backup) })
-}
-
-// mendEarlierSwaps puts the old graph back where a load died half-way through its swap.
-func (l *loading) mendEarlierSwaps(ctx context.Context) error {
-	all, err := l.journal.read(ctx)
-	if err != nil {
+	if err := l.merge(ctx, backup, l.Graph); err != nil {
 		return err
 	}
-	for _, swap := range all.with(swaps) {
-		if sizes := all.by(swap.Subject).with(saved); len(sizes) == 1 && l.journal.owns(swap.Object) {
-			if err := l.mend(ctx, swap, sizes[0].Object.Value()); err != nil {
-				return err
-			}
-		}
-	}
-	// From here on the graph may change, and those backups are out of date.
-	if err := l.journal.remove(ctx, all.with(swaps)...); err != nil {
-		return err
-	}
-	l.journal.mended = true
-	return nil
-}
-
-func (l *loading) mend(ctx context.Context, swap rdf.Statement, savedSize string) error {
-	backup, err := l.count(ctx, workingName(swap.Subject, backupRole))
-	if err != nil || strconv.Itoa(backup.size) != savedSize { // Somebody has dealt with it.
-		return err
-	}
-	staging, err := l.count(ctx, swap.Object)
-	if err != nil {
-		return err
-	}
-	if torn, err := l.isTorn(ctx, backup, staging); err != nil || !torn {
-		return err
-	}
-	if err := l.restore(context.WithoutCancel(ctx), backup); err != nil {
-		return err
-	}
-	l.warn(fmt.Sprintf("an earlier load had left the graph incomplete; its %d old triples were put back first", backup.size))
-	return nil
-}
-
-// isTorn reports whether the graph is a mere part of the old or the new one.
-// Anything else is whole, or has been written by somebody since.
-func (l *loading) isTorn(ctx context.Context, versions ...counted) (bool, error) {
-	graph, err := l.count(ctx, l.Graph)
-	if err != nil {
-		return false, err
-	}
-	torn := false
-	for _, version := range versions {
-		within, err := l.contains(ctx, version.name, graph)
-		if err != nil || within && graph.size == version.size {
-			return false, err
-		}
-		torn = torn || within
-	}
-	return torn, nil
+	return l.judge(ctx, nil, func() (bool, error) { return l.equals(ctx, l.Graph, backup) })
 }

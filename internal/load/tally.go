@@ -26,6 +26,10 @@ type expectedCount struct {
 // isUntyped is the filter for what expectation.untyped counts.
 const isUntyped = `!isLiteral(?o) || LANG(?o) != "" || DATATYPE(?o) = <` + ns.XSD + `string>`
 
+func isTyped(object rdf.Term) bool {
+	return object.Kind() == rdf.Literal && object.Lang() == "" && object.Datatype() != ns.String
+}
+
 // tally counts distinct triples by their hashes. Among a hundred million, one
 // load in 4,000 meets a collision; it then fails safely, and the next has another seed.
 type tally struct {
@@ -48,7 +52,7 @@ func newTally() *tally { return &tally{seed: maphash.MakeSeed()} }
 
 func (t *tally) add(s rdf.Statement, line []byte) {
 	hash := maphash.Bytes(t.seed, line)
-	if s.Object.Kind() != rdf.Literal || s.Object.Lang() != "" || s.Object.Datatype() == ns.String {
+	if !isTyped(s.Object) {
 		t.untyped[byte(hash)] = append(t.untyped[byte(hash)], hash)
 		return
 	}
@@ -84,7 +88,7 @@ func roughValue(literal rdf.Term, own uint32) uint32 {
 	return own
 }
 
-// expectation ends the counting, and lets go of the hashes.
+// expectedCount ends the counting, and lets go of the hashes.
 func (t *tally) expectedCount() (want expectedCount) {
 	for _, hashes := range t.untyped {
 		slices.Sort(hashes)

@@ -36,11 +36,13 @@ type Client struct {
 	// FirstPause is the wait before the first retry. Each later one is twice as long.
 	FirstPause time.Duration
 
-	query, update, data *url.URL
+	query, update, data *service
 	transport           http.RoundTripper
 	credentials         credentials
 	// answered is set once the store is known to exist.
 	answered atomic.Bool
+	// isVirtuoso is also set when a store of unknown kind says so.
+	isVirtuoso atomic.Bool
 }
 
 // New returns a client. It sends nothing.
@@ -63,15 +65,20 @@ func New(endpoint string, options Options) (*Client, error) {
 	}
 	c.query, c.update, c.data = store.locate(root, c.credentials.user != "")
 	if options.UpdateURL != "" {
-		if c.update, err = c.adopt("update URL", options.UpdateURL); err != nil {
+		given, err := c.adopt("update URL", options.UpdateURL)
+		if err != nil {
 			return nil, err
 		}
+		c.update = serviceAt(given)
 	}
 	if options.GraphStoreURL != "" {
-		if c.data, err = c.adopt("Graph Store URL", options.GraphStoreURL); err != nil {
+		given, err := c.adopt("Graph Store URL", options.GraphStoreURL)
+		if err != nil {
 			return nil, err
 		}
+		c.data = serviceAt(given)
 	}
+	c.isVirtuoso.Store(store.Name == "virtuoso")
 	return c, nil
 }
 
@@ -85,7 +92,7 @@ func (c *Client) adopt(what, text string) (*url.URL, error) {
 
 // URLs returns where requests go, without secrets. data is empty if triples go as updates.
 func (c *Client) URLs() (query, update, data string) {
-	return display(c.query), display(c.update), display(c.data)
+	return display(c.query.url()), display(c.update.url()), display(c.data.url())
 }
 
 // HasGraphStore reports whether triples are posted as they are, and not within updates.
@@ -102,7 +109,7 @@ const (
 
 // Update runs a SPARQL update.
 func (c *Client) Update(ctx context.Context, update string, repeat Repeat) error {
-	return c.write(ctx, formRequest(c.update, "update", update, repeat))
+	return c.write(ctx, formRequest(c.update, "update", update, "", repeat))
 }
 
 // Insert adds to a graph the size bytes of N-Triples that open gives, as
@@ -115,12 +122,10 @@ func (c *Client) Insert(ctx context.Context, graph rdf.Term, open func() io.Read
 		}
 		return c.Update(ctx, fmt.Sprintf("INSERT DATA { GRAPH %s {\n%s} }", graph, triples), repeat)
 	}
-	target := *c.data
-	if target.RawQuery != "" {
-		target.RawQuery += "&"
-	}
-	target.RawQuery += cmp.Or(c.Store.graphParameter, "graph") + "=" + url.QueryEscape(graph.Value())
-	return c.write(ctx, request{url: &target, contentType: cmp.Or(c.Store.mediaType, "text/turtle"), open: open, size: size, repeat: repeat})
+	return c.write(ctx, request{
+		service: c.data, parameter: cmp.Or(c.Store.graphParameter, "graph") + "=" + url.QueryEscape(graph.Value()),
+		contentType: cmp.Or(c.Store.mediaType, "text/turtle"), open: open, size: size, repeat: repeat,
+	})
 }
 
 func (c *Client) write(ctx context.Context, r request) error {
@@ -135,10 +140,14 @@ func (c *Client) write(ctx context.Context, r request) error {
 	return nil
 }
 
-func formRequest(target *url.URL, name, text string, repeat Repeat) request {
+// formRequest takes more fields, if any, as they stand in a form.
+func formRequest(to *service, name, text, more string, repeat Repeat) request {
 	form := name + "=" + url.QueryEscape(text)
+	if more != "" {
+		form += "&" + more
+	}
 	return request{
-		url: target, contentType: "application/x-www-form-urlencoded; charset=UTF-8", repeat: repeat,
+		service: to, contentType: "application/x-www-form-urlencoded; charset=UTF-8", repeat: repeat,
 		open: func() io.Reader { return strings.NewReader(form) }, size: int64(len(form)),
 	}
 }

@@ -38,8 +38,9 @@ func TestURLsFollowFromAnyURLOfTheStore(t *testing.T) {
 	const host = "http://store.example"
 	for _, c := range []struct{ store, given, want string }{
 		{"virtuoso", " / /sparql /sparql-auth/ /sparql-graph-crud", "/sparql /sparql-auth /sparql-graph-crud-auth"},
-		{"Fuseki", "/a%2Fb /a%2Fb/sparql /a%2Fb/data", "/a%2Fb /a%2Fb/update /a%2Fb/data"},
-		{"fuseki", "/data /data/data", "/data /data/update /data/data"},
+		{"Fuseki", "/a%2Fb /a%2Fb/query /a%2Fb/data", "/a%2Fb/query /a%2Fb/update /a%2Fb/data"},
+		{"fuseki", "/books/sparql", "/books/sparql /books/update /books/data"},
+		{"fuseki", "/data /data/data", "/data/query /data/update /data/data"},
 		{"oxigraph", " /query", "/query /update /store"},
 		{"graphdb", "/repositories/r /repositories/r/statements", "/repositories/r /repositories/r/statements /repositories/r/rdf-graphs/service"},
 		{"blazegraph", "/bigdata /bigdata/sparql", "/bigdata/sparql /bigdata/sparql /bigdata/sparql"},

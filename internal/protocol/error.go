@@ -9,8 +9,10 @@ import (
 	"net"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/net/html"
@@ -60,6 +62,16 @@ func (e *Error) Error() string {
 	return text
 }
 
+var outOfTime = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)time limit|took too long|(query|update|operation|execution).{0,40}(timed? ?out|cancel)`)
+})
+
+// RanOutOfTime reports whether the store stopped the work at its own time limit,
+// as it would again. Fuseki and RDF4J say so with 503 and QLever with 429, as if they were busy.
+func (e *Error) RanOutOfTime() bool {
+	return (e.Status == http.StatusTooManyRequests || e.Status == http.StatusServiceUnavailable) && outOfTime().MatchString(e.Message)
+}
+
 // OutcomeOf returns what became of the request that gave err.
 func OutcomeOf(err error) Outcome {
 	if failure, ok := errors.AsType[*Error](err); ok {
@@ -88,8 +100,12 @@ func (c *Client) transportError(target *url.URL, err error) *Error {
 func (c *Client) statusError(target *url.URL, response *http.Response) *Error {
 	failure := &Error{URL: display(target), Status: response.StatusCode, Message: c.message(response)}
 	switch response.StatusCode {
-	case http.StatusTooManyRequests, http.StatusServiceUnavailable, http.StatusRequestTimeout:
+	case http.StatusRequestTimeout:
 		failure.Outcome = Busy
+	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
+		if response.Header.Get("Retry-After") != "" || !failure.RanOutOfTime() {
+			failure.Outcome = Busy
+		}
 	case http.StatusBadGateway:
 		failure.Outcome = Unknown
 	case http.StatusGatewayTimeout:

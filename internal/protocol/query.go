@@ -30,7 +30,11 @@ var graphTypes = []string{
 // Query runs a query. The connection is held until the rows or statements have
 // been ranged over, or the context ends.
 func (c *Client) Query(ctx context.Context, query string) (*results.Results, error) {
-	r := formRequest(c.query, "query", query, Idempotent)
+	return c.ask(ctx, query, "")
+}
+
+func (c *Client) ask(ctx context.Context, query, moreFields string) (*results.Results, error) {
+	r := formRequest(c.query, "query", query, moreFields, Idempotent)
 	r.accept = acceptRows
 	wantsGraph := ReturnsGraph(query)
 	if wantsGraph {
@@ -48,7 +52,7 @@ func (c *Client) Query(ctx context.Context, query string) (*results.Results, err
 }
 
 func (c *Client) read(response *http.Response, wantsGraph bool) (*results.Results, error) {
-	base := display(c.query)
+	base := display(c.query.url())
 	mediaType, _, _ := mime.ParseMediaType(response.Header.Get("Content-Type"))
 	if wantsGraph && slices.Contains(graphTypes, mediaType) {
 		reader := turtle.NewReader(response.Body, turtle.ReadOptions{Syntax: turtle.Any, Base: base})
@@ -131,13 +135,13 @@ func cutShort(header http.Header) error {
 }
 
 func (c *Client) answerError(err error) *Error {
-	return &Error{URL: display(c.query), Message: c.tidy(err.Error())}
+	return &Error{URL: display(c.query.url()), Message: c.tidy(err.Error())}
 }
 
 // Count returns the number of solutions of a graph pattern.
 func (c *Client) Count(ctx context.Context, pattern string) (int, error) {
 	rows, err := c.Select(ctx, "SELECT (COUNT(*) AS ?n) WHERE { "+pattern+" }", "n")
-	if err != nil || len(rows) == 0 { // Some stores give no row where there is nothing to count.
+	if err != nil || len(rows) == 0 || rows[0][0].IsZero() { // With nothing to count, some stores give no row or no value.
 		return 0, err
 	}
 	count, err := strconv.Atoi(rows[0][0].Value())
@@ -147,23 +151,32 @@ func (c *Client) Count(ctx context.Context, pattern string) (int, error) {
 	return count, nil
 }
 
-// Select returns all rows of a query with a small answer, whose variables must be the given ones.
+// Select returns all Rows of a query with a small answer.
 func (c *Client) Select(ctx context.Context, query string, variables ...string) ([][]rdf.Term, error) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	answer, err := c.Query(ctx, query)
-	if err != nil {
-		return nil, err
-	}
-	if answer.Rows == nil || !slices.Equal(answer.Variables, variables) {
-		return nil, c.answerError(errors.New("the answer does not fit the query"))
-	}
 	var rows [][]rdf.Term
-	for row, err := range answer.Rows {
+	for row, err := range c.Rows(ctx, query, variables...) {
 		if err != nil {
 			return nil, err
 		}
 		rows = append(rows, slices.Clone(row))
 	}
 	return rows, nil
+}
+
+// Rows yields the answer to a query, whose variables must be the given ones.
+// A store that can leave out what it infers is asked to.
+func (c *Client) Rows(ctx context.Context, query string, variables ...string) iter.Seq2[[]rdf.Term, error] {
+	return func(yield func([]rdf.Term, error) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		answer, err := c.ask(ctx, query, c.Store.noInference)
+		switch {
+		case err != nil:
+			yield(nil, err)
+		case answer.Rows == nil || !slices.Equal(answer.Variables, variables):
+			yield(nil, c.answerError(errors.New("the answer does not fit the query")))
+		default:
+			answer.Rows(yield)
+		}
+	}
 }

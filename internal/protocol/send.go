@@ -26,7 +26,10 @@ const (
 
 // request is a POST that can be sent more than once.
 type request struct {
+	service *service
+	// url is the one of the service's that is being tried, with parameter added.
 	url                 *url.URL
+	parameter           string
 	contentType, accept string
 	open                func() io.Reader
 	size                int64
@@ -36,6 +39,17 @@ type request struct {
 
 // send returns a successful response, after as many retries as are safe.
 func (c *Client) send(ctx context.Context, r request) (*http.Response, error) {
+	return r.service.try(func(target *url.URL) (*http.Response, error) {
+		r.url = new(*target)
+		if r.url.RawQuery != "" && r.parameter != "" {
+			r.url.RawQuery += "&"
+		}
+		r.url.RawQuery += r.parameter
+		return c.retry(ctx, r)
+	})
+}
+
+func (c *Client) retry(ctx context.Context, r request) (*http.Response, error) {
 	pause := c.FirstPause
 	for attempt := 1; ; attempt++ {
 		response, failure := c.attempt(ctx, r)
@@ -66,6 +80,9 @@ func (c *Client) attempt(ctx context.Context, r request) (*http.Response, *Error
 			return nil, c.transportError(r.url, err)
 		}
 		c.answered.Store(true)
+		if c.Store.Name == "" && strings.HasPrefix(response.Header.Get("Server"), "Virtuoso/") {
+			c.isVirtuoso.Store(true)
+		}
 		if response.StatusCode/100 == 2 {
 			return response, nil
 		}

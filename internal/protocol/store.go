@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 )
 
@@ -19,30 +20,49 @@ type Store struct {
 
 	// The paths below the endpoint. That for queries by a known user may differ.
 	query, userQuery, update, data string
-	// other are more paths by which people know the endpoint.
-	other []string
+	// otherQueries are more paths that may take queries, and other more by which people know the endpoint.
+	otherQueries, other []string
+	// configurable is set if the store may lack any of its paths, and do that work at its root.
+	configurable bool
 	// graphParameter and mediaType are used for posting triples, if they are not the standard ones.
 	graphParameter, mediaType string
-	// graphPragma goes before an update of whole graphs.
-	graphPragma string
+	// copies is set if COPY and ADD can be relied on.
+	copies bool
+	// noInference is the field of a form that leaves out inferred triples.
+	noInference string
 }
 
 const nTriples = "application/n-triples"
 
 var stores = []Store{
 	{
-		Name: "virtuoso", RewritesLiterals: true, graphPragma: InOneTransaction,
+		Name: "virtuoso", RewritesLiterals: true, copies: true,
 		query: "/sparql", userQuery: "/sparql-auth", update: "/sparql-auth", data: "/sparql-graph-crud-auth",
 		other: []string{"/sparql-graph-crud"},
 	},
-	// A dataset's own URL takes queries whatever its query service is called.
-	{Name: "fuseki", Atomic: true, update: "/update", data: "/data", other: []string{"/sparql", "/query"}, mediaType: nTriples},
-	{Name: "oxigraph", Atomic: true, query: "/query", update: "/update", data: "/store", other: []string{"/sparql"}, mediaType: nTriples},
-	{Name: "rdf4j", Atomic: true, update: "/statements", data: "/rdf-graphs/service", mediaType: nTriples},
-	{Name: "graphdb", Atomic: true, update: "/statements", data: "/rdf-graphs/service", mediaType: nTriples},
+	{
+		Name: "fuseki", Atomic: true, configurable: true, mediaType: nTriples,
+		query: "/query", otherQueries: []string{"/sparql"}, update: "/update", data: "/data",
+	},
+	{
+		Name: "oxigraph", Atomic: true, copies: true, mediaType: nTriples,
+		query: "/query", otherQueries: []string{"/sparql"}, update: "/update", data: "/store",
+	},
+	repository("rdf4j"),
+	repository("graphdb"),
 	// Blazegraph reads N-Triples as ASCII, and Turtle as UTF-8 only if it is told to.
-	{Name: "blazegraph", query: "/sparql", update: "/sparql", data: "/sparql", graphParameter: "context-uri", mediaType: "text/turtle; charset=utf-8"},
-	{Name: "qlever"},
+	{
+		Name: "blazegraph", copies: true, graphParameter: "context-uri", mediaType: "text/turtle; charset=utf-8",
+		query: "/sparql", update: "/sparql", data: "/sparql",
+	},
+	{Name: "qlever", copies: true},
+}
+
+func repository(name string) Store {
+	return Store{
+		Name: name, Atomic: true, copies: true, noInference: "infer=false", mediaType: nTriples,
+		update: "/statements", data: "/rdf-graphs/service",
+	}
 }
 
 // StoreNames returns the names that Options.Store accepts.
@@ -68,28 +88,39 @@ func findStore(name string) (Store, error) {
 
 // locate derives the store's URLs from its root, or from any one of them. A
 // store of unknown kind has no URL for data.
-func (s Store) locate(endpoint *url.URL, hasUser bool) (query, update, data *url.URL) {
+func (s Store) locate(endpoint *url.URL, hasUser bool) (query, update, data *service) {
 	if s.Name == "" {
-		return endpoint, endpoint, nil
+		return serviceAt(endpoint), serviceAt(endpoint), nil
 	}
-	root := s.root(strings.TrimRight(endpoint.EscapedPath(), "/"))
-	below := func(path string) *url.URL {
-		located := *endpoint
-		located.RawPath = cmp.Or(root+path, "/")
-		located.Path, _ = url.PathUnescape(located.RawPath) // It was escaped by net/url.
-		return &located
+	given := strings.TrimRight(endpoint.EscapedPath(), "/")
+	root := s.root(given)
+	below := func(paths ...string) *service {
+		if s.configurable {
+			paths = append(paths, "")
+		}
+		found := new(service)
+		for _, path := range paths {
+			located := *endpoint
+			located.RawPath = cmp.Or(root+path, "/")
+			located.Path, _ = url.PathUnescape(located.RawPath) // It was escaped by net/url.
+			found.urls = append(found.urls, &located)
+		}
+		return found
 	}
+	queries := append([]string{s.query}, s.otherQueries...)
 	if hasUser && s.userQuery != "" {
-		s.query = s.userQuery
+		queries = []string{s.userQuery}
+	} else if i := slices.Index(queries, given[len(root):]); i > 0 {
+		queries[0], queries[i] = queries[i], queries[0] // What the user spelled out comes first.
 	}
-	return below(s.query), below(s.update), below(s.data)
+	return below(queries...), below(s.update), below(s.data)
 }
 
 func (s Store) root(path string) string {
-	for _, known := range append([]string{s.query, s.update, s.data}, s.other...) {
+	for _, known := range slices.Concat([]string{s.query, s.update, s.data}, s.otherQueries, s.other) {
 		root, found := strings.CutSuffix(path, known)
 		// Where the root names a dataset, the dataset itself may be called "data".
-		isDataset := s.query == "" && (root == "" || strings.HasSuffix(root, "/repositories"))
+		isDataset := (s.query == "" || s.configurable) && (root == "" || strings.HasSuffix(root, "/repositories"))
 		if found && known != "" && !isDataset {
 			return root
 		}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/load"
 	"github.com/lodpress/lodpress/internal/protocol"
 	"github.com/lodpress/lodpress/sparql"
 )
@@ -44,6 +45,8 @@ func (c Connection) advice(err error) string {
 		return "Pass --allow-empty if that is in order."
 	case errors.Is(err, sparql.ErrNamedGraph):
 		return "Pass --merge-graphs to put all of the input into --graph."
+	case errors.Is(err, load.ErrUnion):
+		return "Give --graph an IRI. Queries will find that graph without naming it."
 	case !fromStore:
 		return ""
 	case failure.Status == http.StatusUnauthorized, failure.Status == http.StatusForbidden:
@@ -54,6 +57,8 @@ func (c Connection) advice(err error) string {
 		return "Check --endpoint and --store."
 	case strings.Contains(failure.Message, "Error SR171"):
 		return "Virtuoso needs more time than MaxQueryExecutionTime in its virtuoso.ini allows."
+	case failure.RanOutOfTime():
+		return "The store stopped at its own time limit, which is set in its configuration."
 	case failure.Status == 0 && failure.Outcome == protocol.Pending:
 		return "Pass a longer --timeout if the store is only slow."
 	}

@@ -49,16 +49,38 @@ func (l *Load) Run(ctx context.Context, settings job.Settings, stdout io.Writer)
 			return err
 		}
 	} else if !settings.Quiet {
-		fmt.Fprintf(settings.Stderr, "Loaded %s, which had %s and now has %d.\n", l.Loader.Graph, text.PlainCount(report.Before, "triple"), report.After)
+		fmt.Fprintf(settings.Stderr, "Loaded %s, which had %s and now has %d.\n", l.graphName(), text.PlainCount(report.Before, "triple"), report.After)
+		fmt.Fprint(settings.Stderr, l.howToQuery())
 	}
 	return verdict
+}
+
+func (l *Load) graphName() string {
+	if l.Loader.DefaultGraph {
+		return "the default graph"
+	}
+	return l.Loader.Graph.String()
+}
+
+// howToQuery is for stores in which a query sees a named graph only if it names it.
+func (l *Load) howToQuery() string {
+	if l.Loader.DefaultGraph {
+		return ""
+	}
+	hint := fmt.Sprintf("To query it, name the graph: SELECT * WHERE { GRAPH %s { ?s ?p ?o } } LIMIT 10\n", l.Loader.Graph)
+	if store := strings.ToLower(l.Connection.Store); store == "fuseki" || store == "oxigraph" {
+		hint += "A query that names no graph looks in the default graph, which --graph default loads.\n"
+	}
+	return hint
 }
 
 func (l *Load) prepare() (err error) {
 	if l.Connection.Endpoint == "" || l.Graph == "" {
 		return errors.New("say where to load with --endpoint URL and --graph IRI")
 	}
-	if l.Loader.Graph, err = rdf.NewIRI(l.Graph); err != nil {
+	if strings.EqualFold(l.Graph, "default") {
+		l.Loader.DefaultGraph = true
+	} else if l.Loader.Graph, err = rdf.NewIRI(l.Graph); err != nil {
 		return fmt.Errorf("--graph: %w", err)
 	}
 	l.Loader.Client, err = l.Connection.client()
@@ -103,9 +125,13 @@ func (l *Load) plan(report sparql.LoadReport) string {
 	if data == "" {
 		data = update + ", as INSERT DATA"
 	}
-	last := "replace the graph " + l.Loader.Graph.String() + " with it"
+	graph := l.graphName()
+	if !l.Loader.DefaultGraph {
+		graph = "the graph " + graph
+	}
+	last := "replace " + graph + " with it"
 	if l.Loader.Append {
-		last = "add it to the graph " + l.Loader.Graph.String()
+		last = "add it to " + graph
 	}
 	return strings.Join([]string{
 		"This is a dry run: the store was not contacted. A load would",

@@ -16,9 +16,10 @@ import (
 )
 
 var (
-	dataUpdate  = regexp.MustCompile(`(?s)^(INSERT|DELETE) DATA \{(.*)\}$`)
-	graphUpdate = regexp.MustCompile(`^(COPY|ADD) <(\S+)> TO <(\S+)>$`)
-	dropUpdate  = regexp.MustCompile(`^DROP SILENT GRAPH <(\S+)>$`)
+	dataUpdate   = regexp.MustCompile(`(?s)^(INSERT|DELETE) DATA \{(.*)\}$`)
+	graphUpdate  = regexp.MustCompile(`^(COPY|ADD) <(\S+)> TO <(\S+)>$`)
+	insertUpdate = regexp.MustCompile(`^INSERT \{ GRAPH <(\S+)> \{ \?s \?p \?o \. \} \} WHERE \{ GRAPH <(\S+)> \{ \?s \?p \?o \. \} \}$`)
+	dropUpdate   = regexp.MustCompile(`^DROP SILENT GRAPH <(\S+)>(?: ; (.+))?$`)
 )
 
 type memory struct {
@@ -27,8 +28,8 @@ type memory struct {
 }
 
 // Memory returns an engine that needs nothing but Go. Of updates it knows
-// INSERT DATA, DELETE DATA, COPY, ADD and DROP SILENT, one at a time. As in
-// Virtuoso, a copy from a graph that is not there empties its target.
+// INSERT DATA, DELETE DATA, and those by which the client copies and drops
+// named graphs. As in Virtuoso, a copy from a graph that is not there empties its target.
 func Memory() Engine { return new(memory) }
 
 func (m *memory) Query(text string) (mediaType, answer string, err error) {
@@ -80,7 +81,13 @@ func (m *memory) Update(update string) error {
 	}
 	if match := dropUpdate.FindStringSubmatch(update); match != nil {
 		m.drop(match[1])
+		if match[2] != "" {
+			return m.Update(match[2])
+		}
 		return nil
+	}
+	if match := insertUpdate.FindStringSubmatch(update); match != nil {
+		return m.Update("ADD <" + match[2] + "> TO <" + match[1] + ">")
 	}
 	return errors.New("unknown update")
 }

@@ -20,6 +20,8 @@ type Exchange struct {
 	// Update is the text of an update, less the pragma that is usual for Virtuoso,
 	// and Triples the body of a post to a Graph Store.
 	Update, Triples string
+	// Form has all fields of a query or an update.
+	Form url.Values
 
 	writer  http.ResponseWriter
 	request *http.Request
@@ -40,13 +42,13 @@ func (s Store) Proxy(t testing.TB, intercept func(*Exchange) bool) Store {
 		}
 		e := &Exchange{writer: w, request: r, body: body, store: store}
 		if strings.Contains(r.Header.Get("Content-Type"), "form") {
-			form, _ := url.ParseQuery(string(body))
-			e.Update = strings.TrimPrefix(form.Get("update"), protocol.InOneTransaction)
+			e.Form, _ = url.ParseQuery(string(body))
+			e.Update = strings.TrimPrefix(e.Form.Get("update"), protocol.InOneTransaction)
 		} else {
 			e.Triples = string(body)
 		}
 		if !intercept(e) {
-			e.pass()
+			e.Pass()
 		}
 	}))
 	t.Cleanup(server.Close)
@@ -58,23 +60,28 @@ func (s Store) Proxy(t testing.TB, intercept func(*Exchange) bool) Store {
 func (e *Exchange) Deliver() (status int, header http.Header, body []byte) {
 	request, err := http.NewRequest(e.request.Method, "http://"+e.store.Host+e.request.URL.RequestURI(), bytes.NewReader(e.body))
 	if err != nil {
-		return http.StatusBadGateway, nil, []byte(err.Error())
+		return http.StatusBadGateway, http.Header{}, []byte(err.Error())
 	}
 	request.Header, request.Close = e.request.Header, true
 	response, err := http.DefaultTransport.RoundTrip(request)
 	if err != nil {
-		return http.StatusBadGateway, nil, []byte(err.Error())
+		return http.StatusBadGateway, http.Header{}, []byte(err.Error())
 	}
 	defer response.Body.Close()
 	body, _ = io.ReadAll(response.Body) // The client sees that it is short.
 	return response.StatusCode, response.Header, body
 }
 
-func (e *Exchange) pass() {
+// Pass sends the request to the store, and its answer to the client.
+func (e *Exchange) Pass() {
 	status, header, body := e.Deliver()
-	maps.Copy(e.writer.Header(), header)
+	maps.Copy(header, e.Header())
+	maps.Copy(e.Header(), header)
 	e.Answer(status, string(body))
 }
+
+// Header returns the header of the answer. What is set here takes the place of the store's own.
+func (e *Exchange) Header() http.Header { return e.writer.Header() }
 
 // Answer answers in the store's place. It returns true, for an interceptor to return.
 func (e *Exchange) Answer(status int, text string) bool {

@@ -25,7 +25,7 @@ type Engine interface {
 // the client's presets, so that the two check each other.
 type behaviour struct {
 	// root is the path that a user would give; the others are whole paths.
-	root, query, update, data string
+	root, query, otherQuery, update, data string
 	// pragma may go before an update.
 	pragma         string
 	graphParameter string
@@ -44,8 +44,9 @@ var behaviours = map[string]behaviour{
 		pragma: "DEFINE sql:log-enable 1 ",
 		auth:   "Digest", written: http.StatusOK, sized: true, sniffs: true,
 	},
+	// These are the named endpoints of Fuseki's example configuration for TDB2.
 	"fuseki": {
-		root: "/books", query: "/books", update: "/books/update", data: "/books/data", graphParameter: "graph",
+		root: "/books", query: "/books/query", otherQuery: "/books/sparql", update: "/books/update", data: "/books/data", graphParameter: "graph",
 		auth: "Basic", written: http.StatusOK,
 	},
 	"oxigraph": {query: "/query", update: "/update", data: "/store", graphParameter: "graph", written: http.StatusNoContent},
@@ -78,6 +79,7 @@ func StandIn(t testing.TB, name string, engine Engine) Store {
 	t.Helper()
 	require.Contains(t, behaviours, name)
 	s := &standIn{behaviour: behaviours[name], Store: Store{Name: name}, engine: engine}
+	_, s.Slow = engine.(jenaDataset)
 	switch s.auth {
 	case "Basic", "Digest":
 		s.User, s.Password = "editor", "pass word&7"
@@ -104,8 +106,10 @@ func (s *standIn) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		s.post(w, r, graph)
 	case r.URL.Path == s.update && r.PostFormValue("update") != "":
 		s.acknowledge(w, s.engine.Update(strings.TrimPrefix(r.PostFormValue("update"), s.pragma)))
-	case r.URL.Path == s.query && r.FormValue("query") != "":
+	case (r.URL.Path == s.query || r.URL.Path == s.otherQuery) && r.FormValue("query") != "":
 		s.answer(w, r)
+	case r.URL.Path == s.root:
+		http.Error(w, "No endpoint for request", http.StatusBadRequest)
 	default:
 		http.NotFound(w, r)
 	}

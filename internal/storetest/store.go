@@ -1,6 +1,7 @@
 package storetest
 
 import (
+	"cmp"
 	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
@@ -17,6 +18,8 @@ type Store struct {
 	// Name is that of the store's preset, or empty if it has none.
 	Name, Endpoint        string
 	User, Password, Token string
+	// Slow is set if a write takes so long that a quick pulse would crowd out a load.
+	Slow bool
 }
 
 // Client returns a client that hardly pauses before a retry.
@@ -33,10 +36,10 @@ func NewGraph() rdf.Term {
 	return rdf.MustIRI("http://example.org/graph?a=b+c&" + rand.Text() + "#é")
 }
 
-// Read returns the triples of a graph.
+// Read returns the triples of a graph. The zero Term is the default graph.
 func (s Store) Read(t testing.TB, graph rdf.Term) []rdf.Statement {
 	t.Helper()
-	answer, err := s.Client(t).Query(t.Context(), fmt.Sprintf("CONSTRUCT { ?s ?p ?o } WHERE { GRAPH %s { ?s ?p ?o } }", graph))
+	answer, err := s.Client(t).Query(t.Context(), "CONSTRUCT { ?s ?p ?o } WHERE { "+protocol.Everything(graph)+" }")
 	require.NoError(t, err)
 	var statements []rdf.Statement
 	for statement, err := range answer.Statements {
@@ -50,7 +53,7 @@ func (s Store) Read(t testing.TB, graph rdf.Term) []rdf.Statement {
 func (s Store) WorkingGraphs(t testing.TB, graph rdf.Term) []string {
 	t.Helper()
 	query := fmt.Sprintf(`SELECT DISTINCT ?g WHERE { GRAPH ?g { ?s ?p ?o } FILTER (STRSTARTS(STR(?g), "urn:lodpress:%.8x:")) }`,
-		sha256.Sum256([]byte(graph.Value())))
+		sha256.Sum256([]byte(cmp.Or(graph.Value(), "urn:lodpress:default"))))
 	rows, err := s.Client(t).Select(t.Context(), query, "g")
 	require.NoError(t, err)
 	var names []string
