@@ -32,13 +32,18 @@ func (l *loading) contains(ctx context.Context, graph rdf.Term, part counted) (b
 		return err == nil && shared >= part.size, err
 	}
 	// A store that infers may give a triple twice, which would make up for a missing one.
-	missing, err := l.Client.Count(ctx, fmt.Sprintf("%s FILTER NOT EXISTS { %s }", protocol.Everything(part.name), protocol.Everything(graph)))
+	missing, err := l.missing(ctx, graph, part.name)
 	if err != nil || missing > 0 {
 		return false, err
 	}
 	// Nothing is missing of a graph that has gone, either.
 	now, err := l.count(ctx, part.name)
 	return err == nil && now.size > 0, err
+}
+
+// missing counts the triples of part that a graph lacks.
+func (l *loading) missing(ctx context.Context, graph, part rdf.Term) (int, error) {
+	return l.Client.Count(ctx, fmt.Sprintf("%s FILTER NOT EXISTS { %s }", protocol.Everything(part), protocol.Everything(graph)))
 }
 
 // equals compares the triples too: an edited catalogue often has as many as before.

@@ -162,8 +162,10 @@ func TestTheNextLoadMendsATornSwap(t *testing.T) {
 	})
 }
 
-func TestAGraphThatSomebodyHasMendedIsLeftAlone(t *testing.T) {
-	f := inMemory(t, "qlever")
+func TestAGraphThatSomebodyHasMendedIsLeftAlone(t *testing.T) { onBoth(t, mendByHand) }
+
+func mendByHand(f fixture) {
+	t := f.T
 	f.dieInSwap()
 	const mended = `<urn:a> <urn:b> "by hand" .`
 	require.NoError(t, f.store.Client(t).Update(t.Context(), fmt.Sprintf("INSERT DATA { GRAPH %s { %s } }", f.graph, mended), protocol.AtMostOnce))

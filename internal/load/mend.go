@@ -86,11 +86,11 @@ func (l *loading) review(ctx context.Context, kept rdf.Statement) error {
 	if err != nil {
 		return err
 	}
-	needless, err := l.contains(ctx, l.Graph, spare)
+	missing, err := l.missing(ctx, l.Graph, spare.name)
 	if err != nil {
 		return err
 	}
-	if needless {
+	if missing == 0 {
 		return l.journal.remove(ctx, kept)
 	}
 	l.kept = append(l.kept, spare)
