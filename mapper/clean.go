@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lodpress/lodpress/internal/clean"
-	"github.com/lodpress/lodpress/internal/codes"
+	"github.com/lodpress/lodpress/internal/value/clean"
+	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/rdf"
 )
 

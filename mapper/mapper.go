@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/codes"
-	"github.com/lodpress/lodpress/internal/dates"
+	"github.com/lodpress/lodpress/internal/value/codes"
+	"github.com/lodpress/lodpress/internal/value/dates"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lodpress/lodpress/internal/clean"
-	"github.com/lodpress/lodpress/internal/ident"
-	"github.com/lodpress/lodpress/internal/mint"
+	"github.com/lodpress/lodpress/internal/value/clean"
+	"github.com/lodpress/lodpress/internal/value/ident"
+	"github.com/lodpress/lodpress/internal/value/mint"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )

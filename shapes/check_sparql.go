@@ -3,8 +3,8 @@ package shapes
 import (
 	"fmt"
 
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/xsd"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/text"
-	"github.com/lodpress/lodpress/internal/xsd"
+	"github.com/lodpress/lodpress/internal/base/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/query"
 	"github.com/lodpress/lodpress/rdf"
 )

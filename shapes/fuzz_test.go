@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
 	"github.com/lodpress/lodpress/rdf/turtle"
 	"github.com/lodpress/lodpress/shapes"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/limit"
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/query"
 	"github.com/lodpress/lodpress/internal/query/parse"
 	"github.com/lodpress/lodpress/rdf"

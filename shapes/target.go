@@ -3,7 +3,7 @@ package shapes
 import (
 	"slices"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -5,7 +5,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/lodpress/lodpress/internal/protocol"
+	"github.com/lodpress/lodpress/internal/store/client"
 )
 
 // ClientOptions are the settings of a Client. With the zero value, queries and
@@ -31,11 +31,11 @@ type ClientOptions struct {
 // Client talks to a store by the SPARQL 1.1 Protocol. It retries a few times
 // where that is safe, keeps secrets out of its errors, and never follows a
 // redirect to another host with them. It is safe for concurrent use.
-type Client struct{ protocol *protocol.Client }
+type Client struct{ protocol *client.Client }
 
 // NewClient returns a client of the endpoint. It sends nothing.
 func NewClient(endpoint string, options ClientOptions) (*Client, error) {
-	client, err := protocol.New(endpoint, protocol.Options(options))
+	client, err := client.New(endpoint, client.Options(options))
 	if err != nil {
 		return nil, err
 	}
@@ -55,5 +55,5 @@ func (c *Client) Query(ctx context.Context, query string) (*Results, error) {
 
 // Update runs an update. It is never sent twice unless the store has turned it away.
 func (c *Client) Update(ctx context.Context, update string) error {
-	return c.protocol.Update(ctx, update, protocol.AtMostOnce)
+	return c.protocol.Update(ctx, update, client.AtMostOnce)
 }

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"iter"
 
-	"github.com/lodpress/lodpress/internal/load"
-	"github.com/lodpress/lodpress/internal/protocol"
+	"github.com/lodpress/lodpress/internal/store/client"
+	"github.com/lodpress/lodpress/internal/store/load"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -74,5 +74,5 @@ func (l *Loader) Load(ctx context.Context, statements iter.Seq2[rdf.Statement, e
 
 // LoadFrom is Load for the statements of a reader.
 func (l *Loader) LoadFrom(ctx context.Context, reader rdf.Reader) (LoadReport, error) {
-	return l.Load(ctx, protocol.Statements(reader))
+	return l.Load(ctx, client.Statements(reader))
 }

@@ -14,11 +14,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/rdftest"
-	"github.com/lodpress/lodpress/internal/results"
-	"github.com/lodpress/lodpress/internal/testenv"
-	"github.com/lodpress/lodpress/internal/xsd"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/xsd"
+	"github.com/lodpress/lodpress/internal/query/results"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/sparql"
 )

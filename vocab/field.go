@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/base/text"
-	"github.com/lodpress/lodpress/internal/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

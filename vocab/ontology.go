@@ -2,7 +2,7 @@ package vocab
 
 import (
 	"github.com/lodpress/lodpress/internal/base/fields"
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -15,7 +15,7 @@ import (
 	"path/filepath"
 	"syscall"
 
-	"github.com/lodpress/lodpress/internal/jena"
+	"github.com/lodpress/lodpress/internal/testkit/jena"
 )
 
 var (

@@ -21,8 +21,8 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/lodpress/lodpress/internal/protocol"
-	"github.com/lodpress/lodpress/internal/storetest"
+	"github.com/lodpress/lodpress/internal/store/client"
+	"github.com/lodpress/lodpress/internal/testkit/storetest"
 )
 
 const (
@@ -122,7 +122,7 @@ func (b *bench) measure(s step, store string) error {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
 	wall := time.Since(start)
-	client, err := protocol.New(store, protocol.Options{Store: "virtuoso"})
+	client, err := client.New(store, client.Options{Store: "virtuoso"})
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
 	"github.com/lodpress/lodpress/vocab"

@@ -18,7 +18,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/results"
+	"github.com/lodpress/lodpress/internal/query/results"
 	"github.com/lodpress/lodpress/rdf"
 )
 

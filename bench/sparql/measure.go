@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lodpress/lodpress/internal/results"
+	"github.com/lodpress/lodpress/internal/query/results"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
 	"github.com/lodpress/lodpress/sparql"

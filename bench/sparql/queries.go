@@ -1,6 +1,6 @@
 package main
 
-import "github.com/lodpress/lodpress/internal/ns"
+import "github.com/lodpress/lodpress/internal/base/ns"
 
 const (
 	base     = "https://data.example.org/"

@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lodpress/lodpress/internal/base/text"
-	"github.com/lodpress/lodpress/internal/cmdi/concept"
-	"github.com/lodpress/lodpress/internal/cmdi/profile"
-	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/format/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/format/cmdi/profile"
+	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/internal/pipeline"
-	"github.com/lodpress/lodpress/internal/syntax"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -81,7 +81,7 @@ against. FILE is specification XML or an XSD, or an id in --cmdi-profiles.`,
 	offer(cmd, "parts", "vocabulary", "shapes", "advice")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		chosen, err := job.OutputSyntax(*to, flags.output, syntax.Turtle)
+		chosen, err := cli.OutputSyntax(*to, flags.output, syntax.Turtle)
 		if err != nil {
 			return err
 		}

@@ -15,12 +15,12 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html/charset"
 
-	"github.com/lodpress/lodpress/internal/clean"
-	"github.com/lodpress/lodpress/internal/cmdi/terms"
-	"github.com/lodpress/lodpress/internal/codes"
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/rdftest"
-	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/cmdi/terms"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
+	"github.com/lodpress/lodpress/internal/value/clean"
+	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )

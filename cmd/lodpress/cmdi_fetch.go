@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lodpress/lodpress/internal/base/text"
-	"github.com/lodpress/lodpress/internal/cmdi/registry"
-	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/format/cmdi/registry"
 )
 
 func newCMDIFetchCommand() *cobra.Command {
@@ -40,10 +40,10 @@ the registry alone, never an address that a record gives.`,
 			return err
 		}
 		fetch := registry.Fetch{Client: client, Dir: flags.Pipeline.CMDIProfiles, Refresh: *refresh}
-		fetch.Fail = func(err error) { fmt.Fprintln(flags.Stderr, "lodpress:", text.Harmless(job.WithFlags(err.Error()))) }
+		fetch.Fail = func(err error) { fmt.Fprintln(flags.Stderr, "lodpress:", text.Harmless(cli.WithFlags(err.Error()))) }
 		fetch.Tell = func(line string) {
 			if !flags.Quiet {
-				fmt.Fprintln(flags.Stderr, text.Harmless(job.WithFlags(line)))
+				fmt.Fprintln(flags.Stderr, text.Harmless(cli.WithFlags(line)))
 			}
 		}
 		return fetch.Run(cmd.Context(), flags.Inputs, &flags.Pipeline.Input)

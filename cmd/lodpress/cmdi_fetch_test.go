@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/limit"
 )
 
 const (

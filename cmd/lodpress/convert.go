@@ -6,9 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/job"
-	"github.com/lodpress/lodpress/internal/storejob"
-	"github.com/lodpress/lodpress/internal/syntax"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/format/syntax"
 )
 
 func init() { commands["convert"] = newConvertCommand }
@@ -40,13 +39,13 @@ detected. The output file is replaced only if the run succeeds.`,
 			return err
 		}
 		if *shardSize != 0 || cmd.Flags().Changed("shard-size") {
-			return storejob.WriteShards(cmd.Context(), flags.Settings, *shardSize, *to, *graphIRI)
+			return cli.WriteShards(cmd.Context(), flags.Settings, *shardSize, *to, *graphIRI)
 		}
-		output, err := job.OutputSyntax(*to, flags.Output, syntax.Turtle)
+		output, err := cli.OutputSyntax(*to, flags.Output, syntax.Turtle)
 		if err != nil {
 			return err
 		}
-		graph, err := job.GraphName(*graphIRI, output)
+		graph, err := cli.GraphName(*graphIRI, output)
 		if err != nil {
 			return err
 		}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/embed"
-	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/web/embed"
 )
 
 func init() { commands["embed"] = newEmbedCommand }
@@ -43,7 +43,7 @@ and changing nothing else.`,
 				return err
 			}
 		}
-		run, err := job.NewForPages(flags.Settings)
+		run, err := cli.NewForPages(flags.Settings)
 		switch {
 		case err != nil:
 		case *into != "":

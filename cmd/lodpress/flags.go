@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lodpress/lodpress/internal/config"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/cli/config"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/job"
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -17,7 +17,7 @@ import (
 // recordFlags are the flags of every command that reads records.
 type recordFlags struct {
 	// Settings may be changed by a command between load and start.
-	job.Settings
+	cli.Settings
 	config                      string
 	layers                      []string
 	defaults, columns, contexts config.Pairs
@@ -119,7 +119,7 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 }
 
 // start returns the job that the flags describe.
-func (f *recordFlags) start() (*job.Job, error) { return job.New(f.Settings) }
+func (f *recordFlags) start() (*cli.Job, error) { return cli.New(f.Settings) }
 
 func addDefault(options *mapper.Options, name, text string) error {
 	target, err := input.ParseTarget(name)

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lodpress/lodpress/internal/config"
+	"github.com/lodpress/lodpress/internal/cli/config"
 )
 
 // usageWithSharedFlags lists a command's own flags before the many shared ones.

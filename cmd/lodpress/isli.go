@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lodpress/lodpress/internal/cli"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/job"
-	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper/isli"
 )
 
@@ -35,7 +35,7 @@ func newISLICheckCommand() *cobra.Command {
   cut -d, -f1 links.csv | tail -n +2 | lodpress isli check -`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, codes []string) error {
-			return job.CheckCodes(codes, cmd.InOrStdin(), cmd.OutOrStdout())
+			return cli.CheckCodes(codes, cmd.InOrStdin(), cmd.OutOrStdout())
 		},
 	}
 }
@@ -69,15 +69,15 @@ func newISLIDiffCommand() *cobra.Command {
 	cmd.Flags().StringVar(&reading.Delimiter, "delimiter", "", "the `CHARACTER` between columns, if detection fails")
 	offer(cmd, "report", report.Formats...)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		options := report.Options{Examples: -1, Inputs: paths, Reword: job.WithFlags}
-		options.Width, options.Color = job.Terminal(cmd.OutOrStdout())
+		options := report.Options{Examples: -1, Inputs: paths, Reword: cli.WithFlags}
+		options.Width, options.Color = cli.Terminal(cmd.OutOrStdout())
 		findings, err := report.New(*format, options)
 		if err != nil {
 			return err
 		}
 		defer findings.Close()
 		reading.Stdin = cmd.InOrStdin()
-		return job.DiffLinks(cmd.Context(), paths[0], paths[1], &reading, findings, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		return cli.DiffLinks(cmd.Context(), paths[0], paths[1], &reading, findings, cmd.OutOrStdout(), cmd.ErrOrStderr())
 	}
 	return cmd
 }

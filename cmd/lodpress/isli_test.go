@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/links"
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/rdftest"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/isli"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -106,7 +106,7 @@ func TestISLIExample(t *testing.T) {
 	assert.Equal(t, "BIRDS-12", follow(recording, target, ns.ISLI.Term("name")).Value())
 	assert.Len(t, graph.Find(follow(recording, source), ns.DCTerms.Term("isPartOf"), follow(recording, target)), 1)
 
-	defined := rdftest.Graph(links.Vocabulary())
+	defined := rdftest.Graph(isli.Vocabulary())
 	for _, s := range statements {
 		if strings.HasPrefix(s.Predicate.Value(), string(ns.ISLI)) {
 			assert.NotZero(t, defined.ID(s.Predicate), s.Predicate)

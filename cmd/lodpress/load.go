@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/protocol"
-	"github.com/lodpress/lodpress/internal/storejob"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/store/client"
 )
 
 func init() { commands["load"] = newLoadCommand }
@@ -30,7 +30,7 @@ The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TO
 	flags := addRecordFlags(cmd)
 	flags.addPublishFlags(cmd)
 	flags.addAsIsFlag(cmd)
-	var load storejob.Load
+	var load cli.Load
 	addConnectionFlags(cmd, &load.Connection)
 	own := cmd.Flags()
 	own.StringVar(&load.Connection.UpdateURL, "update-url", "", "the `URL` for SPARQL updates (default: by --store, else the endpoint)")
@@ -52,10 +52,10 @@ The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TO
 }
 
 // addConnectionFlags adds the flags that say how to reach a store.
-func addConnectionFlags(cmd *cobra.Command, c *storejob.Connection) {
+func addConnectionFlags(cmd *cobra.Command, c *cli.Connection) {
 	cmd.Flags().StringVar(&c.Endpoint, "endpoint", "", "the `URL` for SPARQL queries; with --store, that of the server, dataset or repository")
-	cmd.Flags().StringVar(&c.Store, "store", "", "the kind of store, by `NAME`: "+strings.Join(protocol.StoreNames(), ", "))
+	cmd.Flags().StringVar(&c.Store, "store", "", "the kind of store, by `NAME`: "+strings.Join(client.StoreNames(), ", "))
 	cmd.Flags().StringVar(&c.User, "user", "", "the `NAME` to sign in with, by Basic or Digest authentication")
 	cmd.Flags().DurationVar(&c.Timeout, "timeout", 0, "give up on an answer after this `TIME`, such as 90s or 1h (default: 10m for a store)")
-	offer(cmd, "store", protocol.StoreNames()...)
+	offer(cmd, "store", client.StoreNames()...)
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/rdftest"
-	"github.com/lodpress/lodpress/internal/storetest"
-	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/storetest"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
 	"github.com/lodpress/lodpress/rdf"
 )
 

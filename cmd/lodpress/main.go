@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lodpress/lodpress/internal/base/text"
-	"github.com/lodpress/lodpress/internal/heap"
-	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/cli/heap"
 )
 
 // The exit statuses.
@@ -40,10 +40,10 @@ func run() int {
 	switch {
 	case err == nil:
 		return exitDone
-	case errors.Is(err, job.ErrFallsShort):
+	case errors.Is(err, cli.ErrFallsShort):
 		return exitFallsShort
 	}
-	fmt.Fprintln(os.Stderr, "lodpress:", text.Harmless(job.WithFlags(err.Error())))
+	fmt.Fprintln(os.Stderr, "lodpress:", text.Harmless(cli.WithFlags(err.Error())))
 	return exitFailed
 }
 

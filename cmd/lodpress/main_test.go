@@ -10,7 +10,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
 )
 
 // TestMain puts this test binary on PATH as lodpress, so that tests run the real program.

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
 )
 
 func readPage(t *testing.T, path string) string {

@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lodpress/lodpress/internal/config"
-	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/cli/config"
 )
 
 // written is the annotation of a flag, other than -o, whose path is written to.
@@ -38,7 +38,7 @@ func markWritten(cmd *cobra.Command, flag string) {
 }
 
 // pathsRead returns what the flags that are marked as paths give the command to read.
-func pathsRead(cmd *cobra.Command) (sources []job.Source) {
+func pathsRead(cmd *cobra.Command) (sources []cli.Source) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		_, isFile := flag.Annotations[cobra.BashCompFilenameExt]
 		_, isFolder := flag.Annotations[cobra.BashCompSubdirsInDir]
@@ -52,10 +52,10 @@ func pathsRead(cmd *cobra.Command) (sources []job.Source) {
 		}
 		for _, path := range valuesOf(flag) {
 			if path != "" {
-				sources = append(sources, job.Source{Role: role, Path: path})
+				sources = append(sources, cli.Source{Role: role, Path: path})
 			}
 			if at := strings.LastIndexByte(path, '='); afterEquals && at >= 0 {
-				sources = append(sources, job.Source{Role: role, Path: path[at+1:]})
+				sources = append(sources, cli.Source{Role: role, Path: path[at+1:]})
 			}
 		}
 	})
@@ -76,6 +76,6 @@ func valuesOf(flag *pflag.Flag) (values []string) {
 }
 
 // outputOf returns the settings that guard the output of a command without recordFlags.
-func outputOf(cmd *cobra.Command, output string, inputs ...string) job.Settings {
-	return job.Settings{Output: output, Inputs: inputs, Reads: pathsRead(cmd)}
+func outputOf(cmd *cobra.Command, output string, inputs ...string) cli.Settings {
+	return cli.Settings{Output: output, Inputs: inputs, Reads: pathsRead(cmd)}
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/storejob"
+	"github.com/lodpress/lodpress/internal/cli"
 )
 
 func init() { commands["query"] = newQueryCommand }
@@ -30,13 +30,13 @@ The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TO
 	flags.addAsIsFlag(cmd)
 	flags.addAllowEmptyFlag(cmd)
 	addOutputFlag(cmd, &flags.Output, "write the answer to this `FILE`")
-	var query storejob.Query
+	var query cli.Query
 	addConnectionFlags(cmd, &query.Connection)
 	to := addSyntaxFlag(cmd)
 	cmd.Flag("to").Usage = "for CONSTRUCT and DESCRIBE, " + cmd.Flag("to").Usage
 	cmd.Flags().StringVar(&query.Results, "results", "", "for SELECT and ASK, the output's `FORMAT`: "+
-		strings.Join(storejob.FormatNames(), ", ")+" (default: by the ending of -o, else table)")
-	offer(cmd, "results", storejob.FormatNames()...)
+		strings.Join(cli.FormatNames(), ", ")+" (default: by the ending of -o, else table)")
+	offer(cmd, "results", cli.FormatNames()...)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
 	"github.com/lodpress/lodpress/vocab"
 )
 

@@ -12,11 +12,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lodpress/lodpress/internal/endpoint"
-	"github.com/lodpress/lodpress/internal/job"
-	"github.com/lodpress/lodpress/internal/server"
-	"github.com/lodpress/lodpress/internal/site"
-	"github.com/lodpress/lodpress/internal/site/folder"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/web/endpoint"
+	"github.com/lodpress/lodpress/internal/web/server"
+	"github.com/lodpress/lodpress/internal/web/site"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
 )
 
 func init() { commands["serve"] = newServeCommand }
@@ -69,7 +69,7 @@ it is interrupted.`,
 }
 
 // preview serves a site that lasts only as long as the command. Without a base, its IRIs are the listener's.
-func preview(cmd *cobra.Command, listener net.Listener, settings job.Settings, siteOptions site.Options, options server.Options) error {
+func preview(cmd *cobra.Command, listener net.Listener, settings cli.Settings, siteOptions site.Options, options server.Options) error {
 	dir, err := os.MkdirTemp("", "lodpress-preview-")
 	if err != nil {
 		return err
@@ -77,7 +77,7 @@ func preview(cmd *cobra.Command, listener net.Listener, settings job.Settings, s
 	defer os.RemoveAll(dir)
 	base := cmp.Or(settings.Pipeline.Mapping.Base, server.Origin(listener)+"/")
 	settings.Pipeline.Mapping.Base, settings.Pipeline.Input.Base, settings.Output = base, base, dir
-	run, err := job.NewForPages(settings)
+	run, err := cli.NewForPages(settings)
 	if err != nil {
 		return err
 	}

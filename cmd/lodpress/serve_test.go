@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/site/sitetest"
+	"github.com/lodpress/lodpress/internal/web/site/sitetest"
 )
 
 func TestServePreviewsAndStops(t *testing.T) {

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/job"
-	"github.com/lodpress/lodpress/internal/site"
-	"github.com/lodpress/lodpress/internal/site/folder"
-	"github.com/lodpress/lodpress/internal/site/theme"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/web/site"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/internal/web/site/theme"
 )
 
 func init() { commands["site"] = newSiteCommand }
@@ -43,7 +43,7 @@ rewrites only what changed, and removes only files that a build made.`,
 		if err := flags.load(cmd, inputs); err != nil {
 			return err
 		}
-		run, err := job.NewForPages(flags.Settings)
+		run, err := cli.NewForPages(flags.Settings)
 		if err != nil {
 			return err
 		}

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/job"
+	"github.com/lodpress/lodpress/internal/cli"
 	"github.com/lodpress/lodpress/internal/pipeline"
-	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 )
 
 func init() { commands["validate"] = newValidateCommand }
@@ -30,7 +30,7 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 	}
 	flags := addRecordFlags(cmd)
 	addOutputFlag(cmd, &flags.Output, "write the report to this `FILE`")
-	options := report.Options{Reword: job.WithFlags}
+	options := report.Options{Reword: cli.WithFlags}
 	format := cmd.Flags().String("report", "", "the report's `FORMAT`: "+strings.Join(report.Formats, ", ")+" (default: by the ending of -o, else text)")
 	cmd.Flags().StringArrayVar(&flags.Pipeline.Shapes, "shapes", nil, "check against the SHACL shapes in this `FILE` (repeatable)")
 	cmd.Flags().BoolVar(&flags.Pipeline.Advice, "advice", false, "add advice, which never changes the verdict")
@@ -57,8 +57,8 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 			options.Examples = -1
 		}
 		if options.Inputs = flags.Inputs; flags.Output == "" {
-			options.Width, options.Color = job.Terminal(cmd.OutOrStdout())
-			errorsWidth, _ := job.Terminal(cmd.ErrOrStderr())
+			options.Width, options.Color = cli.Terminal(cmd.OutOrStdout())
+			errorsWidth, _ := cli.Terminal(cmd.ErrOrStderr())
 			options.ErrorsShown = options.Width > 0 && errorsWidth > 0
 		}
 		findings, err := report.New(*format, options)

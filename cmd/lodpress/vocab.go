@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lodpress/lodpress/internal/job"
-	"github.com/lodpress/lodpress/internal/published"
-	"github.com/lodpress/lodpress/internal/syntax"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/format/syntax"
+	"github.com/lodpress/lodpress/internal/pipeline/vocabularies"
 )
 
 func init() { commands["vocab"] = newVocabCommand }
@@ -22,7 +22,7 @@ func newVocabCommand() *cobra.Command {
   lodpress vocab va2 --to jsonld`,
 	}
 	var list strings.Builder
-	for _, document := range published.All() {
+	for _, document := range vocabularies.All() {
 		fmt.Fprintf(&list, "\n  %-14s %s", document.Name, document.Summary)
 		cmd.ValidArgs = append(cmd.ValidArgs, cobra.CompletionWithDesc(document.Name, document.Summary))
 	}
@@ -35,11 +35,11 @@ func newVocabCommand() *cobra.Command {
 		if len(args) != 1 {
 			return fmt.Errorf("name one vocabulary:%s", list.String())
 		}
-		document, err := published.ByName(args[0])
+		document, err := vocabularies.ByName(args[0])
 		if err != nil {
 			return err
 		}
-		chosen, err := job.OutputSyntax(*to, output, syntax.Turtle)
+		chosen, err := cli.OutputSyntax(*to, output, syntax.Turtle)
 		if err != nil {
 			return err
 		}

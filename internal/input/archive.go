@@ -13,8 +13,8 @@ import (
 	"github.com/klauspost/compress/zip"
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/internal/base/tempfile"
-	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/mapper"
 )
 

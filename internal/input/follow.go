@@ -9,7 +9,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/limit"
 )
 
 // container is a folder or a package. Its paths are clean, relative and

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/graphrecords"
+	"github.com/lodpress/lodpress/internal/format/rdfrecord"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -115,7 +115,7 @@ func withoutRestated(findings []report.Finding) []report.Finding {
 
 // findingsByRecord sorts findings under the record that each one's focus is
 // or hangs from. Those of no record are under the zero Term.
-func findingsByRecord(index *graphrecords.Index, findings []report.Finding) map[rdf.Term][]report.Finding {
+func findingsByRecord(index *rdfrecord.Index, findings []report.Finding) map[rdf.Term][]report.Finding {
 	byRecord := map[rdf.Term][]report.Finding{}
 	for _, finding := range findings {
 		owner := index.Owner(finding.Focus)
@@ -125,7 +125,7 @@ func findingsByRecord(index *graphrecords.Index, findings []report.Finding) map[
 }
 
 // outcomeOf returns the outcome of a record that was checked where it stands.
-func outcomeOf(index *graphrecords.Index, head graphrecords.Head, findings []report.Finding) report.Outcome {
+func outcomeOf(index *rdfrecord.Index, head rdfrecord.Head, findings []report.Finding) report.Outcome {
 	outcome := report.Outcome{Subject: head.Subject, Elements: report.ElementSet(head.Elements), Findings: findings}
 	if len(findings) > 0 {
 		outcome.Title, outcome.Position = index.Title(head), index.Position(head)
@@ -157,7 +157,7 @@ func (p *Pipeline) runWithOwnShapes(ctx context.Context, paths []string, consume
 	if err := runChecks(ctx, p.own, &graph, &whole); err != nil {
 		return err
 	}
-	index := graphrecords.New(&graph)
+	index := rdfrecord.New(&graph)
 	findings := findingsByRecord(index, whole.Findings)
 	whole.Findings = findings[rdf.Term{}]
 	delete(findings, rdf.Term{})

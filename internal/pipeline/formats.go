@@ -3,9 +3,9 @@ package pipeline
 // A format whose reader gives records needs only its line here: its package
 // registers itself with package input.
 import (
-	"github.com/lodpress/lodpress/internal/cmdi/document"
-	"github.com/lodpress/lodpress/internal/links"
-	_ "github.com/lodpress/lodpress/internal/syntax"
+	"github.com/lodpress/lodpress/internal/format/cmdi/document"
+	"github.com/lodpress/lodpress/internal/format/isli"
+	_ "github.com/lodpress/lodpress/internal/format/syntax"
 	_ "github.com/lodpress/lodpress/mapper/dc"
 	_ "github.com/lodpress/lodpress/mapper/lom"
 	_ "github.com/lodpress/lodpress/mapper/table"
@@ -15,5 +15,5 @@ import (
 // this order, after RDF, so that ISLI's links can name any record.
 var stagedFormats = []func(*Pipeline) error{
 	staged(document.Route, newCMDIStage),
-	staged(links.Route, newISLIStage),
+	staged(isli.Route, newISLIStage),
 }

@@ -3,8 +3,8 @@ package pipeline
 import (
 	"context"
 
-	"github.com/lodpress/lodpress/internal/dates"
-	"github.com/lodpress/lodpress/internal/links"
+	"github.com/lodpress/lodpress/internal/format/isli"
+	"github.com/lodpress/lodpress/internal/value/dates"
 	"github.com/lodpress/lodpress/shapes"
 )
 
@@ -12,18 +12,18 @@ import (
 // on its service and on the records that it names, wherever those stand.
 type isliStage struct {
 	pipeline *Pipeline
-	register *links.Register
+	register *isli.Register
 	hasRows  bool
 }
 
-func newISLIStage(p *Pipeline) (stage[*links.Row], error) {
-	options := links.Options{Base: p.Base(), Contacts: p.options.Contacts, DateOrder: dates.Order(p.options.Mapping.DateOrder)}
-	s := &isliStage{pipeline: p, register: links.NewRegister(options)}
+func newISLIStage(p *Pipeline) (stage[*isli.Row], error) {
+	options := isli.Options{Base: p.Base(), Contacts: p.options.Contacts, DateOrder: dates.Order(p.options.Mapping.DateOrder)}
+	s := &isliStage{pipeline: p, register: isli.NewRegister(options)}
 	p.watchers = append(p.watchers, s.register.AddRecord)
 	return s, nil
 }
 
-func (s *isliStage) take(row *links.Row) {
+func (s *isliStage) take(row *isli.Row) {
 	s.register.Add(row)
 	s.hasRows = true
 }
@@ -35,12 +35,12 @@ func (s *isliStage) finish(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	return s.register.Finish(ctx, func(entry *links.Entry) {
+	return s.register.Finish(ctx, func(entry *isli.Entry) {
 		s.pipeline.send(Result{Outcome: entry.Outcome, Statements: entry.Statements, Notices: entry.Notices}, checks...)
 	})
 }
 
 func isliChecks() ([]check, error) {
 	compiled, err := shapes.Profile("isli-shapes")
-	return []check{{name: links.RuleSet, shapes: compiled}}, err
+	return []check{{name: isli.RuleSet, shapes: compiled}}, err
 }

@@ -13,7 +13,7 @@ import (
 	"runtime"
 
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/graphrecords"
+	"github.com/lodpress/lodpress/internal/format/isli"
+	"github.com/lodpress/lodpress/internal/format/rdfrecord"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/links"
-	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -40,7 +40,7 @@ func (s *rdfStage) take(item *input.Item) {
 			s.settle()
 			s.pending, s.file = new(rdf.Graph), statement.Position.File
 		}
-		*statement = graphrecords.Canonical(*statement)
+		*statement = rdfrecord.Canonical(*statement)
 		s.pending.Add(*statement)
 		if !statement.Graph.IsZero() && mode == ConvertRDF && s.warnedOf != s.file {
 			s.warnedOf = s.file
@@ -83,7 +83,7 @@ func (s *rdfStage) finish(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	index := graphrecords.New(s.graph)
+	index := rdfrecord.New(s.graph)
 	if s.pipeline.options.RDF == JudgeRDF {
 		return s.judge(ctx, index, checks)
 	}
@@ -102,7 +102,7 @@ func (s *rdfStage) finish(ctx context.Context) error {
 	return nil
 }
 
-func (s *rdfStage) hasLinks() bool { return s.graph.ID(links.LinkClass) != 0 }
+func (s *rdfStage) hasLinks() bool { return s.graph.ID(isli.LinkClass) != 0 }
 
 // checks returns the profile and, if the graph holds ISLI links, their shapes.
 func (s *rdfStage) checks() ([]check, error) {
@@ -115,7 +115,7 @@ func (s *rdfStage) checks() ([]check, error) {
 
 // judge checks MLR records where they stand. Dublin Core records have to be
 // mapped before the profile can say anything of them.
-func (s *rdfStage) judge(ctx context.Context, index *graphrecords.Index, checks []check) error {
+func (s *rdfStage) judge(ctx context.Context, index *rdfrecord.Index, checks []check) error {
 	index.TypeRecords()
 	var whole report.Outcome
 	if err := runChecks(ctx, checks, s.graph, &whole); err != nil {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/report"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"

@@ -5,9 +5,9 @@ package cmdi
 import (
 	"io"
 
-	converting "github.com/lodpress/lodpress/internal/cmdi"
-	"github.com/lodpress/lodpress/internal/cmdi/concept"
-	"github.com/lodpress/lodpress/internal/cmdi/document"
+	converting "github.com/lodpress/lodpress/internal/format/cmdi"
+	"github.com/lodpress/lodpress/internal/format/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/format/cmdi/document"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"

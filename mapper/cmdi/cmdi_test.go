@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/cmdi/terms"
+	"github.com/lodpress/lodpress/internal/format/cmdi/terms"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/mapper/cmdi"
 	"github.com/lodpress/lodpress/rdf"

@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/cmdi/document"
+	"github.com/lodpress/lodpress/internal/format/cmdi/document"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"

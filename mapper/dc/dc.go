@@ -7,10 +7,10 @@ import (
 	"math/bits"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/harvest"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -27,7 +27,7 @@ func NewReader(r io.Reader, options mapper.ReadOptions) mapper.Reader {
 }
 
 func init() {
-	harvest.Register(harvest.Dialect{Name: name, Title: "Dublin Core", Opens: opens, Member: isMember, Holds: holds, Read: read})
+	xmlrecord.Register(xmlrecord.Dialect{Name: name, Title: "Dublin Core", Opens: opens, Member: isMember, Holds: holds, Read: read})
 }
 
 // opens knows the elements that exist to hold one record.

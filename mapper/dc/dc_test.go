@@ -7,14 +7,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/harvest/harvesttest"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord/xmlrecordtest"
 	"github.com/lodpress/lodpress/mapper/dc"
 )
 
 const spaces = ` xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:dcterms="http://purl.org/dc/terms/"
 	xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`
 
-func TestCorpus(t *testing.T) { harvesttest.Corpus(t, dc.NewReader, "dc") }
+func TestCorpus(t *testing.T) { xmlrecordtest.Corpus(t, dc.NewReader, "dc") }
 
 func TestEveryFormGivesTheSameValues(t *testing.T) {
 	const elements = `<dc:title xml:lang="en">Tides</dc:title><dc:creator>Ada</dc:creator><dcterms:issued>2024</dcterms:issued>`
@@ -52,7 +52,7 @@ func TestEveryFormGivesTheSameValues(t *testing.T) {
 			<element name="date"><element name="issued"><element name="none"><field name="value">2024</field></element></element></element>
 			</element><element name="repository"><field name="mail">desk@example.org</field></element></metadata></metadata></record>`,
 	} {
-		result := harvesttest.Read(dc.NewReader, document)
+		result := xmlrecordtest.Read(dc.NewReader, document)
 		assert.Empty(t, result.Errors, form)
 		assert.Len(t, result.Records, 1, form)
 		assert.Equal(t, []string{"title: Tides @en", "creator: Ada", "issued: 2024"}, result.Values(), form)
@@ -106,7 +106,7 @@ func TestValues(t *testing.T) {
 		  <nameIdentifier>0000-0002-1825-0097</nameIdentifier></creator></creators>`,
 			[]string{"language: en", "creator: Ada <0000-0002-1825-0097> (person)"}},
 	} {
-		result := harvesttest.Read(dc.NewReader, `<dc`+spaces+`>`+test.elements+`</dc>`)
+		result := xmlrecordtest.Read(dc.NewReader, `<dc`+spaces+`>`+test.elements+`</dc>`)
 		assert.Empty(t, result.Errors)
 		assert.Equal(t, test.want, result.Values())
 	}
@@ -114,7 +114,7 @@ func TestValues(t *testing.T) {
 
 func TestUnknownElementsAreCounted(t *testing.T) {
 	const record = "<dc>\n<title>A</title>\n<shelf>3</shelf><empty/><recordID>r1</recordID></dc>"
-	result := harvesttest.Read(dc.NewReader, "<list>"+record+record+"</list>")
+	result := xmlrecordtest.Read(dc.NewReader, "<list>"+record+record+"</list>")
 	assert.Equal(t, []string{"a.xml:3: fields with no MLR element were left out: shelf (2 times)"}, result.Messages("unmapped"))
 	require.Len(t, result.Records, 2)
 	assert.Equal(t, "r1", result.Records[0].Key)
@@ -132,7 +132,7 @@ func TestAnEDMRecordIsItsObjectWithItsAggregation(t *testing.T) {
 		`<ore:Aggregation>` + rights + scan + object,
 		scan + `<ore:Aggregation><edm:aggregatedCHO>` + object + `</edm:aggregatedCHO>` + rights,
 	} {
-		result := harvesttest.Read(dc.NewReader, `<record><header><identifier>k</identifier></header><metadata><rdf:RDF`+spaces+`>`+parts+`</rdf:RDF></metadata></record>`)
+		result := xmlrecordtest.Read(dc.NewReader, `<record><header><identifier>k</identifier></header><metadata><rdf:RDF`+spaces+`>`+parts+`</rdf:RDF></metadata></record>`)
 		require.Len(t, result.Records, 1, parts)
 		assert.Equal(t, "k", result.Records[0].Key)
 		assert.Equal(t, []string{"title: Tides", "rights: <http://example.org/l>"}, result.Values(), parts)
@@ -141,7 +141,7 @@ func TestAnEDMRecordIsItsObjectWithItsAggregation(t *testing.T) {
 }
 
 func TestRightsBesideARecordAreNotLostInSilence(t *testing.T) {
-	result := harvesttest.Read(dc.NewReader, `<aggregation`+spaces+`><thing><dc:title>Tides</dc:title></thing><edm:rights>Free</edm:rights></aggregation>`)
+	result := xmlrecordtest.Read(dc.NewReader, `<aggregation`+spaces+`><thing><dc:title>Tides</dc:title></thing><edm:rights>Free</edm:rights></aggregation>`)
 	assert.Len(t, result.Records, 1)
 	assert.Len(t, result.Messages("loose-fields"), 1)
 }
@@ -152,7 +152,7 @@ func TestBorrowedElementsMakeNoRecord(t *testing.T) {
 		`<quiz><question><title>Why?</title><answer>So.</answer></question></quiz>`,
 		`<page xmlns="urn:p"><title>A</title><description>B</description><date>2024</date></page>`,
 	} {
-		result := harvesttest.Read(dc.NewReader, document)
+		result := xmlrecordtest.Read(dc.NewReader, document)
 		assert.Empty(t, result.Records, document)
 		require.Len(t, result.Errors, 1, document)
 		assert.Contains(t, result.Errors[0], "there is no Dublin Core record in it")
@@ -160,7 +160,7 @@ func TestBorrowedElementsMakeNoRecord(t *testing.T) {
 }
 
 func BenchmarkRead(b *testing.B) {
-	harvesttest.Benchmark(b, `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/">
+	xmlrecordtest.Benchmark(b, `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/">
   <dc:title xml:lang="en">Constant acceleration on an inclined plane</dc:title>
   <dc:creator>Carberry, Josiah</dc:creator>
   <dc:creator>Vellacourt, Ada</dc:creator>

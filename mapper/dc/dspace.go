@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 )
 

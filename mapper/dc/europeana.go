@@ -3,8 +3,8 @@ package dc
 import (
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/harvest"
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 )
 
 // europeanaFields lacks europeana:language, which is that of the provider's country.
@@ -46,7 +46,7 @@ func countObjects(graph *xmltree.Node) (count int) {
 }
 
 // readEDM makes a record of each object, with the rights and the web page that its aggregation gives.
-func readEDM(graph *xmltree.Node, envelope harvest.Envelope) {
+func readEDM(graph *xmltree.Node, envelope xmlrecord.Envelope) {
 	aggregations := map[string]*xmltree.Node{}
 	for part := range graph.Children() {
 		if target := part.Child("aggregatedCHO").Attr("resource"); target != "" {

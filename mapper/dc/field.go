@@ -4,7 +4,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper/internal/qualifier"
 	"github.com/lodpress/lodpress/vocab"
 )

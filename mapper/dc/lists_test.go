@@ -7,8 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/lodpress/lodpress/internal/harvest/harvesttest"
 	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord/xmlrecordtest"
 	"github.com/lodpress/lodpress/mapper"
 )
 
@@ -35,7 +35,7 @@ func TestListsInOneElement(t *testing.T) {
 		{`<creator>Ada; Harbour University</creator><title>Ebb; flow</title>`, ";", "creator: Ada / creator: Harbour University / title: Ebb; flow", ""},
 		{`<subject>tides; moon||sea</subject>`, "||", "subject: tides; moon / subject: sea", ""},
 	} {
-		result := harvesttest.Read(func(r io.Reader, options mapper.ReadOptions) mapper.Reader {
+		result := xmlrecordtest.Read(func(r io.Reader, options mapper.ReadOptions) mapper.Reader {
 			return input.NewReaderWith(r, &input.Options{Separator: test.separator}, options)
 		}, "<dc>"+test.elements+"</dc>")
 		assert.Equal(t, test.want, strings.Join(result.Values(), " / "))

@@ -4,24 +4,24 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/codes"
-	"github.com/lodpress/lodpress/internal/harvest"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
+	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
 
 // builder is the reading of one record.
 type builder struct {
-	harvest.Envelope
+	xmlrecord.Envelope
 	record *mapper.Record
 	// hasCreator is set if the record has Dublin Core's own element for its authors.
 	hasCreator bool
 }
 
-func read(container *xmltree.Node, envelope harvest.Envelope) {
+func read(container *xmltree.Node, envelope xmlrecord.Envelope) {
 	if countObjects(container) > 0 {
 		readEDM(container, envelope)
 		return
@@ -43,7 +43,7 @@ func onlyChild(n *xmltree.Node) (only *xmltree.Node) {
 	return only
 }
 
-func build(container *xmltree.Node, envelope harvest.Envelope) builder {
+func build(container *xmltree.Node, envelope xmlrecord.Envelope) builder {
 	count := 0
 	for range container.Children() {
 		count++

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lodpress/lodpress/internal/clean"
-	"github.com/lodpress/lodpress/internal/ident"
+	"github.com/lodpress/lodpress/internal/value/clean"
+	"github.com/lodpress/lodpress/internal/value/ident"
 )
 
 // Code is a well-formed ISLI with a right check digit. Codes are compared with

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/harvest"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/vcard"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/vcard"
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -26,11 +26,11 @@ var (
 
 // crosswalk is the mapping of one record.
 type crosswalk struct {
-	harvest.Envelope
+	xmlrecord.Envelope
 	record *mapper.Record
 }
 
-func read(lom *xmltree.Node, envelope harvest.Envelope) {
+func read(lom *xmltree.Node, envelope xmlrecord.Envelope) {
 	const usualValues = 20
 	c := crosswalk{envelope, &mapper.Record{
 		Position: envelope.Position(lom), Key: envelope.Key, Values: make([]mapper.Value, 0, usualValues),

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/harvest"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
 )
 
@@ -22,7 +22,7 @@ func NewReader(r io.Reader, options mapper.ReadOptions) mapper.Reader {
 }
 
 func init() {
-	harvest.Register(harvest.Dialect{
+	xmlrecord.Register(xmlrecord.Dialect{
 		Name: name, Title: "LOM", Read: read,
 		Opens:  func(n *xmltree.Node) bool { return n.Is("lom") || n.Is("obaa") },
 		Member: isCategory,

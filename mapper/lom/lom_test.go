@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/harvest/harvesttest"
+	"github.com/lodpress/lodpress/internal/input/xmlrecord/xmlrecordtest"
 	"github.com/lodpress/lodpress/mapper/lom"
 )
 
@@ -20,7 +20,7 @@ func example(t testing.TB, name string) string {
 	return withoutDeclaration
 }
 
-func TestCorpus(t *testing.T) { harvesttest.Corpus(t, lom.NewReader, "lom") }
+func TestCorpus(t *testing.T) { xmlrecordtest.Corpus(t, lom.NewReader, "lom") }
 
 func TestExamples(t *testing.T) {
 	const scolomfr, french = "<http://data.education.fr/voc/scolomfr/concept/", "http://id.loc.gov/vocabulary/iso639-2/fre"
@@ -56,7 +56,7 @@ func TestExamples(t *testing.T) {
 			"schema:audience: apprenant " + scolomfr + "learner>",
 		},
 	} {
-		result := harvesttest.Read(lom.NewReader, example(t, name))
+		result := xmlrecordtest.Read(lom.NewReader, example(t, name))
 		assert.Equal(t, want, result.Values())
 		assert.Empty(t, result.Errors)
 		assert.Empty(t, result.Notices)
@@ -70,7 +70,7 @@ func TestEveryBindingGivesTheSameValues(t *testing.T) {
 	ims := strings.NewReplacer("<string language", "<langstring xml:lang", "</string", "</langstring", "identifier>", "catalogentry>",
 		"<entity>", "<centity><vcard>", "</entity>", "</vcard></centity>", "duration>", "datetime>",
 		"<value>", "<value><langstring>", "</value>", "</langstring></value>").Replace(tags.ReplaceAllStringFunc(stripped, strings.ToLower))
-	want := harvesttest.Read(lom.NewReader, ieee).Values()
+	want := xmlrecordtest.Read(lom.NewReader, ieee).Values()
 	for form, document := range map[string]string{
 		"stripped":         stripped,
 		"undeclared":       tags.ReplaceAllString(stripped, "${1}lom:$2"),
@@ -83,7 +83,7 @@ func TestEveryBindingGivesTheSameValues(t *testing.T) {
 		"HS-OER-LOM":       `<metadata xmlns="https://www.oerbw.de/hsoerlom">` + ims + `</metadata>`,
 		"plain vocabulary": regexp.MustCompile(`<source>LOMv1.0</source><value>(.*)</value>`).ReplaceAllString(ieee, "$1"),
 	} {
-		result := harvesttest.Read(lom.NewReader, document)
+		result := xmlrecordtest.Read(lom.NewReader, document)
 		assert.Empty(t, result.Errors, form)
 		assert.Equal(t, want, result.Values(), form)
 	}
@@ -140,7 +140,7 @@ func TestCrosswalk(t *testing.T) {
 		 <classification><purpose>competency</purpose><taxonPath><taxon><entry>Measuring</entry></taxon></taxonPath></classification>`: {
 			"subject: Science", "subject: 551 ^DDC", "schema:educationalLevel: Year 6"},
 	} {
-		result := harvesttest.Read(lom.NewReader, "<lom>"+categories+"</lom>")
+		result := xmlrecordtest.Read(lom.NewReader, "<lom>"+categories+"</lom>")
 		assert.Len(t, result.Records, 1)
 		assert.Equal(t, want, result.Values())
 	}
@@ -150,11 +150,11 @@ func TestWhatIsLeftOutIsCounted(t *testing.T) {
 	const record = `<lom><technical><size>12</size><duration/></technical>
 		<lifeCycle><status><source>LOMv1.0</source><value/></status><contribute><entity>ada@example.org</entity></contribute></lifeCycle>
 		<classification><purpose>idea</purpose><keyword>moon</keyword></classification></lom>`
-	result := harvesttest.Read(lom.NewReader, "<list>"+record+record+"</list>")
+	result := xmlrecordtest.Read(lom.NewReader, "<list>"+record+record+"</list>")
 	assert.Equal(t, []string{
 		"a.xml:1: fields with no MLR element were left out: technical/size (2 times), classification by idea (2 times)",
 	}, result.Messages("unmapped"))
 	assert.Len(t, result.Messages("nameless-entity"), 1)
 }
 
-func BenchmarkRead(b *testing.B) { harvesttest.Benchmark(b, example(b, "tides-ieee.xml"), 3000) }
+func BenchmarkRead(b *testing.B) { xmlrecordtest.Benchmark(b, example(b, "tides-ieee.xml"), 3000) }

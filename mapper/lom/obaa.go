@@ -1,7 +1,7 @@
 package lom
 
 import (
-	"github.com/lodpress/lodpress/internal/xmltree"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/vocab"
 )
 

@@ -3,7 +3,7 @@
 package mlr
 
 import (
-	"github.com/lodpress/lodpress/internal/graphrecords"
+	"github.com/lodpress/lodpress/internal/format/rdfrecord"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -15,7 +15,7 @@ func Records(r rdf.Reader) (records []*mapper.Record, rest []rdf.Statement, err 
 	if err := graph.AddAll(canonical{r}); err != nil {
 		return nil, nil, err
 	}
-	index := graphrecords.New(&graph)
+	index := rdfrecord.New(&graph)
 	for head := range index.Heads() {
 		records = append(records, index.Record(head))
 	}
@@ -29,5 +29,5 @@ type canonical struct{ rdf.Reader }
 
 func (c canonical) Read() (rdf.Statement, error) {
 	s, err := c.Reader.Read()
-	return graphrecords.Canonical(s), err
+	return rdfrecord.Canonical(s), err
 }

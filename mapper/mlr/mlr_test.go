@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/mapper/mlr"
 	"github.com/lodpress/lodpress/rdf/turtle"

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/internal/input/inputtest"
-	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/mapper/table"
 )

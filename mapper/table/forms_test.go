@@ -19,7 +19,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lodpress/lodpress/internal/input/inputtest"
-	"github.com/lodpress/lodpress/internal/proptest"
+	"github.com/lodpress/lodpress/internal/testkit/proptest"
 	"github.com/lodpress/lodpress/mapper/table"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/lists"
-	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/internal/input/tabular"
+	"github.com/lodpress/lodpress/internal/value/split"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/mapper/internal/qualifier"
 	"github.com/lodpress/lodpress/vocab"
@@ -43,11 +43,11 @@ func meaningFor(target input.Target) meaning {
 }
 
 // rule returns how the column's cells are divided, given the user's separator.
-func (m meaning) rule(separator string) lists.Rule {
+func (m meaning) rule(separator string) split.Rule {
 	if m.educational {
-		return lists.ForCell(vocab.Field{Element: vocab.Subject}, "", separator)
+		return split.ForCell(vocab.Field{Element: vocab.Subject}, "", separator)
 	}
-	return lists.ForCell(m.field, m.scheme, separator)
+	return split.ForCell(m.field, m.scheme, separator)
 }
 
 func (m meaning) maps() bool { return m.field != vocab.Field{} }

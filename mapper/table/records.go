@@ -8,10 +8,10 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/limit"
-	"github.com/lodpress/lodpress/internal/lists"
-	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/internal/input/tabular"
+	"github.com/lodpress/lodpress/internal/value/split"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -20,7 +20,7 @@ import (
 // column is a meaning in one table.
 type column struct {
 	meaning
-	rule lists.Rule
+	rule split.Rule
 	// name is set if the column holds a part of one.
 	name *partedName
 	// used is set once the column has held a value.

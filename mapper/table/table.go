@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/internal/input/tabular"
 	"github.com/lodpress/lodpress/mapper"
 )
 

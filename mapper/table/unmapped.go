@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lodpress/lodpress/internal/tabular"
+	"github.com/lodpress/lodpress/internal/input/tabular"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )

@@ -10,8 +10,8 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
-	"github.com/lodpress/lodpress/internal/iri"
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/iri"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/message"
 )

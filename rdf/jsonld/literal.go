@@ -9,7 +9,7 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/layout"
 )

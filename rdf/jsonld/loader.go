@@ -8,8 +8,8 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
-	"github.com/lodpress/lodpress/internal/iri"
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/iri"
+	"github.com/lodpress/lodpress/internal/base/limit"
 )
 
 // jsonObject is a JSON object in the form that json-gold takes and gives.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
-	"github.com/lodpress/lodpress/internal/iri"
+	"github.com/lodpress/lodpress/internal/base/iri"
 )
 
 // place is where an object and its values stand in the source.

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/internal/base/xmlscan"
-	"github.com/lodpress/lodpress/internal/limit"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/blank"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/rdftest"
-	"github.com/lodpress/lodpress/internal/testenv"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/rdfxml"
 )

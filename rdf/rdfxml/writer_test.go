@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/rdftest"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/rdfxml"
 )

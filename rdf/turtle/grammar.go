@@ -1,8 +1,8 @@
 package turtle
 
 import (
-	"github.com/lodpress/lodpress/internal/limit"
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

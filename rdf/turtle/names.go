@@ -5,7 +5,7 @@ import (
 	"hash/maphash"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/iri"
+	"github.com/lodpress/lodpress/internal/base/iri"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/message"
 )

@@ -7,7 +7,7 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/rdf"
 )
 

@@ -10,10 +10,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/lodpress/lodpress/internal/ns"
-	"github.com/lodpress/lodpress/internal/protocol"
-	"github.com/lodpress/lodpress/internal/rdftest"
-	"github.com/lodpress/lodpress/internal/storetest"
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/store/client"
+	"github.com/lodpress/lodpress/internal/testkit/rdftest"
+	"github.com/lodpress/lodpress/internal/testkit/storetest"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
 )
@@ -22,7 +22,7 @@ import (
 // what it makes of the same statements spelled out in full.
 func TestVirtuosoReadsTheSame(t *testing.T) {
 	store := storetest.Virtuoso(t)
-	client := store.Client(t)
+	c := store.Client(t)
 
 	// It refuses or mangles ill-typed values in any syntax, and labels blank nodes anew.
 	statements := slices.DeleteFunc(slices.Concat(awkward(turtle.Turtle)...), func(s rdf.Statement) bool {
@@ -35,7 +35,7 @@ func TestVirtuosoReadsTheSame(t *testing.T) {
 	for i, syntax := range []turtle.Syntax{turtle.NTriples, turtle.Turtle} {
 		graph, text := storetest.NewGraph(), writer(syntax).Write(t, statements)
 		open := func() io.Reader { return strings.NewReader(text) }
-		require.NoError(t, client.Insert(t.Context(), graph, open, int64(len(text)), protocol.Idempotent))
+		require.NoError(t, client.Insert(t.Context(), graph, open, int64(len(text)), client.Idempotent))
 		rows[i] = rowsAsCSV(t, store, "SELECT ?s ?p ?o (DATATYPE(?o) AS ?t) FROM "+graph.String()+" { ?s ?p ?o }")
 	}
 	require.Greater(t, len(rows[0]), len(statements)/2)

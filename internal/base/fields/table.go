@@ -1,6 +1,6 @@
 package fields
 
-import "github.com/lodpress/lodpress/internal/ns"
+import "github.com/lodpress/lodpress/internal/base/ns"
 
 // Table has a row for each field. Where two rows share a schema.org property,
 // a page shows its values under the first.

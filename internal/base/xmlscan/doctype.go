@@ -3,7 +3,7 @@ package xmlscan
 import (
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/limit"
 )
 
 // doctype reads a document type declaration for its general entities alone.

@@ -8,7 +8,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/limit"
 )
 
 // entities is the part of a Scanner that resolves references.

@@ -11,7 +11,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/limit"
+	"github.com/lodpress/lodpress/internal/base/limit"
 )
 
 // Kind is the kind of a token.

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/lodpress/lodpress/internal/proptest"
+	"github.com/lodpress/lodpress/internal/testkit/proptest"
 )
 
 func decode(t require.TestingT, data, name string) (text, warnings string) {

@@ -3,7 +3,7 @@ package function
 import (
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/xsd"
+	"github.com/lodpress/lodpress/internal/base/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 

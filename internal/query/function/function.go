@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lodpress/lodpress/internal/base/xsd"
 	"github.com/lodpress/lodpress/internal/query/budget"
-	"github.com/lodpress/lodpress/internal/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 

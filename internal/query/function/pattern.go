@@ -9,7 +9,7 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/lodpress/lodpress/internal/xsd"
+	"github.com/lodpress/lodpress/internal/base/xsd"
 	"github.com/lodpress/lodpress/rdf"
 )
 

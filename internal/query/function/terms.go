@@ -5,8 +5,8 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/lodpress/lodpress/internal/iri"
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/iri"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 )
 

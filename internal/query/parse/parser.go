@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lodpress/lodpress/internal/iri"
-	"github.com/lodpress/lodpress/internal/limit"
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/iri"
+	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/query/ast"
 	"github.com/lodpress/lodpress/rdf"
 )

@@ -1,7 +1,7 @@
 package parse
 
 import (
-	"github.com/lodpress/lodpress/internal/ns"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/query/ast"
 )
 

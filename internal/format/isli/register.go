@@ -1,0 +1,155 @@
+package isli
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/lodpress/lodpress/internal/format/isli/backlog"
+	"github.com/lodpress/lodpress/internal/value/dates"
+	"github.com/lodpress/lodpress/internal/value/ident"
+	"github.com/lodpress/lodpress/internal/value/mint"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Options are the settings of a Register.
+type Options struct {
+	// Base starts the minted IRIs. Without it they are UUID URNs.
+	Base      string
+	Contacts  bool
+	DateOrder dates.Order
+}
+
+// Register gathers the rows of a run and the identifiers of its records, which
+// may come in any order, and describes the rows at the end.
+type Register struct {
+	options     Options
+	serviceRows []*Row
+	linkRows    backlog.Backlog
+	identifiers backlog.Backlog
+
+	services map[string]*service
+	// records finds a record by the hash of a key. The zero Term marks a key that several have.
+	records map[uint64]rdf.Term
+	// codes and live hold the first link with each code, and the first live one between each pair of ends.
+	codes map[uint64]firstLink
+	live  map[uint64]place
+	files []string
+	// shared are statements that many links rely on, and so belong to none.
+	shared    Entry
+	described map[uint64]struct{}
+}
+
+// place is a Position in few bytes.
+type place struct{ file, line uint32 }
+
+type firstLink struct {
+	ends, row uint32
+	place     place
+	cancelled bool
+}
+
+// NewRegister returns an empty Register.
+func NewRegister(options Options) *Register { return &Register{options: options} }
+
+// Add takes a row.
+func (r *Register) Add(row *Row) {
+	if row.isService {
+		r.serviceRows = append(r.serviceRows, row)
+	} else {
+		r.linkRows.Add(row.fields()...)
+	}
+}
+
+// AddRecord takes note of a record's identifiers.
+func (r *Register) AddRecord(record *mapper.Record, subject rdf.Term) {
+	if subject.Kind() != rdf.IRI {
+		return
+	}
+	fields := append(make([]string, 0, 8), subject.Value())
+	for i := range record.Values {
+		if v := &record.Values[i]; v.Element == vocab.Identifier && v.Property.IsZero() {
+			fields = append(fields, cmp.Or(v.Text, v.Ref), v.Scheme)
+		}
+	}
+	r.identifiers.Add(fields...)
+}
+
+// Finish passes on the services and then the links.
+func (r *Register) Finish(ctx context.Context, emit func(*Entry)) error {
+	defer r.linkRows.Close()
+	defer r.identifiers.Close()
+	r.services = map[string]*service{}
+	for _, row := range r.serviceRows {
+		entry := r.describeService(row)
+		emit(&entry)
+	}
+	if r.linkRows.Len() == 0 {
+		return nil
+	}
+	r.codes, r.live = make(map[uint64]firstLink, r.linkRows.Len()), make(map[uint64]place, r.linkRows.Len())
+	r.records, r.described = map[uint64]rdf.Term{}, map[uint64]struct{}{}
+	if err := r.identifiers.Each(r.indexRecord); err != nil {
+		return err
+	}
+	return r.linkRows.Each(func(fields []string) error {
+		row := rowFrom(fields)
+		entry := r.describeLink(&row)
+		emit(&entry)
+		if len(r.shared.Statements) > 0 {
+			emit(&r.shared)
+			r.shared = Entry{}
+		}
+		return ctx.Err()
+	})
+}
+
+func (r *Register) indexRecord(fields []string) error {
+	subject := rdf.MustIRI(fields[0])
+	keys := []string{fields[0]}
+	if id, _ := ident.Reference(fields[0]); id.Kind != "" {
+		keys = append(keys, id.Key())
+	}
+	for i := 1; i+1 < len(fields); i += 2 {
+		keys = append(keys, identifierKeys(fields[i], fields[i+1])...)
+	}
+	for _, key := range keys {
+		hash := xxh3.HashString(key)
+		if other, taken := r.records[hash]; taken && other != subject {
+			r.records[hash] = rdf.Term{}
+		} else {
+			r.records[hash] = subject
+		}
+	}
+	return nil
+}
+
+// iri mints the IRI of a link, for which kind is "", or of a service, a type or a name.
+func (r *Register) iri(kind, key string) rdf.Term {
+	path := "isli"
+	if kind != "" {
+		path += "/" + kind
+	}
+	if r.options.Base == "" {
+		return mint.UUID(path, key)
+	}
+	return rdf.MustIRI(r.options.Base + path + "/" + mint.Slug(key))
+}
+
+func (r *Register) share(subject, predicate rdf.Term, text string) {
+	r.shared.addText(subject, predicate, text)
+}
+
+func (r *Register) placeOf(at rdf.Position) place {
+	if n := len(r.files); n == 0 || r.files[n-1] != at.File {
+		r.files = append(r.files, at.File)
+	}
+	return place{uint32(len(r.files) - 1), uint32(at.Line)}
+}
+
+func (r *Register) rowAt(p place) string {
+	return "the row at " + rdf.Position{File: r.files[p.file], Line: int(p.line)}.String()
+}

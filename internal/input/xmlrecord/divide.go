@@ -1,0 +1,76 @@
+package xmlrecord
+
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
+	"github.com/lodpress/lodpress/internal/value/split"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+var (
+	dividedList = xmltree.Remark{Level: mapper.Note, Kind: "split-list", Listed: true,
+		Message: "lists in one element were divided at their semicolons: %s; Options.Separator '||' keeps them whole"}
+	doubtedLists = map[string]xmltree.Remark{
+		";": {Kind: "unsplit-list", Listed: true,
+			Message: "values with a semicolon were kept whole: %s; if they are lists, pass Options.Separator ';'"},
+		",": {Kind: "unsplit-list", Listed: true,
+			Message: "values with several commas were kept whole: %s; if they are lists, repeat the element or pass Options.Separator ','"},
+	}
+	longList = xmltree.Remark{Kind: "unsplit-list", Message: limit.Values.Exceeded("a list") + ", so its end was kept as one value"}
+)
+
+// Divide returns values with each list, such as "tides; moon", replaced by its members.
+func (e Envelope) Divide(values []mapper.Value) []mapper.Value {
+	var counts [vocab.Rights + 1]int
+	for i := range values {
+		counts[values[i].Element]++
+	}
+	var divided []mapper.Value
+	for i := range values {
+		v := &values[i]
+		if rule := e.ruleFor(v, counts[v.Element] == 1); rule != (split.Rule{}) {
+			if divided == nil {
+				divided = slices.Grow(slices.Clone(values[:i:i]), len(values))
+			}
+			divided = e.appendMembers(divided, *v, rule)
+		} else if divided != nil {
+			divided = append(divided, *v)
+		}
+	}
+	if divided == nil {
+		return values
+	}
+	return divided
+}
+
+func (e Envelope) ruleFor(v *mapper.Value, sole bool) split.Rule {
+	// What has an identifier or a kind of its own is one thing.
+	if v.Ref != "" || v.Agent != 0 {
+		return split.Rule{}
+	}
+	rule, doubt := split.ForElement(v.Field, v.Text, e.Source.Options.Separator, sole)
+	if doubt != "" {
+		e.Remark(doubtedLists[doubt].About(v.String()), v.Line)
+	}
+	return rule
+}
+
+func (e Envelope) appendMembers(values []mapper.Value, list mapper.Value, rule split.Rule) []mapper.Value {
+	before, member := len(values), list
+	for rest := list.Text; rest != ""; {
+		if int64(len(values)) >= limit.Values.Max {
+			e.Remark(longList, list.Line)
+			rule = split.Rule{}
+		}
+		if member.Text, rest = rule.Cut(rest); member.Text != "" {
+			values = append(values, member)
+		}
+	}
+	if len(values) > before+1 && e.Source.Options.Separator == "" {
+		e.Remark(dividedList.About(list.String()), list.Line)
+	}
+	return values
+}

@@ -1,0 +1,139 @@
+// Package xmlrecordtest holds what the tests of the XML readers share.
+package xmlrecordtest
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/input"
+	"github.com/lodpress/lodpress/internal/testkit/testenv"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// NewReader is the constructor of a dialect's package.
+type NewReader func(io.Reader, mapper.ReadOptions) mapper.Reader
+
+// Result is all that reading gave.
+type Result struct {
+	Records []*mapper.Record
+	Notices []mapper.Notice
+	Errors  []string
+}
+
+// Read reads a document, which is called "a.xml", to its end.
+func Read(newReader NewReader, document string) Result {
+	var result Result
+	reader := newReader(strings.NewReader(document), mapper.ReadOptions{
+		Name: "a.xml", Notify: func(n mapper.Notice) { result.Notices = append(result.Notices, n) },
+	})
+	for {
+		switch record, err := reader.Read(); {
+		case errors.Is(err, io.EOF):
+			return result
+		case err != nil:
+			result.Errors = append(result.Errors, err.Error())
+		default:
+			result.Records = append(result.Records, record)
+		}
+	}
+}
+
+// Messages returns the notices of one kind.
+func (r Result) Messages(kind string) []string {
+	var messages []string
+	for _, notice := range r.Notices {
+		if notice.Kind == kind {
+			messages = append(messages, notice.String())
+		}
+	}
+	return messages
+}
+
+// Values writes each value of each record on a line, such as
+// "creator: Ada @en ^scheme <ref> (person)", with white space collapsed.
+func (r Result) Values() []string {
+	var lines []string
+	for _, record := range r.Records {
+		for _, values := range [][]mapper.Value{record.Values, record.Educational} {
+			for _, v := range values {
+				lines = append(lines, spell(v))
+			}
+		}
+	}
+	return lines
+}
+
+func spell(v mapper.Value) string {
+	words := append([]string{strings.Replace(v.String(), string(ns.Schema), "schema:", 1) + ":"}, strings.Fields(v.Text)...)
+	agent := [...]string{mapper.NaturalPerson: "person", mapper.Organization: "organization"}[v.Agent]
+	for _, part := range [][3]string{{"@", v.Lang}, {"^", v.Scheme}, {"<", v.Ref, ">"}, {"(", agent, ")"}} {
+		if part[1] != "" {
+			words = append(words, strings.Join(part[:], ""))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// Corpus checks each file in a folder of real records against its EXPECTED.tsv.
+func Corpus(t *testing.T, newReader NewReader, folder string) {
+	dir := testenv.Shared(t, "corpus/"+folder)
+	table, err := os.ReadFile(filepath.Join(dir, "EXPECTED.tsv"))
+	require.NoError(t, err)
+	rows := strings.Split(strings.TrimRight(string(table), "\n"), "\n")[1:]
+	require.NotEmpty(t, rows)
+	for _, row := range rows {
+		cells := strings.Split(row, "\t")
+		t.Run(cells[0], func(t *testing.T) {
+			document, err := os.ReadFile(filepath.Join(dir, cells[0]))
+			require.NoError(t, err)
+			result := Read(newReader, string(document))
+			assert.Equal(t, cells[1], strconv.Itoa(len(result.Records)))
+			assert.Equal(t, cells[2], firstTitle(result.Records))
+			for _, message := range result.Errors {
+				assert.Contains(t, message, "OAI-PMH error")
+			}
+			for _, value := range result.Values() {
+				assert.NotContains(t, strings.ToUpper(value), "BEGIN:VCARD")
+			}
+		})
+	}
+}
+
+func firstTitle(records []*mapper.Record) string {
+	for _, record := range records {
+		for _, value := range record.Values {
+			if value.Field == (vocab.Field{Element: vocab.Title}) {
+				return strings.Join(strings.FieldsFunc(value.Text, func(r rune) bool { return r <= ' ' }), " ")
+			}
+		}
+	}
+	return ""
+}
+
+// Benchmark reads a harvest of count records, each with the given metadata.
+func Benchmark(b *testing.B, metadata string, count int) {
+	record := "<record><header><identifier>oai:repository.example.org:101</identifier><datestamp>2025-01-14</datestamp></header>\n" +
+		"<metadata>" + metadata + "</metadata></record>\n"
+	document := `<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><ListRecords>` + strings.Repeat(record, count) + "</ListRecords></OAI-PMH>"
+	b.SetBytes(int64(len(document)))
+	b.ReportAllocs()
+	for b.Loop() {
+		records := 0
+		for item := range input.Read([]string{"-"}, &input.Options{Stdin: strings.NewReader(document)}) {
+			if item.Record != nil {
+				records++
+			}
+		}
+		require.Equal(b, count, records)
+	}
+}

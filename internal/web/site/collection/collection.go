@@ -1,0 +1,229 @@
+// Package collection gathers what a run publishes and sorts it into pages. The
+// statements stay in a temporary file; only labels and links are held in memory.
+package collection
+
+import (
+	"strings"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Kind says what a page is about.
+type Kind uint8
+
+// The kinds. The last three are ISLI's.
+const (
+	Thing Kind = iota
+	Record
+	Link
+	Service
+	LinkType
+)
+
+// Page is a record, or an IRI under the base with all its fragments.
+type Page struct {
+	Subject rdf.Term
+	Kind    Kind
+	// Number is the page's place in Collection.Pages.
+	Number int
+	// Path is the page's folder in the site, with no slash at either end.
+	Path string
+	// Incoming has one reference from each page that refers to this one.
+	Incoming []Reference
+	// Links are the ISLI links that start or end here. A link's own page has only that link.
+	Links []*ISLILink
+
+	// own are the chunks that came as this page's.
+	own []int32
+}
+
+// Reference is a statement on one page that points to another.
+type Reference struct {
+	From      *Page
+	Predicate rdf.Term
+}
+
+// chunk is the statements of one call to Add.
+type chunk struct{ published, view Span }
+
+// key stands for an IRI or a blank node where only its identity is needed.
+type key uint64
+
+func keyOf(term rdf.Term) key { return key(xxh3.HashString(term.Value())) }
+
+// Collection is filled with Add, completed with Finish, and can then be read from several goroutines.
+type Collection struct {
+	// Pages are in the order of the input.
+	Pages []*Page
+	// Links are the ISLI links, in the order of the input.
+	Links []*ISLILink
+	// Triples counts each statement once, however many records make it.
+	Triples int
+
+	base   string
+	spool  Spool
+	codec  codec
+	buffer []byte
+	chunks []chunk
+	// pages is keyed by the text of the subject: no blank node's label is an IRI.
+	pages map[string]*Page
+	// mentions lists the chunks that describe a node without being its own.
+	mentions map[key][]int32
+	labels   map[key]label
+	concepts map[key]string
+	// twins gives the page of a thing that is known under other IRIs too.
+	twins map[key]*Page
+	// pending holds what can be connected only when all pages are known.
+	pending    pending
+	statistics statistics
+}
+
+// New returns an empty Collection for the IRIs under base. It must be closed.
+func New(base string) *Collection {
+	return &Collection{
+		base: base, codec: codec{numbers: map[rdf.Term]uint32{}},
+		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
+		concepts: map[key]string{}, twins: map[key]*Page{},
+	}
+}
+
+// IsEmpty reports whether nothing has been added.
+func (c *Collection) IsEmpty() bool { return len(c.chunks) == 0 }
+
+// Close removes the temporary file.
+func (c *Collection) Close() { c.spool.Close() }
+
+// Add takes the statements to publish about a subject, which may be the zero
+// Term. For a catalogue record, view is its description for people.
+func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) error {
+	number := int32(len(c.chunks))
+	var stored chunk
+	var err error
+	if stored.published, err = c.store(published); err != nil {
+		return err
+	}
+	if stored.view, err = c.store(view); err != nil {
+		return err
+	}
+	c.chunks = append(c.chunks, stored)
+	c.statistics.add(published)
+
+	var owner *Page
+	if !subject.IsZero() {
+		owner = c.page(subject)
+		owner.own = append(owner.own, number)
+	}
+	var before rdf.Term
+	for i := range published {
+		if s := published[i].Subject; s != before {
+			c.mention(s, owner, number)
+			before = s
+		}
+	}
+	shown := published
+	if len(view) > 0 {
+		shown, owner.Kind = view, Record
+	}
+	c.index(owner, shown)
+	return nil
+}
+
+func (c *Collection) store(statements []rdf.Statement) (Span, error) {
+	c.buffer = c.codec.encode(c.buffer[:0], statements)
+	return c.spool.Append(c.buffer)
+}
+
+// page returns the subject's page, which it makes if there is none.
+func (c *Collection) page(subject rdf.Term) *Page {
+	page := c.pages[subject.Value()]
+	if page == nil {
+		page = &Page{Subject: detach(subject), Number: len(c.Pages)}
+		c.pages[page.Subject.Value()], c.Pages = page, append(c.Pages, page)
+	}
+	return page
+}
+
+// document returns an IRI without its fragment.
+func document(term rdf.Term) string {
+	text, _, _ := strings.Cut(term.Value(), "#")
+	return text
+}
+
+func isPartOf(term rdf.Term, page *Page) bool {
+	return page != nil && (term == page.Subject || document(term) == page.Subject.Value())
+}
+
+// mention notes that a chunk describes a node, and gives the node a page if it is under the base.
+func (c *Collection) mention(node rdf.Term, owner *Page, number int32) {
+	whole := document(node)
+	if owner != nil && whole == owner.Subject.Value() {
+		return
+	}
+	note := func(k key) {
+		if list := c.mentions[k]; len(list) == 0 || list[len(list)-1] != number {
+			c.mentions[k] = append(list, number)
+		}
+	}
+	note(keyOf(node))
+	if whole != node.Value() {
+		note(key(xxh3.HashString(whole)))
+	}
+	if strings.HasPrefix(whole, c.base) && c.pages[whole] == nil {
+		c.page(rdf.MustIRI(whole))
+	}
+}
+
+// PageOf returns the page that holds the statements about a node, or nil.
+func (c *Collection) PageOf(node rdf.Term) *Page {
+	if node.Kind() == rdf.Literal {
+		return nil
+	}
+	if page := c.pages[node.Value()]; page != nil || !strings.HasPrefix(node.Value(), c.base) {
+		return page
+	}
+	return c.pages[document(node)]
+}
+
+// Resolve returns the page that is best for a node: that of a record which is
+// the same thing, else its own, else nil.
+func (c *Collection) Resolve(node rdf.Term) *Page {
+	page := c.PageOf(node)
+	if page != nil && page.Kind == Record || node.Kind() == rdf.Literal {
+		return page
+	}
+	if twin := c.twins[keyOf(node)]; twin != nil {
+		return twin
+	}
+	return page
+}
+
+type label struct {
+	text rdf.Term
+	rank int
+}
+
+// labelRanks orders the properties that name a thing, the best first.
+var labelRanks = func() map[rdf.Term]int {
+	ranks := map[rdf.Term]int{}
+	for i, property := range []rdf.Term{
+		vocab.Title.DCTerms(), vocab.Title.Literal(), ns.DC.Term("title"), ns.SKOS.Term("prefLabel"), ns.Label,
+		vocab.PersonName, ns.FOAF.Term("name"), ns.Schema.Term("name"), rdf.MustIRI("https://schema.org/name"),
+		ns.ISLI.Term("name"), ns.DCTerms.Term("alternative"), vocab.Identifier.DCTerms(),
+	} {
+		ranks[property] = i + 1
+	}
+	return ranks
+}()
+
+// LabelRank is 1 for the best property to name a thing by, more for others, and 0 for one that names nothing.
+func LabelRank(property rdf.Term) int { return labelRanks[property] }
+
+// Label returns what a node is called anywhere in the collection, or the zero Term.
+func (c *Collection) Label(node rdf.Term) rdf.Term { return c.labels[keyOf(node)].text }
+
+// Concept returns the IRI of the concept that a CMDI property or class is linked to, or "".
+func (c *Collection) Concept(term rdf.Term) string { return c.concepts[keyOf(term)] }

@@ -1,0 +1,154 @@
+package display
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/codes"
+	"github.com/lodpress/lodpress/internal/value/ident"
+	"github.com/lodpress/lodpress/internal/web/site/collection"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Namer puts terms into words, and links them from one place in the site.
+type Namer struct {
+	Collection *collection.Collection
+	// Root leads from that place to the site's root, as in "../../".
+	Root string
+}
+
+func literal(term rdf.Term) Value { return Value{Text: term.Value(), Lang: term.Lang()} }
+
+// Page returns a link to a page.
+func (n Namer) Page(page *collection.Page) Value {
+	value := literal(n.Collection.Label(page.Subject))
+	switch {
+	case value.Text != "":
+	case page.Subject.Kind() == rdf.Blank || page.Kind == collection.Record:
+		value = English("Untitled")
+	default:
+		value.Text = localName(page.Subject.Value())
+	}
+	value.Href, value.identity = n.Root+PathHref(page.Path), page.Subject.Value()
+	return value
+}
+
+// Property returns the label of a property, linked to its concept if it has one.
+func (n Namer) Property(property rdf.Term) Value {
+	if r, ok := rows()[property]; ok {
+		return English(r.label)
+	}
+	label := literal(n.Collection.Label(property))
+	if label.Text == "" {
+		label.Text = words(localName(property.Value()))
+	} else if !strings.Contains(label.Text, " ") {
+		label.Text = words(label.Text)
+	}
+	label.Text = Capital(label.Text)
+	label.Href = WebAddress(n.Collection.Concept(property))
+	return label
+}
+
+var timeRequired = ns.Schema.Term("timeRequired")
+
+// Value shows the object of a statement on the page here. The element may be zero.
+func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *collection.Page) Value {
+	if value, ok := coded(element, object); ok {
+		return value
+	}
+	if object.Kind() != rdf.Literal {
+		return n.thing(element, object, here)
+	}
+	value := literal(object)
+	value.identity, value.Href = value.Text, WebAddress(value.Text)
+	if element == vocab.Identifier {
+		if id, _ := ident.Parse(value.Text, ""); id.Kind != "" {
+			value.identity, value.Href = id.IRI.Value(), WebAddress(id.IRI.Value())
+			if id.Kind != ident.URL && id.Kind != ident.URN && !strings.HasPrefix(value.Text, string(id.Kind)) {
+				value.Note = string(id.Kind)
+			}
+		}
+	} else if predicate == timeRequired {
+		if spelled := spellDuration(value.Text); spelled != "" {
+			value.Text, value.Lang = spelled, "en"
+		}
+	}
+	return value
+}
+
+// coded names a value from one of the code lists.
+func coded(element vocab.Element, object rdf.Term) (value Value, ok bool) {
+	switch text := object.Value(); element {
+	case vocab.Type:
+		t, known := vocab.ParseResourceType(text)
+		value, ok = English(Capital(t.Label("en"))), known
+	case vocab.Language:
+		language, known := codes.ParseLanguage(text)
+		name, _, _ := strings.Cut(language.Name, ";")
+		value, ok = English(name), known
+	case vocab.Format:
+		value.Text, ok = strings.CutPrefix(text, codes.MediaTypeNamespace)
+	case vocab.Rights:
+		if object.Kind() == rdf.IRI {
+			rights, known := codes.ParseRights(text)
+			value, ok = English(rights.Name), known
+			value.Href = WebAddress(text)
+		}
+	}
+	value.identity = value.Text
+	return value, ok
+}
+
+func (n Namer) thing(element vocab.Element, object rdf.Term, here *collection.Page) Value {
+	iri := object.Value()
+	own := n.Collection.PageOf(object)
+	page := n.Collection.Resolve(object)
+	if page == here || element == vocab.Identifier {
+		page = own
+	}
+	if page != nil && (page != here || object == here.Subject) {
+		value := n.Page(page)
+		if label := n.Collection.Label(object); page == own && object != page.Subject {
+			_, fragment, _ := strings.Cut(iri, "#")
+			value.Href += "#" + fragment
+			if !label.IsZero() {
+				value.Text, value.Lang = label.Value(), label.Lang()
+			}
+		}
+		value.identity = iri
+		return value
+	}
+	value := literal(n.Collection.Label(object))
+	if value.identity = iri; object.Kind() == rdf.Blank {
+		value.Text = cmp.Or(value.Text, "unnamed")
+		return value
+	}
+	value.Text, value.Href = cmp.Or(value.Text, ShortName(iri)), WebAddress(iri)
+	if element.Agent() && own == nil {
+		if id, _ := ident.Parse(iri, ""); id.Kind == ident.ORCID || id.Kind == ident.ISNI || id.Kind == ident.ROR {
+			value.Note = string(id.Kind)
+		}
+	}
+	return value
+}
+
+// inverses name a relation from the side of what it points to.
+var inverses = map[string]string{
+	"Part of": "Has part", "Has part": "Part of", "Related": "Related", "Source": "Source of", "References": "Cited by",
+	"Is referenced by": "Cites", "Creator": "Creator of", "Contributor": "Contributor to", "Publisher": "Publisher of",
+	"Subject": "Subject of", "Requires": "Required by", "Is required by": "Requires", "Replaces": "Replaced by",
+	"Is replaced by": "Replaces", "Has version": "Version of", "Is version of": "Has version",
+	"Has format": "Format of", "Is format of": "Has format", "Class": "Instance",
+}
+
+// Inverse returns the label for the things that point here with a property.
+func (n Namer) Inverse(property rdf.Term) Value {
+	label := n.Property(property).Plain()
+	if inverse, ok := inverses[label.Text]; ok {
+		return English(inverse)
+	}
+	label.Text = "“" + label.Text + "” of"
+	return label
+}

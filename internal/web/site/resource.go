@@ -1,0 +1,182 @@
+package site
+
+import (
+	"bytes"
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/web/site/collection"
+	"github.com/lodpress/lodpress/internal/web/site/display"
+	"github.com/lodpress/lodpress/internal/web/site/theme"
+	"github.com/lodpress/lodpress/mapper/schemaorg"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Card is for card.html: a thing in a list, or in the results of a search.
+type Card struct {
+	// Href leads to the page from a list.
+	Href, Icon  string
+	Title, Kind display.Value
+	// By has the first creators, or else publishers; EtAl is set if there are more.
+	By   display.Values
+	EtAl bool
+	// Facts are the year, language and licence.
+	Facts   display.Values
+	Summary display.Value
+	Link    *display.Link
+}
+
+// maxReferences is how many links, and how many incoming references, a page shows.
+const maxReferences = 50
+
+// writeResources writes the pages in parallel, and enters them in the catalogue in their order.
+func (b *builder) writeResources(ctx context.Context) error {
+	const batchSize = 512
+	b.catalogue.start(b.collection)
+	group, ctx := errgroup.WithContext(ctx)
+	done := make(chan []summary, 1)
+	group.Go(func() error {
+		defer close(done)
+		for pages := range slices.Chunk(b.collection.Pages, batchSize) {
+			summaries := make([]summary, len(pages))
+			err := b.parallel(ctx, len(pages), func(i int) (err error) {
+				summaries[i], err = b.writeResource(pages[i])
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			select {
+			case done <- summaries:
+			case <-ctx.Done():
+			}
+		}
+		return nil
+	})
+	group.Go(func() error {
+		for summaries := range done {
+			for i := range summaries {
+				if err := b.catalogue.add(&summaries[i]); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+func (b *builder) writeResource(page *collection.Page) (summary, error) {
+	description, err := b.collection.Describe(page)
+	if err != nil {
+		return summary{}, err
+	}
+	defer description.Release()
+	namer := display.Namer{Collection: b.collection, Root: rootFrom(page.Path)}
+	r := namer.Resource(page, description.Shown)
+	connect(r, namer, page)
+
+	h := signposts(r, description.Published)
+	if page.Kind != collection.Record {
+		// schema.org has no terms for a link or a service, so its own statements go into the page too.
+		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
+	}
+	h.script(schemaorg.Document(page.Subject, description.View))
+	if err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r}); err != nil {
+		return summary{}, err
+	}
+	var card bytes.Buffer
+	err = b.theme.Templates[theme.Card].Execute(&card, newCard(page, r))
+	return b.catalogue.summarize(page, r, card.Bytes()), err
+}
+
+func asThing(subject rdf.Term, name display.Value) []rdf.Statement {
+	return []rdf.Statement{
+		{Subject: subject, Predicate: ns.Type, Object: ns.Schema.Term("Thing")},
+		{Subject: subject, Predicate: ns.Schema.Term("name"), Object: ns.Tagged(name.Text, name.Lang)},
+	}
+}
+
+// connect adds what leads to a page.
+func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
+	if page.Kind != collection.Link {
+		for _, link := range page.Links[:min(len(page.Links), maxReferences)] {
+			r.Links = append(r.Links, namer.Link(link, page))
+		}
+	}
+	if len(page.Links) > maxReferences {
+		r.MoreLinks = &display.More{Href: namer.Root + listHref(linksList(page), 1), Count: len(page.Links)}
+	}
+	for _, reference := range page.Incoming[:min(len(page.Incoming), maxReferences)] {
+		if reference.From.Kind == collection.Link {
+			r.Links = append(r.Links, namer.Link(reference.From.Links[0], page))
+			continue
+		}
+		iri := reference.Predicate.Value()
+		i := slices.IndexFunc(r.Incoming, func(f display.Field) bool { return f.IRI == iri })
+		if i < 0 {
+			i, r.Incoming = len(r.Incoming), append(r.Incoming, display.Field{Label: namer.Inverse(reference.Predicate), IRI: iri})
+		}
+		r.Incoming[i].Values = append(r.Incoming[i].Values, namer.Page(reference.From))
+	}
+	if len(page.Incoming) > maxReferences {
+		r.MoreIncoming = &display.More{Href: namer.Root + listHref(incomingList(page), 1), Count: len(page.Incoming)}
+	}
+}
+
+// signposts returns the links of FAIR Signposting.
+func signposts(r *display.Resource, statements []rdf.Statement) *head {
+	h := new(head)
+	h.Grow(5 << 10)
+	if len(r.Descriptions) > 0 {
+		h.description(r.Descriptions[0])
+	}
+	h.link("cite-as", "", r.CiteAs)
+	h.describedBy(statements)
+	for _, class := range r.Classes {
+		h.link("type", "", class)
+	}
+	h.link("type", "", "https://schema.org/AboutPage")
+	// One of several licences would misstate the terms.
+	if len(r.Licences) == 1 {
+		h.link("license", "", r.Licences[0].Href)
+	}
+	for _, creator := range r.Creators {
+		h.link("author", "", display.WebAddress(creator.Href))
+	}
+	return h
+}
+
+func newCard(page *collection.Page, r *display.Resource) *Card {
+	const maxTitleLength, maxNameLength, maxSummaryLength, maxNames = 200, 80, 220, 3
+	card := &Card{By: make(display.Values, 0, maxNames), Facts: make(display.Values, 0, 3), Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(maxTitleLength), Kind: r.Kind, Link: r.Link}
+	names := r.Creators
+	if len(names) == 0 {
+		names = r.Publishers
+	}
+	for _, name := range names {
+		if len(card.By) == maxNames {
+			card.EtAl = true
+		} else if name.Text != "" {
+			card.By = append(card.By, name.Clip(maxNameLength))
+		}
+	}
+	if r.Year != 0 {
+		card.Facts = append(card.Facts, display.English(strconv.Itoa(r.Year)))
+	}
+	for _, values := range [...][]display.Value{r.Languages, r.Licences} {
+		if len(values) > 0 && values[0].Text != "" {
+			card.Facts = append(card.Facts, values[0].Clip(maxNameLength))
+		}
+	}
+	if len(r.Descriptions) > 0 {
+		inTitleLanguage := slices.IndexFunc(r.Descriptions, func(v display.Value) bool { return strings.EqualFold(v.Lang, r.Title.Lang) })
+		card.Summary = r.Descriptions[max(inTitleLanguage, 0)].Clip(maxSummaryLength)
+	}
+	return card
+}

@@ -1,0 +1,204 @@
+// Package site builds a static web site in which every minted IRI answers, to
+// people and to programs. The same input gives the same bytes.
+package site
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/cli/heap"
+	"github.com/lodpress/lodpress/internal/value/codes"
+	"github.com/lodpress/lodpress/internal/web/site/collection"
+	"github.com/lodpress/lodpress/internal/web/site/display"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/internal/web/site/theme"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Options describe the site as a whole. All may be empty.
+type Options struct {
+	Title, Description string
+	// Publisher is a name or a URL.
+	Publisher string
+	// License is that of the metadata: a URL, or a name such as CC0.
+	License string
+	// Templates is a folder whose files override those of package theme.
+	Templates string
+}
+
+// Outcome says what a build did.
+type Outcome struct {
+	// Pages counts those of records and other things, not lists and the like.
+	Pages int
+	folder.Counts
+}
+
+func (o Outcome) String() string {
+	return fmt.Sprintf("%s; %s written, %s unchanged, %s removed",
+		text.Count(o.Pages, "page"), text.Count(o.Written, "file"), text.Number(o.Unchanged), text.Number(o.Removed))
+}
+
+// Info is what every page knows of the site.
+type Info struct {
+	Base                                   string
+	Title, Description, Publisher, License display.Value
+	// HasISLI is set if there are ISLI links or services.
+	HasISLI bool
+}
+
+// builder is the work of one build.
+type builder struct {
+	info       Info
+	jobs       int
+	theme      *theme.Theme
+	collection *collection.Collection
+	folder     *folder.Folder
+	catalogue  catalogue
+	dumps      []dump
+	// overviews are the paths of the pages for the sitemap that are about no one thing.
+	overviews []string
+
+	framesMutex sync.Mutex
+	frames      map[string]*Frame
+}
+
+// Build reads the job's input and brings the site in dir up to date. Unless
+// all input could be read, or the job is to keep going, dir is left as it was.
+func Build(ctx context.Context, run *cli.Job, dir string, options Options) (Outcome, error) {
+	const heapAllowance = 280 << 20
+	heap.Allow(heapAllowance)
+	defer heap.Allow(0)
+	b := &builder{jobs: run.Jobs(), frames: map[string]*Frame{}}
+	var err error
+	if b.info, err = newInfo(run.Base(), run.Lang(), options); err != nil {
+		return Outcome{}, err
+	}
+	if b.theme, err = theme.Load(options.Templates); err != nil {
+		return Outcome{}, err
+	}
+	if err := folder.Check(dir); err != nil {
+		return Outcome{}, err
+	}
+	b.collection = collection.New(run.Base())
+	defer b.collection.Close()
+	if err := b.read(ctx, run); err != nil {
+		return Outcome{}, err
+	}
+	if b.folder, err = folder.Open(dir, run.Base()); err != nil {
+		return Outcome{}, err
+	}
+	defer b.folder.Close()
+	if err := b.write(ctx); err != nil {
+		return Outcome{}, err
+	}
+	counts, err := b.folder.Commit(folder.Addresses{Base: run.Base(), Moved: b.collection.Moved()})
+	return Outcome{len(b.collection.Pages), counts}, err
+}
+
+func newInfo(base, lang string, options Options) (Info, error) {
+	if base == "" {
+		return Info{}, errors.New("Options.Base is needed: give the address that the site will have, such as https://data.example.org/")
+	}
+	if address, err := url.Parse(base); err != nil || display.WebAddress(base) == "" || address.Host == "" || !strings.HasSuffix(base, "/") {
+		return Info{}, fmt.Errorf("Options.Base %s is not the address of a site; give one such as https://data.example.org/", base)
+	}
+	text := func(given string) display.Value {
+		return display.Value{Text: rdf.NewLiteral(strings.TrimSpace(given)).Value(), Lang: lang}
+	}
+	info := Info{Base: base, Title: text(options.Title), Description: text(options.Description), Publisher: text(options.Publisher), License: text(options.License)}
+	if info.Title.Text == "" {
+		info.Title = display.English("Catalogue")
+	}
+	info.Publisher.Href = webIRI(info.Publisher.Text)
+	if rights, ok := codes.ParseRights(options.License); ok {
+		info.License = display.Value{Text: rights.Name, Lang: "en", Href: rights.IRI.Value()}
+	} else if info.License.Href = webIRI(info.License.Text); info.License.Href != info.License.Text {
+		return Info{}, fmt.Errorf("Options.License: %q is no licence that lodpress knows; give its URL, or a name such as CC0 or CC-BY-4.0", options.License)
+	}
+	return info, nil
+}
+
+// webIRI returns text if it can be both a link and an IRI, else "".
+func webIRI(text string) string {
+	if _, err := rdf.NewIRI(text); err != nil {
+		return ""
+	}
+	return display.WebAddress(text)
+}
+
+func (b *builder) read(ctx context.Context, run *cli.Job) error {
+	if err := run.PublishPages(ctx, b.collection.Add); err != nil {
+		return err
+	}
+	if b.collection.IsEmpty() || run.NothingLeft() {
+		if run.Summary.LeftOut > 0 {
+			return run.Finish()
+		}
+		return errors.New("the input holds nothing to publish, so no site was written")
+	}
+	b.info.HasISLI = slices.ContainsFunc(b.collection.Pages, func(page *collection.Page) bool {
+		return page.Kind == collection.Link || page.Kind == collection.Service
+	})
+	return b.collection.Finish(isReserved)
+}
+
+// isReserved reports whether a path, in lower case, is one of the site's own.
+func isReserved(path string) bool {
+	switch first, _, _ := strings.Cut(path, "/"); first {
+	case "assets", "browse", "data", "search", "vocab", "sparql", "robots.txt", "void.ttl", "404.html", "cname":
+		return true
+	default:
+		return path == "isli" || strings.HasPrefix(first, "sitemap") && strings.HasSuffix(first, ".xml")
+	}
+}
+
+func (b *builder) write(ctx context.Context) error {
+	if err := b.writeFirstFiles(); err != nil {
+		return err
+	}
+	defer b.catalogue.cards.Close()
+
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.Go(func() error { return b.writeDumps(groupCtx) })
+	group.Go(func() error { return b.writeResources(groupCtx) })
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	b.catalogue.finish(b.collection)
+	for _, step := range []func(context.Context) error{
+		b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeHome,
+	} {
+		if err := step(ctx); err != nil {
+			return err
+		}
+	}
+	return context.Cause(ctx)
+}
+
+// parallel calls do for 0 to n-1 on all workers, until one fails.
+func (b *builder) parallel(ctx context.Context, n int, do func(i int) error) error {
+	group, groupCtx := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	for range min(b.jobs, n) {
+		group.Go(func() error {
+			for i := int(next.Add(1) - 1); i < n && groupCtx.Err() == nil; i = int(next.Add(1) - 1) {
+				if err := do(i); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return cmp.Or(group.Wait(), context.Cause(ctx))
+}
