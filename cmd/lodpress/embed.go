@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -47,11 +48,13 @@ and changing nothing else.`,
 		switch {
 		case err != nil:
 		case *into != "":
-			err = embed.Into(cmd.Context(), run, *into)
+			err = embed.Into(cmd.Context(), run.Job, *into)
 		case flags.Output == "" || flags.Output == "-":
-			err = embed.Print(cmd.Context(), run, cmd.OutOrStdout())
+			err = embed.Print(cmd.Context(), run.Job, cmd.OutOrStdout())
 		default:
-			err = embed.Files(cmd.Context(), run, flags.Settings)
+			if err = flags.CheckNoRecordsInFolder(func(path string) bool { return strings.HasSuffix(path, ".html") }); err == nil {
+				err = embed.Files(cmd.Context(), run.Job, flags.Output)
+			}
 		}
 		if err != nil {
 			return err

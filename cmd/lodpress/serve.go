@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/cli/heap"
 	"github.com/lodpress/lodpress/internal/web/endpoint"
 	"github.com/lodpress/lodpress/internal/web/server"
 	"github.com/lodpress/lodpress/internal/web/site"
@@ -81,7 +82,7 @@ func preview(cmd *cobra.Command, listener net.Listener, settings cli.Settings, s
 	if err != nil {
 		return err
 	}
-	if _, err := site.Build(cmd.Context(), run, dir, siteOptions); err != nil {
+	if _, err := run.BuildSite(cmd.Context(), siteOptions); err != nil {
 		return err
 	}
 	verdict := run.Finish()
@@ -108,7 +109,7 @@ func firstGiven(cmd *cobra.Command, names []string) string {
 // addSPARQLFlags adds the endpoint's flags, and returns the function that reads them.
 func addSPARQLFlags(cmd *cobra.Command) func() (server.Options, error) {
 	const mebibyte, maxMebibytes = 1 << 20, 1 << 30
-	var o server.Options
+	o := server.Options{SPARQL: endpoint.Options{Expect: heap.Expect}}
 	flags := cmd.Flags()
 	flags.BoolVar(&o.NoSPARQL, "no-sparql", false, "do not answer SPARQL queries")
 	flags.DurationVar(&o.SPARQL.Timeout, "sparql-timeout", endpoint.DefaultTimeout, "stop a query after this `DURATION`")

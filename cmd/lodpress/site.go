@@ -53,7 +53,7 @@ rewrites only what changed, and removes only files that a build made.`,
 		if err := flags.CheckFolder(func(path string) bool { return folder.Owns(flags.Output, path) }); err != nil {
 			return err
 		}
-		outcome, err := site.Build(cmd.Context(), run, flags.Output, *options)
+		outcome, err := run.BuildSite(cmd.Context(), *options)
 		if err != nil {
 			return err
 		}

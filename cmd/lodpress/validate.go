@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lodpress/lodpress/internal/cli"
-	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 )
 
@@ -44,10 +43,10 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 		if err := flags.load(cmd, inputs); err != nil {
 			return err
 		}
-		flags.Pipeline.RDF = pipeline.JudgeRDF
-		if len(flags.Pipeline.Shapes) > 0 && (!cmd.Flags().Changed("profile") || flags.Pipeline.Profile == "none") {
-			flags.Pipeline.Profile, flags.Pipeline.RDF = "none", pipeline.PassRDF
+		if !cmd.Flags().Changed("profile") {
+			flags.Pipeline.Profile = ""
 		}
+		flags.Pipeline = flags.Pipeline.ForValidation()
 		if *format == "" {
 			if *format = reportsByExtension[strings.ToLower(filepath.Ext(flags.Output))]; *format == "" {
 				*format = "text"

@@ -22,6 +22,7 @@ var flagNames = []string{
 	"Options.Graph", "--graph",
 	"Options.Into", "--into",
 	"Options.Jobs", "--jobs",
+	"Options.KeepGoing", "--keep-going",
 	"Options.License", "--license",
 	"Options.Omit", "--omit",
 	"Options.Registry", "--registry",

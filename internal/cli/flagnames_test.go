@@ -30,7 +30,7 @@ func TestWithFlags(t *testing.T) {
 }
 
 // notLibrary matches the folders of the command layer, and of the code that runs other programs.
-var notLibrary = regexp.MustCompile(`^(cmd|bench|docs|internal/(cli|job|storejob|config|testkit|jena))$|(test|testdata)$|(^|/)\.\w`)
+var notLibrary = regexp.MustCompile(`^(cmd|bench|docs|internal/(cli|testkit))$|(test|testdata)$|(^|/)\.\w`)
 
 // libraryTexts returns the strings of the libraries' Go files and the lines of their shapes and pages, by file.
 func libraryTexts(t *testing.T) map[string][]string {

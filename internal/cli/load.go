@@ -88,12 +88,12 @@ func (l *Load) prepare() (err error) {
 
 func (l *Load) load(ctx context.Context, run *Job, settings Settings) (sparql.LoadReport, error) {
 	if settings.Quiet {
-		return l.Loader.Load(ctx, published(ctx, run))
+		return l.Loader.Load(ctx, l.published(ctx, run))
 	}
 	width, _ := Terminal(settings.Stderr)
 	status := &statusLine{out: settings.Stderr, terminal: width > 0}
 	l.Loader.Progress = status.show
-	report, err := l.Loader.Load(ctx, published(ctx, run))
+	report, err := l.Loader.Load(ctx, l.published(ctx, run))
 	status.clear()
 	for _, warning := range report.Warnings {
 		fmt.Fprintln(settings.Stderr, "warning:", text.Harmless(warning))
@@ -102,7 +102,7 @@ func (l *Load) load(ctx context.Context, run *Job, settings Settings) (sparql.Lo
 }
 
 // published yields the statements of a run, and last its failure.
-func published(ctx context.Context, run *Job) iter.Seq2[rdf.Statement, error] {
+func (l *Load) published(ctx context.Context, run *Job) iter.Seq2[rdf.Statement, error] {
 	return func(yield func(rdf.Statement, error) bool) {
 		stopped := false
 		err := run.Publish(ctx, func(r *pipeline.Result) error {
@@ -113,6 +113,9 @@ func published(ctx context.Context, run *Job) iter.Seq2[rdf.Statement, error] {
 			}
 			return nil
 		})
+		if err == nil && run.Summary.Triples > 0 && run.NothingLeft() && !l.Loader.AllowEmpty && !l.Loader.Append {
+			err = sparql.ErrEmptyInput
+		}
 		if err != nil && !stopped {
 			yield(rdf.Statement{}, err)
 		}

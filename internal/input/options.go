@@ -35,6 +35,8 @@ type Options struct {
 	Contexts map[string]string
 	// Stdin is what the path "-" reads.
 	Stdin io.Reader
+	// Readers are read in place of the paths that are their names.
+	Readers map[string]io.Reader
 	// Skip, if set, reports whether a path found in a folder is to be passed
 	// over in silence, as the run's own output is.
 	Skip func(path string) bool

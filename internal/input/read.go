@@ -75,6 +75,10 @@ func (r *run) finish() {
 
 // named reads one of the paths that the user gave.
 func (r *run) named(path string, alone bool) {
+	if reader := r.options.Readers[path]; reader != nil {
+		r.stream(path, reader)
+		return
+	}
 	if path == "-" {
 		stdin := r.options.Stdin
 		if stdin == nil {

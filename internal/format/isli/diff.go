@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/format/outcome"
 	"github.com/lodpress/lodpress/internal/input"
-	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/internal/value/clean"
 	"github.com/lodpress/lodpress/internal/value/dates"
 	"github.com/lodpress/lodpress/internal/value/mint"
@@ -36,7 +36,7 @@ var (
 
 // Diff checks rule 4: that each code of the old release is in the new one,
 // unchanged but for being cancelled.
-func Diff(ctx context.Context, oldPath, newPath string, options *input.Options, emit func(*report.Outcome) error) (Changes, error) {
+func Diff(ctx context.Context, oldPath, newPath string, options *input.Options, emit func(*outcome.Outcome) error) (Changes, error) {
 	var changes Changes
 	var old []release
 	byTitle := map[string]int{}

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
-	"github.com/lodpress/lodpress/internal/pipeline/report"
+	"github.com/lodpress/lodpress/internal/format/outcome"
 	"github.com/lodpress/lodpress/internal/value/dates"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -27,7 +27,7 @@ const (
 
 // Entry is what a row becomes.
 type Entry struct {
-	report.Outcome
+	outcome.Outcome
 	// Statements is empty for a row that cannot be published.
 	Statements []rdf.Statement
 	Notices    []mapper.Notice
@@ -39,7 +39,7 @@ var (
 )
 
 func newEntry(row *Row, subject rdf.Term, title string) Entry {
-	return Entry{Outcome: report.Outcome{Subject: subject, Title: title, Position: row.position, NoElements: true, Targeted: 1}}
+	return Entry{Outcome: outcome.Outcome{Subject: subject, Title: title, Position: row.position, NoElements: true, Targeted: 1}}
 }
 
 func (e *Entry) fail(rule, value, message string) {
@@ -48,7 +48,7 @@ func (e *Entry) fail(rule, value, message string) {
 	if value != "" {
 		result.Value = rdf.NewLiteral(value)
 	}
-	e.Findings = append(e.Findings, report.Finding{Result: result, RuleSet: RuleSet})
+	e.Findings = append(e.Findings, outcome.Finding{Result: result, RuleSet: RuleSet})
 }
 
 // refuse records a fault for which the row is not published.

@@ -70,7 +70,7 @@ func (x *examples) keep(r *rule, o *Outcome, f *Finding) error {
 	}
 	room := causeLimit
 	e := x.describe(&f.Result, &shapes.Result{Focus: o.Subject}, &room)
-	e.Position, e.Title, e.Record = o.positionOf(f), shortTitle(o.Title, titleWidth), strings.Trim(x.term(o.Subject), "<>")
+	e.Position, e.Title, e.Record = positionOf(o, f), shortTitle(o.Title, titleWidth), strings.Trim(x.term(o.Subject), "<>")
 	encoded, err := json.Marshal(e)
 	kept.add(encoded)
 	return err

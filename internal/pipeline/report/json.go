@@ -24,7 +24,7 @@ func (j *jsonFormat) keep(_ *rule, o *Outcome, f *Finding) error {
 	if j.results.len > 0 {
 		b = append(b, ',')
 	}
-	b = appendResult(append(b, "\n    {"...), &f.Result, o.positionOf(f), f.Advice)
+	b = appendResult(append(b, "\n    {"...), &f.Result, positionOf(o, f), f.Advice)
 	b = appendMember(b, "title", o.Title)
 	b = appendMember(b, "ruleSet", f.RuleSet)
 	b = strconv.AppendBool(append(b, `, "advice": `...), f.Advice)

@@ -1,3 +1,4 @@
+// Package report tells people and programs what checking found.
 package report
 
 import (
@@ -8,7 +9,15 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/tempfile"
+	"github.com/lodpress/lodpress/internal/format/outcome"
 	"github.com/lodpress/lodpress/rdf"
+)
+
+// What a report is made from.
+type (
+	Outcome    = outcome.Outcome
+	Finding    = outcome.Finding
+	ElementSet = outcome.ElementSet
 )
 
 // Formats are the names that New accepts.

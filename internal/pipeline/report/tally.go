@@ -70,7 +70,7 @@ func (t *tally) add(o *Outcome) {
 	t.records++
 	if o.Failed() {
 		t.short++
-		if o.violates() {
+		if violates(o) {
 			t.violating++
 		}
 	} else if o.Targeted == 0 {
@@ -84,7 +84,7 @@ func (t *tally) add(o *Outcome) {
 	}
 }
 
-func (o *Outcome) violates() bool {
+func violates(o *Outcome) bool {
 	for i := range o.Findings {
 		if f := &o.Findings[i]; severityOf(f.Severity, f.Advice) == violation {
 			return true
@@ -94,7 +94,7 @@ func (o *Outcome) violates() bool {
 }
 
 // positionOf returns the most exact place known for a finding.
-func (o *Outcome) positionOf(f *Finding) rdf.Position {
+func positionOf(o *Outcome, f *Finding) rdf.Position {
 	if f.Position.Line == 0 && (f.Position.File == "" || f.Position.File == o.Position.File) {
 		return o.Position
 	}
@@ -107,7 +107,7 @@ func (t *tally) count(o *Outcome, f *Finding) *rule {
 	r := t.rules[key]
 	if r == nil {
 		r = t.newRule(key)
-		r.message, r.first, r.firstTitle = f.Message, o.positionOf(f), strings.Clone(o.Title)
+		r.message, r.first, r.firstTitle = f.Message, positionOf(o, f), strings.Clone(o.Title)
 	}
 	r.countMessage(f.Message)
 	r.raise(o, t.outcomes)

@@ -86,7 +86,7 @@ func keptApart(r shapes.Result) shapes.Result {
 
 func (t *turtleFormat) keep(_ *rule, o *Outcome, f *Finding) error {
 	result := keptApart(f.Result)
-	result.Position = o.positionOf(f)
+	result.Position = positionOf(o, f)
 	if f.Advice {
 		result.Severity = severityTerms[severityOf(f.Severity, true)]
 	}

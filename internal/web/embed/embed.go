@@ -16,7 +16,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/atomicfile"
-	"github.com/lodpress/lodpress/internal/cli"
+	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/value/mint"
 	"github.com/lodpress/lodpress/mapper/schemaorg"
 	"github.com/lodpress/lodpress/rdf"
@@ -37,7 +37,7 @@ func WriteScript(out *strings.Builder, document []byte) {
 }
 
 // each calls use with the script element of each record.
-func each(ctx context.Context, run *cli.Job, use func(subject rdf.Term, script []byte) error) error {
+func each(ctx context.Context, run *pipeline.Job, use func(subject rdf.Term, script []byte) error) error {
 	found := false
 	err := run.PublishPages(ctx, func(subject rdf.Term, _, view []rdf.Statement) error {
 		if len(view) == 0 {
@@ -55,7 +55,7 @@ func each(ctx context.Context, run *cli.Job, use func(subject rdf.Term, script [
 }
 
 // Print writes the script elements one after another.
-func Print(ctx context.Context, run *cli.Job, w io.Writer) error {
+func Print(ctx context.Context, run *pipeline.Job, w io.Writer) error {
 	return each(ctx, run, func(_ rdf.Term, script []byte) error {
 		_, err := w.Write(script)
 		return err
@@ -63,7 +63,7 @@ func Print(ctx context.Context, run *cli.Job, w io.Writer) error {
 }
 
 // Into puts the script elements into a page, in the place of any that it put there before.
-func Into(ctx context.Context, run *cli.Job, path string) error {
+func Into(ctx context.Context, run *pipeline.Job, path string) error {
 	page, err := os.ReadFile(path)
 	if err != nil {
 		return err
@@ -83,14 +83,10 @@ func Into(ctx context.Context, run *cli.Job, path string) error {
 	return atomicfile.WriteFile(path, changed)
 }
 
-// Files writes each script element to a file of its own in the output folder.
+// Files writes each script element to a file of its own in dir.
 // The files are put in place only when all input has been read, and only if
 // they replace nothing but script elements.
-func Files(ctx context.Context, run *cli.Job, settings cli.Settings) error {
-	if err := settings.CheckNoRecordsInFolder(func(path string) bool { return strings.HasSuffix(path, ".html") }); err != nil {
-		return err
-	}
-	dir := settings.Output
+func Files(ctx context.Context, run *pipeline.Job, dir string) error {
 	_, missing := os.Stat(dir)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err

@@ -16,7 +16,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lodpress/lodpress/internal/cli/heap"
 	"github.com/lodpress/lodpress/internal/query"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -45,6 +44,8 @@ type Options struct {
 	// processor, and at least 4. Others wait up to MaxWait for their turn.
 	MaxConcurrent int
 	MaxWait       time.Duration
+	// Expect, if set, is told how many bytes the queries may hold together.
+	Expect func(bytes float64)
 }
 
 const (
@@ -71,7 +72,9 @@ func New(data *rdf.Dataset, options Options) http.Handler {
 	if options.MaxConcurrent <= 0 {
 		options.MaxConcurrent = max(4, runtime.GOMAXPROCS(0))
 	}
-	heap.Expect(float64(options.MaxConcurrent)*float64(options.MaxMemory) + float64(options.MaxResultSize))
+	if options.Expect != nil {
+		options.Expect(float64(options.MaxConcurrent)*float64(options.MaxMemory) + float64(options.MaxResultSize))
+	}
 	return &handler{options, data, make(chan struct{}, options.MaxConcurrent)}
 }
 

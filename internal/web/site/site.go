@@ -16,8 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lodpress/lodpress/internal/base/text"
-	"github.com/lodpress/lodpress/internal/cli"
-	"github.com/lodpress/lodpress/internal/cli/heap"
+	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
@@ -25,6 +24,9 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/rdf"
 )
+
+// ErrAllLeftOut is the error of a strict build that leaves no record.
+var ErrAllLeftOut = errors.New("every record falls short, so no site was written")
 
 // Options describe the site as a whole. All may be empty.
 type Options struct {
@@ -75,10 +77,7 @@ type builder struct {
 
 // Build reads the job's input and brings the site in dir up to date. Unless
 // all input could be read, or the job is to keep going, dir is left as it was.
-func Build(ctx context.Context, run *cli.Job, dir string, options Options) (Outcome, error) {
-	const heapAllowance = 280 << 20
-	heap.Allow(heapAllowance)
-	defer heap.Allow(0)
+func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) (Outcome, error) {
 	b := &builder{jobs: run.Jobs(), frames: map[string]*Frame{}}
 	var err error
 	if b.info, err = newInfo(run.Base(), run.Lang(), options); err != nil {
@@ -137,13 +136,13 @@ func webIRI(text string) string {
 	return display.WebAddress(text)
 }
 
-func (b *builder) read(ctx context.Context, run *cli.Job) error {
+func (b *builder) read(ctx context.Context, run *pipeline.Job) error {
 	if err := run.PublishPages(ctx, b.collection.Add); err != nil {
 		return err
 	}
 	if b.collection.IsEmpty() || run.NothingLeft() {
 		if run.Summary.LeftOut > 0 {
-			return run.Finish()
+			return ErrAllLeftOut
 		}
 		return errors.New("the input holds nothing to publish, so no site was written")
 	}

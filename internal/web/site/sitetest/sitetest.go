@@ -59,7 +59,7 @@ func (p Plan) Try(ctx context.Context, dir string) (site.Outcome, error) {
 	if err != nil {
 		return site.Outcome{}, err
 	}
-	return site.Build(ctx, run, dir, p.Options)
+	return run.BuildSite(ctx, p.Options)
 }
 
 // Build builds the site in a new folder, and returns that.

@@ -1,9 +1,8 @@
-package cli
+package pipeline
 
 import (
 	"slices"
 
-	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -11,7 +10,7 @@ import (
 // nodes, such as a Person or a concept, in case a published record shares one.
 type withheld map[rdf.Term][]rdf.Statement
 
-func (w withheld) keep(r *pipeline.Result) {
+func (w withheld) keep(r *Result) {
 	if !r.Carries {
 		return
 	}
@@ -28,7 +27,7 @@ func (w withheld) keep(r *pipeline.Result) {
 }
 
 // restore adds to a result the statements about the nodes that it leads to.
-func (w withheld) restore(r *pipeline.Result) {
+func (w withheld) restore(r *Result) {
 	if len(w) == 0 {
 		return
 	}

@@ -1,5 +1,5 @@
-// Package report tells people and programs what checking found.
-package report
+// Package outcome holds what checking found, for the formats that find it and the reports that tell it.
+package outcome
 
 import (
 	"github.com/lodpress/lodpress/rdf"

@@ -1,0 +1,136 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/format/syntax"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// Job is one run over the inputs: it decides what is published, and counts.
+// The commands and package lodpress both work through it.
+type Job struct {
+	*Pipeline
+	// Strict leaves out the records that fall short, and KeepGoing publishes
+	// the rest when some input cannot be read.
+	Strict, KeepGoing bool
+	// Start, if set, is called as reading starts, and its result as it ends.
+	Start func() (stop func())
+	// Observe, if set, sees each result first, and may reword it.
+	Observe func(*Result)
+
+	Summary report.Summary
+	// Faults counts the input that could not be read.
+	Faults int
+
+	inputs []string
+	// anyRecord is set once a record has been published.
+	anyRecord bool
+	// prefixes are those that the input has declared so far.
+	prefixes []rdf.Prefix
+}
+
+// NewJob checks the options. Each input is a path, or a name in options.Input.Readers.
+func NewJob(inputs []string, options Options) (*Job, error) {
+	p, err := New(options)
+	return &Job{Pipeline: p, inputs: inputs}, err
+}
+
+func (j *Job) each(ctx context.Context, consume func(*Result) error) error {
+	if j.Start != nil {
+		defer j.Start()()
+	}
+	return j.Run(ctx, j.inputs, func(r *Result) error {
+		r.Prefixes = j.declare(r.Prefixes)
+		if r.Err != nil {
+			j.Faults++
+		}
+		if j.Observe != nil {
+			j.Observe(r)
+		}
+		return consume(r)
+	})
+}
+
+// declare keeps the prefixes whose names are new, and returns them.
+func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
+	before := len(j.prefixes)
+	for _, p := range prefixes {
+		if len(j.prefixes) < syntax.MaxPrefixes && !slices.ContainsFunc(j.prefixes, func(known rdf.Prefix) bool { return known.Name == p.Name }) {
+			j.prefixes = append(j.prefixes, p)
+		}
+	}
+	return j.prefixes[before:]
+}
+
+// Publish calls publish with each result that has statements to publish. If
+// it returns an error, what was published must be dropped.
+func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
+	nodes := withheld{}
+	err := j.each(ctx, func(r *Result) error {
+		j.Summary.Add(&r.Outcome)
+		switch {
+		case j.Strict && r.Failed():
+			if !r.Subject.IsZero() {
+				j.Summary.LeftOut++
+			}
+			nodes.keep(r)
+			return nil
+		case r.Repeat || len(r.Statements) == 0:
+			return nil
+		case j.Faults > 0 && !j.KeepGoing:
+			return nil // reading goes on only to name every fault
+		}
+		nodes.restore(r)
+		j.anyRecord = j.anyRecord || !r.Subject.IsZero()
+		j.Summary.Triples += len(r.Statements)
+		return publish(r)
+	})
+	switch {
+	case err != nil || j.Faults == 0:
+		return err
+	case !j.KeepGoing:
+		return fmt.Errorf("%s, so nothing is published; Options.KeepGoing publishes what can be read", j.FaultCount())
+	case j.Summary.Triples == 0:
+		return fmt.Errorf("%s, and there is nothing else to publish", j.FaultCount())
+	}
+	return nil
+}
+
+// NothingLeft reports whether Publish gave nothing, or only what accompanies
+// records that were all left out, such as the terms of a CMDI profile.
+func (j *Job) NothingLeft() bool {
+	return j.Summary.Triples == 0 || j.Summary.LeftOut > 0 && !j.anyRecord
+}
+
+// FaultCount says how much input could not be read.
+func (j *Job) FaultCount() string { return "the input has " + text.PlainCount(j.Faults, "fault") }
+
+// Check adds every result to a report, and publishes nothing.
+func (j *Job) Check(ctx context.Context, into *report.Report) error {
+	return j.each(ctx, func(r *Result) error {
+		j.Summary.Add(&r.Outcome)
+		into.AddNotices(r.Notices)
+		if r.Err != nil {
+			into.Unreadable(r.Err)
+		}
+		if len(r.Prefixes) > 0 {
+			into.UsePrefixes(r.Prefixes)
+		}
+		return into.Add(&r.Outcome)
+	})
+}
+
+// ForValidation returns the options with which records are judged. Shapes
+// without a profile are used alone, on RDF as it is.
+func (o Options) ForValidation() Options {
+	o.RDF = JudgeRDF
+	if len(o.Shapes) > 0 && (o.Profile == "" || o.Profile == "none") {
+		o.Profile, o.RDF = "none", PassRDF
+	}
+	return o
+}
