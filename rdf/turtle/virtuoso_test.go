@@ -35,7 +35,7 @@ func TestVirtuosoReadsTheSame(t *testing.T) {
 	for i, syntax := range []turtle.Syntax{turtle.NTriples, turtle.Turtle} {
 		graph, text := storetest.NewGraph(), writer(syntax).Write(t, statements)
 		open := func() io.Reader { return strings.NewReader(text) }
-		require.NoError(t, store.Insert(t.Context(), graph, open, int64(len(text)), client.Idempotent))
+		require.NoError(t, c.Insert(t.Context(), graph, open, int64(len(text)), client.Idempotent))
 		rows[i] = rowsAsCSV(t, store, "SELECT ?s ?p ?o (DATATYPE(?o) AS ?t) FROM "+graph.String()+" { ?s ?p ?o }")
 	}
 	require.Greater(t, len(rows[0]), len(statements)/2)
