@@ -163,6 +163,8 @@ func TestLoadFlags(t *testing.T) {
 	assert.Contains(t, g.load(t, 2, empty).stderr, "--allow-empty")
 	short := scratchFile(t, "short.csv", "identifier,title\nb-1,No rights\n")
 	assert.Contains(t, g.load(t, 1, short, "--strict").stderr, "the graph is unchanged")
+	onlyTerms := scratchFile(t, "short.cmdi", "<CMD><Header><MdProfile>clarin.eu:cr1:p_9000000000001</MdProfile></Header><Resources/><Components><FieldRecording/></Components></CMD>")
+	assert.Contains(t, g.load(t, 1, onlyTerms, "--cmdi-profiles", example(t, "cmdi/profiles"), "--strict").stderr, "the graph is unchanged")
 	quads := scratchFile(t, "quads.nq", "<urn:a> <urn:b> <urn:c> <urn:other> .\n")
 	assert.Regexp(t, `(?s)quads.nq:1: .*<urn:other>.*--merge-graphs`, g.load(t, 2, quads, "--as-is").stderr)
 	g.holds(t, first)
