@@ -68,6 +68,9 @@ func (d *description) agent(v *Value) {
 			d.add(node, ns.Type, schemaClasses[v.Agent])
 		}
 	}
+	if v.Roles != "" || v.OtherNames != "" {
+		defer d.rolesAndNames(v, node) // after the name that leads
+	}
 	if name == "" {
 		return
 	}

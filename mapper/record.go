@@ -73,6 +73,10 @@ type Value struct {
 	// Ref identifies the thing that Text names, if the source does: an IRI,
 	// or an identifier such as an ORCID. Either of the two may be empty.
 	Ref string
+	// Roles says what a creator, publisher or contributor did, as MARC relator
+	// codes divided by spaces: "edt trl". OtherNames holds its name in other
+	// scripts, one to a line. Neither has a part in the record's IRI.
+	Roles, OtherNames string
 	// Agent is set if the source says what a creator, publisher or contributor is.
 	Agent AgentKind
 	// Use limits what the value is used for.

@@ -108,6 +108,7 @@ func Prefixes() []rdf.Prefix {
 		prefix("mlr1", ns.MLR1), prefix("mlr2", ns.MLR2), prefix("mlr3", ns.MLR3), prefix("mlr9", ns.MLR9), prefix("va2", ns.VA2),
 		prefix("dcterms", ns.DCTerms), prefix("dcmitype", ns.DCMIType), prefix("dc", ns.DC),
 		prefix("bibo", ns.BIBO), prefix("foaf", ns.FOAF), prefix("schema", ns.Schema), prefix("skos", ns.SKOS),
+		prefix("relators", ns.Relators),
 		prefix("isli", ns.ISLI), prefix("cmdi", ns.CMDI), prefix("oa", ns.OA), prefix("sh", ns.SH),
 		prefix("owl", ns.OWL), prefix("rdf", ns.RDF), prefix("rdfs", ns.RDFS), prefix("xsd", ns.XSD),
 	}

@@ -25,6 +25,7 @@ const (
 	FOAF     Namespace = "http://xmlns.com/foaf/0.1/"
 	BIBO     Namespace = "http://purl.org/ontology/bibo/"
 	Schema   Namespace = "http://schema.org/"
+	Relators Namespace = "http://id.loc.gov/vocabulary/relators/"
 
 	MLR1 Namespace = "http://purl.iso.org/iso-iec/19788/-1/"
 	MLR2 Namespace = "http://purl.iso.org/iso-iec/19788/-2/"

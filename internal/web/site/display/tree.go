@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/relator"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -107,16 +108,17 @@ func (t *tree) rowsOf(statements []pair, depth int) []entry {
 		for i := range statements {
 			predicate, object := statements[i].Predicate, statements[i].Object
 			_, isList := orderLists[predicate]
-			if r := known[predicate]; r.mirror == mirrors && !t.isImplied(predicate, object, depth) && (!isList || len(t.members(object)) == 0) {
+			if r := known[predicate]; r.mirror == mirrors && relator.OfProperty(predicate) == nil && !t.isImplied(predicate, object, depth) && (!isList || len(t.members(object)) == 0) {
 				t.add(&s, r, predicate, object, depth)
 			}
 		}
 	}
 	for i := range s.entries {
-		if e := &s.entries[i]; e.row.element.Agent() {
+		if e := &s.entries[i]; e.row.element.Agent() || e.row.element == vocab.Subject || e.row.element == vocab.Coverage || e.row.element == vocab.Type {
 			e.Values = withoutBareRepeats(e.Values)
 		}
 	}
+	t.noteRoles(&s, statements, depth)
 	return s.entries
 }
 
