@@ -26,6 +26,8 @@ type description struct {
 	best      ident.Identifier
 	bestValue *Value
 	agents    [vocab.Contributor + 1]agentList
+	// files counts the files that have no IRI of their own.
+	files int
 	// linked is filled by linksTo.
 	linked map[rdf.Term]bool
 	added  statementSet
@@ -125,7 +127,9 @@ func (d *description) interpret(v *Value) {
 	case vocab.Title:
 		d.literal(v, d.text(v))
 	default:
-		d.textOrThing(v)
+		if !d.attachment(v) {
+			d.textOrThing(v)
+		}
 	}
 }
 

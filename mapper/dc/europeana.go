@@ -70,7 +70,7 @@ func readEDM(graph *xmltree.Node, envelope xmlrecord.Envelope) {
 		}
 		b := build(object, envelope)
 		for n := range aggregation.Children() {
-			if !n.Is("aggregatedCHO") {
+			if !n.Is("aggregatedCHO") && !b.picture(n) {
 				b.borrowed(europeanaFields, n)
 			}
 		}

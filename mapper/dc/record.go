@@ -78,6 +78,7 @@ func (b builder) add(field vocab.Field, value mapper.Value) {
 func (b builder) child(n *xmltree.Node) {
 	field, scheme, known := fieldOfElement(n)
 	switch {
+	case !known && b.picture(n):
 	case known && isDublinCore(n):
 		b.element(field, scheme, n)
 	case isEuropeana(n):

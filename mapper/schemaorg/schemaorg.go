@@ -181,7 +181,7 @@ func (w *writer) value(key string, value rdf.Term, depth int) {
 
 // takesURL reports whether consumers expect a key's IRI as a plain string.
 func takesURL(key string) bool {
-	return key == "url" || key == "sameAs" || key == "license" || key == "contentUrl" || key == "additionalType"
+	return key == "url" || key == "sameAs" || key == "license" || key == "contentUrl" || key == "thumbnailUrl" || key == "additionalType"
 }
 
 func (w *writer) key(name string, depth int, follows bool) {

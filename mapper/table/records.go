@@ -23,6 +23,8 @@ type column struct {
 	rule split.Rule
 	// name is set if the column holds a part of one.
 	name *partedName
+	// platformKey is set for the keys of a platform's export.
+	platformKey bool
 	// used is set once the column has held a value.
 	used bool
 	// doubted is set once a cell has looked like a list that was not split.
@@ -62,10 +64,11 @@ func (r *recorder) learnColumns() {
 			m = inExport(r.table.Header, first+i, m)
 		}
 		c := column{meaning: m, rule: m.rule(source.Options.Separator)}
+		c.platformKey = m.key > 0 && m.flag == "" && isPlatformKey(r.table.Header, first+i)
 		if m.part != 0 {
 			c.name = r.nameFor(m)
 		}
-		if now, ok := newMeaning(header); ok && (m.flag == "" || m.key == keyByFlag) {
+		if now, ok := laterMeaning(r.table.Header, first+i); ok && (m.flag == "" || m.key == keyByFlag) {
 			c.use, c.doubted, c.now = mapper.KeyOnly, true, &column{meaning: now, rule: now.rule(source.Options.Separator)}
 		}
 		r.columns = append(r.columns, c)
@@ -112,6 +115,9 @@ func (r *recorder) Row(row tabular.Row) bool {
 	}
 	record.Key = r.checkKey(key)
 	record.Values = slices.Clone(r.values)
+	if rank > 0 && r.columns[key.Column].platformKey {
+		identifyByKey(record, key.Line)
+	}
 	return r.emit(input.Item{Record: record})
 }
 

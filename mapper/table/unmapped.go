@@ -119,11 +119,11 @@ func columnFlag(header, target string) string {
 // hints are words that suggest a field but are too loose to be mapped unasked.
 var hints = map[string]string{
 	"location": "spatial", "place": "spatial", "country": "spatial", "region": "spatial", "subregion": "spatial", "city": "spatial",
-	"latitude": "schema:latitude", "longitude": "schema:longitude", "period": "temporal",
+	"lat": "latitude", "lon": "longitude", "lng": "longitude", "period": "temporal",
 	"collection": "isPartOf", "series": "isPartOf", "journal": "isPartOf", "parent": "isPartOf",
 	"note": "description", "notes": "description", "comment": "description", "comments": "description", "transcript": "description", "caption": "description",
 	"category": "subject", "theme": "subject", "discipline": "subject", "writer": "creator", "institution": "publisher",
-	"filename": "identifier", "objectlocation": "identifier", "number": "identifier", "pages": "extent", "size": "extent", "duration": "extent",
+	"filename": "file", "number": "identifier", "pages": "extent", "size": "extent", "duration": "extent",
 	"eventactors": "creator", "sourcetitle": "isPartOf", "publicationtitle": "isPartOf", "containertitle": "isPartOf", "text": "description",
 	"level": "educationLevel", "grade": "educationLevel",
 }

@@ -111,4 +111,12 @@ var Table = []Row{
 	{Name: "timeRequired", Label: "Time needed", Property: ns.Schema.Term("timeRequired"), Traits: Educational | Keyed, Headers: "time required", LOM: "typicalLearningTime", Form: Duration},
 	{Name: "interactivityType", Label: "Interactivity", Property: ns.Schema.Term("interactivityType"), Traits: Educational | Keyed, Headers: "interactivity type", LOM: "interactivityType"},
 	{Name: "educationalRole", Property: ns.Schema.Term("audience"), Traits: Educational | Keyed, LOM: "intendedEndUserRole"},
+
+	// Pictures, files and coordinates, which package mapper states in forms of their own.
+	{Name: "thumbnail", Property: ns.Schema.Term("thumbnailUrl"), NewHeaders: "image_thumb, thumbnail url, thumb"},
+	{Name: "image", Property: ns.Schema.Term("image"), NewHeaders: "image_small, image url"},
+	{Name: "file", Property: ns.Schema.Term("associatedMedia"), NewHeaders: "files, object_location, file url, media url, remote files, digital object uri, digital object path"},
+	{Name: "altText", Label: "Picture shows", Property: ns.Schema.Term("caption"), Traits: Linguistic, NewHeaders: "image_alt_text, alternative text"},
+	{Name: "latitude", Property: ns.Schema.Term("latitude"), NewHeaders: "geolocation:latitude"},
+	{Name: "longitude", Property: ns.Schema.Term("longitude"), NewHeaders: "geolocation:longitude"},
 }

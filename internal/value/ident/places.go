@@ -1,0 +1,125 @@
+package ident
+
+import (
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/lodpress/lodpress/rdf"
+)
+
+// ARK is an Archival Resource Key. Work recognises it; Parse does not.
+const ARK Kind = "ARK"
+
+// Work is Parse for the identifier of a resource. It also knows ARKs. One with
+// a host keeps it, since that is where the ARK is sure to resolve.
+func Work(text, scheme string) (Identifier, error) {
+	id, err := Parse(text, scheme)
+	switch {
+	case id.Kind == URL:
+		if at := strings.Index(id.IRI.Value(), "/ark:"); at > 0 && isARK(id.IRI.Value()[at+1:]) && Leads(id) == Page {
+			id.Kind = ARK
+		}
+	case id.Kind == "" && err == nil && isARK(text):
+		if iri, invalid := rdf.NewIRI("https://n2t.net/ark:/" + strings.TrimPrefix(text[len("ark:"):], "/")); invalid == nil {
+			id = Identifier{Kind: ARK, IRI: iri}
+		}
+	}
+	return id, err
+}
+
+func isARK(text string) bool {
+	if !hasPrefixFold(text, "ark:") || strings.ContainsAny(text, " ?#") {
+		return false
+	}
+	authority, name, _ := strings.Cut(strings.TrimPrefix(text[len("ark:"):], "/"), "/")
+	return fits(authority, "ZZZZZ") && name != ""
+}
+
+// Target is what an identifier leads to.
+type Target uint8
+
+const (
+	// Page is the resource itself, or the page that stands for it.
+	Page Target = iota
+	// Elsewhere is a site's home page, or an address that is many sites' own.
+	Elsewhere
+	// File is a file other than a Picture or a Thumbnail.
+	File
+	// Picture is an image that browsers show.
+	Picture
+	// Thumbnail is a small picture of the resource.
+	Thumbnail
+)
+
+var extensions = sync.OnceValue(func() map[string]Target {
+	all := map[string]Target{}
+	for target, names := range map[Target]string{
+		Picture: "jpg jpeg png gif webp avif svg",
+		File: `pdf doc docx odt rtf txt tex ps eps dvi djvu epub mobi md ppt pptx pps ppsx odp key xls xlsx ods csv tsv json xml rdf ipynb
+			zip gz tgz bz2 xz tar rar 7z jar exe iso h5p tif tiff jp2 bmp psd mp3 wav ogg oga flac m4a aac wma aif aiff mid ra ram
+			mp4 m4v mov avi mpg mpeg wmv flv webm ogv mkv rm smi smil swf`,
+	} {
+		for name := range strings.FieldsSeq(names) {
+			all["."+name] = target
+		}
+	}
+	return all
+})
+
+// The marks by which platforms show that a path leads to a thumbnail, or to a file with no extension.
+var (
+	thumbnailPaths = []string{"/getthumbnail", "/datastream/tn/", "/thumbnail/", "/thumbnails/", "/thumbs/"}
+	thumbnailWords = []string{"thumb", "cover", "preview", "vignette", "miniatur", "/tn_", "_th.", ".pdf."}
+	filePaths      = []string{"/bitstream/", "/bitstreams/", "/article/download/", "/viewcontent.cgi", "/datastream/", "/utils/getfile/",
+		"/download.php", "/downloads/", "/objectstore/", "/servlets/mcrfilenodeservlet/"}
+	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file"}
+)
+
+// Leads tells from its form what an identifier leads to.
+func Leads(id Identifier) Target {
+	switch {
+	case id.Kind == Handle && strings.HasPrefix(id.Key(), "123456789/"):
+		return Elsewhere // the prefix of every DSpace that has not registered its own
+	case id.Kind != URL:
+		return Page
+	}
+	_, address, _ := strings.Cut(strings.ToLower(id.IRI.Value()), "://")
+	address, fragment, _ := strings.Cut(address, "#")
+	address, query, _ := strings.Cut(address, "?")
+	host, _, _ := strings.Cut(address, "/")
+	place := address[len(host):]
+	host, _, _ = strings.Cut(host, ":")
+	has := func(mark string) bool { return strings.Contains(place, mark) }
+	target := extensions()[path.Ext(place)]
+	switch {
+	case host == "localhost" || host == "127.0.0.1", query == "" && fragment == "" && isHome(place):
+		return Elsewhere
+	case has("/wiki/"):
+		return Page // a wiki names a page after the file that it describes
+	case target == Picture && slices.ContainsFunc(thumbnailWords, has),
+		target == Page && slices.ContainsFunc(thumbnailPaths, has), strings.HasSuffix(place, "thumbnail"):
+		return Thumbnail
+	case target != Page:
+		return target
+	case slices.ContainsFunc(filePaths, has), slices.ContainsFunc(fileEndings, func(end string) bool { return strings.HasSuffix(place, end) }),
+		extensions()[path.Ext(query)] != Page && !strings.Contains(query, "oai:"):
+		return File
+	}
+	return Page
+}
+
+func isHome(place string) bool {
+	switch strings.TrimSuffix(strings.Trim(place, "/"), path.Ext(place)) {
+	case "", "index", "default", "home", "jspui", "xmlui", "dspace":
+		return true
+	}
+	return false
+}
+
+// IsPicture reports whether a path or URL ends as the images do that browsers show.
+func IsPicture(address string) bool {
+	address, _, _ = strings.Cut(address, "?")
+	return extensions()[strings.ToLower(path.Ext(address))] == Picture
+}

@@ -1,0 +1,57 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// platformKeys lists the headers under which a platform exports its own name for an item.
+var platformKeys = []string{"objectid", "o:id", "legacyid", "submissionid"}
+
+// laterMeaning understands the headers that the first release did not, some of
+// which have their meaning only beside certain others.
+func laterMeaning(all []string, column int) (meaning, bool) {
+	switch fold(all[column]) {
+	case "location", "place":
+		// Elsewhere it may be a shelf, or the town of the publisher.
+		if hasHeader(all, "objectid", "latitude") {
+			m := parseName("spatial")
+			m.use = mapper.Unkeyed
+			return m, true
+		}
+	case "filename":
+		if hasHeader(all, "objectid") {
+			return newMeaning("file")
+		}
+	}
+	return newMeaning(all[column])
+}
+
+func hasHeader(all []string, folded ...string) bool {
+	return slices.ContainsFunc(all, func(header string) bool { return slices.Contains(folded, fold(header)) })
+}
+
+// isPlatformKey reports whether a column of keys is that of a platform's export.
+func isPlatformKey(all []string, column int) bool {
+	switch name := fold(all[column]); name {
+	case "key": // only Zotero's is a key
+		return true
+	case "id":
+		isDSpace := hasHeader(all, "collection") && slices.ContainsFunc(all, func(header string) bool { return strings.HasPrefix(header, "dc.") })
+		return isDSpace || slices.ContainsFunc(all, func(header string) bool { return strings.HasPrefix(header, "field_") })
+	default:
+		return slices.Contains(platformKeys, name)
+	}
+}
+
+// identifyByKey publishes a platform's key as the identifier of a row that has
+// no other, since the platform itself asks for none.
+func identifyByKey(record *mapper.Record, line int) {
+	identifier := vocab.Field{Element: vocab.Identifier}
+	if record.Key != "" && !slices.ContainsFunc(record.Values, func(v mapper.Value) bool { return v.Field == identifier && v.Use != mapper.KeyOnly }) {
+		record.Values = append(record.Values, mapper.Value{Field: identifier, Text: record.Key, Use: mapper.Unkeyed, Line: line})
+	}
+}
