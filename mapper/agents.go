@@ -3,10 +3,8 @@ package mapper
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
-	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/value/mint"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -41,7 +39,11 @@ func (l *agentList) add(member rdf.Term, identified bool) {
 
 func (d *description) agent(v *Value) {
 	list := &d.agents[v.Element]
-	name, node := d.nameAndIRI(v)
+	who := d.identityOf(v)
+	var node rdf.Term
+	if len(who.iris) > 0 {
+		node = who.iris[0]
+	}
 	if d.options.AP0001 || v.givenInMLR() && v.Given.Object.Kind() == rdf.Literal {
 		literal := d.text(v)
 		d.literal(v, literal)
@@ -71,10 +73,11 @@ func (d *description) agent(v *Value) {
 	if v.Roles != "" || v.OtherNames != "" {
 		defer d.rolesAndNames(v, node) // after the name that leads
 	}
-	if name == "" {
+	defer d.agentDetails(v, node, who)
+	if who.name == "" {
 		return
 	}
-	literal := ns.Tagged(name, v.Lang)
+	literal := ns.Tagged(who.name, v.Lang)
 	if d.writes(MLR) {
 		d.add(node, vocab.PersonName, literal)
 	}
@@ -84,37 +87,6 @@ func (d *description) agent(v *Value) {
 	if d.writes(SchemaOrg) {
 		d.add(node, schemaName, literal)
 	}
-}
-
-// nameAndIRI finds an agent's identifier, in the value's reference or at the
-// end of its text, as in "Ada Example (https://orcid.org/0000-0002-1825-0097)".
-func (d *description) nameAndIRI(v *Value) (name string, iri rdf.Term) {
-	if v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
-		return v.Text, v.Given.Object
-	}
-	if v.Ref != "" {
-		if id := d.checked(ident.Reference(v.Ref)); id.Kind != "" {
-			return v.Text, id.IRI
-		}
-		if v.Text == "" {
-			return v.Ref, rdf.Term{}
-		}
-	}
-	if !strings.ContainsAny(v.Text, "0123456789") {
-		return v.Text, rdf.Term{}
-	}
-	text := strings.TrimRight(v.Text, ")]> ")
-	start := strings.LastIndexAny(text, " ([<") + 1
-	id, err := ident.Parse(text[start:], "")
-	if id.Kind != ident.ORCID && id.Kind != ident.ISNI && id.Kind != ident.ROR {
-		d.checked(ident.Identifier{}, err)
-		return v.Text, rdf.Term{}
-	}
-	name = strings.TrimRight(text[:start], " ([<:,")
-	for _, label := range [...]string{"ORCID iD", "ORCID", "orcid", "ISNI", "ROR"} {
-		name = strings.TrimSuffix(name, label)
-	}
-	return strings.TrimRight(name, " ([<,"), id.IRI
 }
 
 // agentOrder keeps the order of two or more agents in an rdf:Seq.

@@ -36,7 +36,7 @@ type description struct {
 func (d *description) describe() {
 	record := d.record
 	d.at, d.layers = record.Position, d.options.Layers
-	d.best, d.bestValue, _ = bestIdentifier(record.Values, KeyOnly, identifierOf)
+	d.best, d.bestValue = ownIdentifier(record, KeyOnly)
 	if d.writes(MLR) {
 		d.say(ns.Type, vocab.LearningResource)
 	}

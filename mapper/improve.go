@@ -6,6 +6,7 @@ package mapper
 // in parallel with other records, and must not depend on the layers.
 var improvements = []func(d *description){
 	(*description).picturesAmongIdentifiers,
+	(*description).readPeople,
 	(*description).chooseTitle,
 }
 

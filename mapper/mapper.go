@@ -65,6 +65,8 @@ type Resource struct {
 	record *Record
 	// sharesIdentifier is set if an earlier, different record has its best identifier too.
 	sharesIdentifier bool
+	// sharesISBN is the same for an ISBN beside that identifier.
+	sharesISBN bool
 }
 
 // New returns a Mapper, or an error if an option is invalid.

@@ -130,7 +130,8 @@ func TestOnlyTheFirstURLIsTheResource(t *testing.T) {
 	got := newMapper(t, mapper.Options{Base: base, Layers: mapper.DCTerms}).Map(
 		record("k", "identifier=https://example.org/1", "identifier=https://example.org/thumb.png"))
 	requireGraph(t, `<> dcterms:identifier "https://example.org/1", "https://example.org/thumb.png" ;
-		owl:sameAs <https://example.org/1> ; rdfs:seeAlso <https://example.org/thumb.png> .`, got)
+		owl:sameAs <https://example.org/1> ; rdfs:seeAlso <https://example.org/thumb.png> ;
+		<http://schema.org/thumbnailUrl> <https://example.org/thumb.png> .`, got)
 }
 
 func TestAP0001HasOnlyLiterals(t *testing.T) {

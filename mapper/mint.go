@@ -18,6 +18,7 @@ import (
 )
 
 // Published IRIs depend on every choice in this file, so none of them may change.
+// Whether an identifier truly names its record is decided in identity.go.
 
 // mint gives the resource an IRI that no other record of the run has.
 func (m *Mapper) mint(r *Resource) {
@@ -27,7 +28,7 @@ func (m *Mapper) mint(r *Resource) {
 		return
 	}
 	key, _ := clean.Text(record.Key)
-	best, _, plain := bestIdentifier(record.Values, Unkeyed, keyIdentifierOf)
+	best, plain := keyIdentifier(record.Values)
 	own := best
 	switch {
 	case key != "":
@@ -57,42 +58,27 @@ func (m *Mapper) mint(r *Resource) {
 		m.notifyShared(r, "key", first)
 		first, taken = m.seen.claim(r.Subject, content, record.Position)
 	}
+	findLandingPage(record)
+	misleads := best.Kind != "" && standingOf(best, record) == namesNothing
 	if namesOneResource(own.Kind) && own.IRI != r.Subject {
 		holder, held := m.seen.claim(own.IRI, content, record.Position)
 		r.sharesIdentifier = held && holder.content != content
 		switch {
-		case m.options.Base != "" || keyIsShared:
+		case m.options.Base != "" || keyIsShared || misleads:
 		case r.sharesIdentifier:
 			m.notifyShared(r, "identifier "+own.IRI.Value(), holder)
 		default:
 			r.Subject = own.IRI
 		}
 	}
-	m.claimUnkeyed(r, best, content)
+	if misleads && m.options.Base == "" && !keyIsShared {
+		m.borrowInstead(r, content)
+	}
+	m.claimOwn(r, best, content)
 	if r.Repeat = taken; taken {
 		r.Notices = r.Notices[:0]
 		r.notify(record.Position, Note, "repeated-record", "this record repeats the one at "+m.seen.position(first).String()+" and is written once")
 	}
-}
-
-// claimUnkeyed finds out whether an earlier record has the identifier that this
-// one is published with, where either of them did not have it in its key.
-func (m *Mapper) claimUnkeyed(r *Resource, best ident.Identifier, content fingerprint) {
-	keyed := best
-	for i := range r.record.Values {
-		if v := &r.record.Values[i]; v.Element == vocab.Identifier && v.Use != 0 {
-			best, _, _ = bestIdentifier(r.record.Values, KeyOnly, identifierOf)
-			break
-		}
-	}
-	if best.Kind == "" {
-		return
-	}
-	if best.IRI != keyed.IRI {
-		m.unkeyed.claim(best.IRI, content, r.record.Position)
-		r.sharesIdentifier = m.seen.heldByOther(best.IRI, content)
-	}
-	r.sharesIdentifier = r.sharesIdentifier || m.unkeyed.heldByOther(best.IRI, content)
 }
 
 // keepSubject is for a record that has its IRI already, and so cannot give way.
@@ -146,17 +132,16 @@ func keyIdentifierOf(v *Value) (ident.Identifier, error) {
 	return ident.Parse(v.Text, v.Scheme)
 }
 
-// bestIdentifier returns the first identifier of the best rank with its value,
-// and the first that is of no known kind. It passes over values of one Use.
-func bestIdentifier(values []Value, except Use, recognise func(*Value) (ident.Identifier, error)) (best ident.Identifier, from *Value, plain string) {
+// keyIdentifier returns the first keyed identifier of the best rank, and the first that is of no known kind.
+func keyIdentifier(values []Value) (best ident.Identifier, plain string) {
 	for i := range values {
 		v := &values[i]
-		if v.Use == except || v.Field != (vocab.Field{Element: vocab.Identifier}) {
+		if v.Use == Unkeyed || v.Field != (vocab.Field{Element: vocab.Identifier}) {
 			continue
 		}
-		id, err := recognise(v)
+		id, err := keyIdentifierOf(v)
 		if rank(id.Kind) < rank(best.Kind) {
-			if best, from = id, v; rank(best.Kind) == 0 {
+			if best = id; rank(best.Kind) == 0 {
 				break
 			}
 		}
@@ -164,7 +149,7 @@ func bestIdentifier(values []Value, except Use, recognise func(*Value) (ident.Id
 			plain = v.Text
 		}
 	}
-	return best, from, plain
+	return best, plain
 }
 
 // isStartPage reports whether text is the location that most packages give for themselves.

@@ -23,6 +23,7 @@ var (
 	spatialField   = vocab.Field{Element: vocab.Coverage, Property: ns.DCTerms.Term("spatial")}
 
 	schemaContentURL = ns.Schema.Term("contentUrl")
+	betweenFiles     = strings.NewReplacer(", http", "|http", ",http", "|http", ";http", "|http", "; ", "|")
 	biboLocator      = ns.BIBO.Term("locator")
 )
 
@@ -39,7 +40,11 @@ func (d *description) attachment(v *Value) bool {
 	switch v.Field {
 	case thumbnailField, imageField, fileField:
 		if wanted {
-			d.file(v)
+			for address := range strings.SplitSeq(betweenFiles.Replace(d.text(v).Value()), "|") {
+				if address = strings.TrimSpace(address); address != "" {
+					d.file(v, address)
+				}
+			}
 		}
 	case latitudeField:
 		if wanted {
@@ -66,8 +71,8 @@ func (d *description) first(field vocab.Field) *Value {
 }
 
 // file links to a file on the web. A path has no IRI, so it is the locator of a node of the record's own.
-func (d *description) file(v *Value) {
-	address, property := d.text(v).Value(), v.Property
+func (d *description) file(v *Value, address string) {
+	property := v.Property
 	var node rdf.Term
 	id, _ := ident.Parse(address, "URL")
 	switch {

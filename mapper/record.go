@@ -71,7 +71,8 @@ type Value struct {
 	// "ISBN", "DOI" or "URI".
 	Scheme string
 	// Ref identifies the thing that Text names, if the source does: an IRI,
-	// or an identifier such as an ORCID. Either of the two may be empty.
+	// or an identifier such as an ORCID. Either of the two may be empty. An
+	// agent may have several identifiers, divided by "|".
 	Ref string
 	// Roles says what a creator, publisher or contributor did, as MARC relator
 	// codes divided by spaces: "edt trl". OtherNames holds its name in other
@@ -85,6 +86,9 @@ type Value struct {
 	Line int
 	// Given is set if the value was read from RDF.
 	Given *Given
+
+	// affiliations, one to a line, are those that stood beside an agent's name.
+	affiliations string
 }
 
 // Use says what a value is for. With the zero Use it is published, and has a

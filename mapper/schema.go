@@ -95,8 +95,8 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 	switch {
 	case !d.writes(SchemaOrg):
 	case id.Kind == ident.URL:
-		// After the resource's own URL, further ones may be copies or thumbnails.
-		if same || d.best.Kind != ident.URL {
+		// Beside the resource's own page, other URLs may be copies, files or a portal.
+		if same || d.best.Kind == "" && ident.Leads(id) != ident.Thumbnail || d.best.Kind != ident.URL && (ident.Leads(id) == ident.Page || standingOf(d.best, d.record) == byNumber) {
 			d.say(ns.Schema.Term("url"), id.IRI)
 		}
 	case same && strings.HasPrefix(id.IRI.Value(), "http"):

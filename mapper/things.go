@@ -21,7 +21,15 @@ var (
 
 // identifierOf recognises a value that is itself an identifier, for publishing.
 // Unlike keyIdentifierOf, it may learn further kinds and spellings.
-func identifierOf(v *Value) (ident.Identifier, error) { return keyIdentifierOf(v) }
+func identifierOf(v *Value) (ident.Identifier, error) {
+	if v.Text == "" && !startsLikeURL(v.Ref) && !strings.HasPrefix(v.Ref, "ark:") {
+		return ident.Reference(v.Ref)
+	}
+	if v.Text == "" {
+		return ident.Work(v.Ref, "URI")
+	}
+	return ident.Work(v.Text, v.Scheme)
+}
 
 // checked passes on an identifier, and warns of what was wrong with it.
 func (d *description) checked(id ident.Identifier, err error) ident.Identifier {
@@ -52,8 +60,7 @@ func (d *description) identifier(v *Value) {
 	if id.Kind == "" {
 		return
 	}
-	// Further URLs may be copies or thumbnails, and an ISSN is the whole serial's.
-	same := !d.sharesIdentifier && (id.IRI == d.best.IRI || id.Kind != ident.URL && namesOneResource(id.Kind))
+	same := d.isSame(id)
 	d.schemaLink(id, same)
 	switch {
 	case id.IRI == d.Subject || v.Given != nil && (v.Given.Layers&DCTerms != 0 || d.linksTo(id.IRI)):
@@ -79,7 +86,7 @@ func (d *description) thingOf(v *Value) (thing rdf.Term, labelled bool) {
 	if v.Element != vocab.Source && v.Element != vocab.Relation && !startsLikeURL(v.Text) {
 		return rdf.Term{}, true
 	}
-	id := d.checked(ident.Parse(v.Text, v.Scheme))
+	id := d.checked(ident.Work(v.Text, v.Scheme))
 	return id.IRI, id.Kind == ""
 }
 

@@ -19,7 +19,7 @@ func TestExportsOfOtherPrograms(t *testing.T) {
 		"Islandora Workbench": {
 			"id,title,field_linked_agent,field_edtf_date_issued,field_subject,field_description_long\n" +
 				"1,Tides,relators:aut:person:Ada|relators:edt:Oskar|relators:pbl:corporate_body:Harbour,2024,subject:moon|Re:sea,Why",
-			"key=1 title=Tides creator=Ada contributor=Oskar publisher=Harbour issued=2024 subject=moon subject=Re:sea description=Why"},
+			"key=1 title=Tides creator=Ada contributor=Oskar publisher=Harbour issued=2024 subject=moon subject=Re:sea description=Why identifier=1"},
 		"Digital Commons": {
 			"title,author1_fname,author1_mname,author1_lname,author1_suffix,author1_email,author2_fname,author2_lname\n" +
 				"Tides,Ada,B.,Lind,Jr.,ada@example.org,,Tidewatch",
@@ -29,7 +29,7 @@ func TestExportsOfOtherPrograms(t *testing.T) {
 			"title=Tides contributor=Lind contributor=Ek, Oskar"},
 		"AtoM": {
 			"legacyId,title,scopeAndContent,placeAccessPoints,eventDates,language\n7,Tides,Why,Leith|Fife,1921|1922,NULL",
-			"key=7 title=Tides description=Why spatial=Leith spatial=Fife date=1921 date=1922"},
+			"key=7 title=Tides description=Why spatial=Leith spatial=Fife date=1921 date=1922 identifier=7"},
 		"Bulkrax": {
 			"source_identifier,title,relation.isPartOf,date.other,creator.email\nb1,Tides,Sea Notes,1921; 1922,ada@example.org",
 			"identifier=b1 title=Tides isPartOf=Sea Notes date=1921 date=1922"},
@@ -39,7 +39,7 @@ func TestExportsOfOtherPrograms(t *testing.T) {
 			   "dcterms:title": [{"type": "literal", "property_id": 1, "is_public": true, "@value": "Marées", "@language": "fr"}],
 			   "dcterms:description": [{"type": "literal", "is_public": false, "@value": "Bought for 20"}],
 			   "dcterms:relation": [{"type": "uri", "@id": "https://example.org/sea", "o:label": "Sea"}]}]`,
-			"key=4 title@fr=Marées relation=Sea<https://example.org/sea>"},
+			"key=4 title@fr=Marées relation=Sea<https://example.org/sea> identifier=4"},
 		"CSL and Zenodo": {
 			`[{"title": "Tides", "author": [{"literal": "Tidewatch"}], "issued": {"date-parts": [[2020, 3, 5]]}, "license": {"id": "cc-by-4.0"}, "subject": {"id": 12}}]`,
 			"title=Tides creator=Tidewatch issued=2020-03-05 license=cc-by-4.0"},

@@ -71,7 +71,7 @@ func TestALooseNameGivesWay(t *testing.T) {
 
 func TestKeys(t *testing.T) {
 	got := read("objectid,title\n007,A\n+,B\n9.78026E+12,C\n\"1,2E+15\",D\n12e45,E")
-	assert.Equal(t, []string{"key=007 title=A", "title=B", "title=C", "title=D", "key=12e45 title=E"}, got.lines())
+	assert.Equal(t, []string{"key=007 title=A identifier=007", "title=B", "title=C", "title=D", "key=12e45 title=E identifier=12e45"}, got.lines())
 	assert.Contains(t, got.notices["rounded-key"], `t:4: the key 9.78026E+12 in column "objectid"`)
 	assert.Contains(t, got.notices["rounded-key"], "t:5:")
 }
@@ -141,7 +141,7 @@ func TestCorpus(t *testing.T) {
 	}
 	files := map[string]expected{
 		"collectionbuilder-compound.csv": {34, "isPartOf=demo_008", "display_template", ""},
-		"collectionbuilder-demo.csv":     {7, "subject=universities subject=buildings", "latitude", ""},
+		"collectionbuilder-demo.csv":     {7, "subject=universities subject=buildings", "display_template", ""},
 		"dspace-cgspace-faults.csv":      {41, "shouldn’t", "cg.coverage.country", ""},
 		"dspace-saf-8859.csv":            {56, "Fortuño", "filename", "windows-1252"},
 		"dspace-saf-language.csv":        {56, "title@en=American Samøæ", "filename", ""},

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/value/ident"
+	"github.com/lodpress/lodpress/internal/value/split"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -54,4 +56,36 @@ func identifyByKey(record *mapper.Record, line int) {
 	if record.Key != "" && !slices.ContainsFunc(record.Values, func(v mapper.Value) bool { return v.Field == identifier && v.Use != mapper.KeyOnly }) {
 		record.Values = append(record.Values, mapper.Value{Field: identifier, Text: record.Key, Use: mapper.Unkeyed, Line: line})
 	}
+}
+
+// readIdentifiedNames hands over whole a cell such as "Muster, Erika; https://orcid.org/…", whose
+// pieces are the values from start on. Divided, it would part a name from its identifier.
+func (r *recorder) readIdentifiedNames(c *column, cell string, start int) {
+	pieces := r.values[start:]
+	if len(pieces) < 2 || !c.field.Element.Agent() || c.use != 0 || c.exporter == drupal || r.table.Source.Options.Separator != "" {
+		return
+	}
+	if parted := strings.Contains(cell, "|||") || strings.Contains(cell, ";") && slices.ContainsFunc(pieces, isAgentID); !parted || strings.Contains(cell, "::") {
+		return
+	}
+	whole := pieces[0]
+	// In a cell, a semicolon is no sign of an affiliation.
+	var marked strings.Builder
+	for rest := cell; rest != ""; {
+		var piece string
+		if piece, rest = split.Names(rest); rest != "" {
+			piece += "|"
+		}
+		marked.WriteString(piece)
+	}
+	whole.Text, whole.Use = marked.String(), mapper.Unkeyed
+	for i := range pieces {
+		pieces[i].Use = mapper.KeyOnly
+	}
+	r.values = append(r.values, whole)
+}
+
+func isAgentID(v mapper.Value) bool {
+	id, _ := ident.Agent(v.Text, "")
+	return id.Kind != ""
 }

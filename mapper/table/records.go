@@ -144,6 +144,7 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 	if c.exporter == omeka && r.table.Source.Options.Separator == "" {
 		cell.Text = strings.ReplaceAll(cell.Text, "^^", "||")
 	}
+	start := len(r.values)
 	for rest := cell.Text; rest != ""; {
 		if value.Text, rest = c.rule.Cut(rest); value.Text == "" {
 			continue
@@ -157,6 +158,7 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 			r.values = append(r.values, withoutAuthority(value))
 		}
 	}
+	r.readIdentifiedNames(c, cell.Text, start)
 	if !c.doubted {
 		r.doubt(c, cell)
 	}

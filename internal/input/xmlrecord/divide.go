@@ -31,7 +31,12 @@ func (e Envelope) Divide(values []mapper.Value) []mapper.Value {
 	var divided []mapper.Value
 	for i := range values {
 		v := &values[i]
-		if rule := e.ruleFor(v, counts[v.Element] == 1); rule != (split.Rule{}) {
+		if names, read := e.readNames(v, counts[v.Element] == 1); read {
+			if divided == nil {
+				divided = slices.Clone(values[:i])
+			}
+			divided = append(divided, names...)
+		} else if rule := e.ruleFor(v, counts[v.Element] == 1); rule != (split.Rule{}) {
 			if divided == nil {
 				divided = slices.Grow(slices.Clone(values[:i:i]), len(values))
 			}
@@ -69,7 +74,7 @@ func (e Envelope) appendMembers(values []mapper.Value, list mapper.Value, rule s
 			values = append(values, member)
 		}
 	}
-	if len(values) > before+1 && e.Source.Options.Separator == "" {
+	if len(values) > before+1 && list.Use != mapper.KeyOnly && e.Source.Options.Separator == "" {
 		e.Remark(dividedList.About(list.String()), list.Line)
 	}
 	return values
