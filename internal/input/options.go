@@ -29,6 +29,8 @@ type Options struct {
 	// Columns maps a table's header to what vocab.ParseField accepts, with an
 	// optional "@lang"; or to "id" for the record's key; or to "-" to leave it out.
 	Columns map[string]string
+	// RawRows passes on the rows of tables as they stand, and looks for no records in them.
+	RawRows bool
 	// Base resolves the relative IRIs of RDF input.
 	Base string
 	// Contexts maps the URL of a JSON-LD context to a local file.

@@ -279,6 +279,9 @@ func (f *file) withPaths(flag *pflag.Flag, text string) string {
 	if at := strings.LastIndexByte(text, '='); at >= 0 && flag.Annotations[PathAfterEquals] != nil {
 		return text[:at+1] + f.resolve(text[at+1:])
 	}
+	if pairs, ok := flag.Value.(*Pairs); ok && pairs.NameIsOptional && flag.Annotations[PathAfterEquals] != nil {
+		return f.resolve(text)
+	}
 	return text
 }
 

@@ -12,6 +12,8 @@ type Pairs struct {
 	Form string
 	// NameMayHoldEquals cuts at the last "=", not the first.
 	NameMayHoldEquals bool
+	// NameIsOptional takes a value alone as a pair without a name.
+	NameIsOptional bool
 	// Check, if set, refuses a pair as soon as it is given.
 	Check func(name, value string) error
 	List  []Pair
@@ -26,7 +28,7 @@ func (p *Pairs) cut(text string) (Pair, bool) {
 		at = strings.LastIndexByte(text, '=')
 	}
 	if at < 1 {
-		return Pair{}, false
+		return Pair{Value: text}, p.NameIsOptional && text != ""
 	}
 	return Pair{text[:at], text[at+1:]}, true
 }

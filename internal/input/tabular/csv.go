@@ -70,6 +70,9 @@ func (d dialect) compare(other dialect) int {
 
 // sniff finds the delimiter under which the header makes the most sense.
 func sniff(source *input.Source) dialect {
+	if source.Options.RawRows {
+		return rawDialect(source)
+	}
 	head := source.Head
 	announced, rest := announcedDelimiter(head)
 	candidates := []string{",", ";", "\t", "|"}

@@ -49,6 +49,8 @@ func (g *grid) add(row Row, err error) bool {
 	switch {
 	case err == nil && (len(row.Cells) == 0 || len(row.Cells) == 1 && row.Cells[0].Text == codeFence):
 		return true
+	case g.table.Source.Options.RawRows:
+		return g.addRaw(row, err)
 	case g.decided:
 		return g.pass(row, err)
 	}
@@ -133,6 +135,9 @@ func (g *grid) checkWidth(row Row) error {
 
 // end finishes the table, and reports whether any kind of table took it.
 func (g *grid) end() bool {
+	if g.table.Source.Options.RawRows {
+		return true
+	}
 	if !g.decided {
 		g.decide()
 	}
