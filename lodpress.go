@@ -38,7 +38,8 @@ type Summary struct {
 // Record is a record, mapped and checked.
 type Record struct {
 	// Subject is the record's IRI. It is the zero Term for statements that
-	// belong to no record, such as the terms of a CMDI profile.
+	// belong to no record, such as the terms of a CMDI profile, and for the
+	// links from an earlier record to parts or wholes that came after it.
 	Subject    rdf.Term
 	Title      string
 	Position   rdf.Position
@@ -53,6 +54,7 @@ func Read(ctx context.Context, in Input, options Options) iter.Seq2[Record, erro
 	return func(yield func(Record, error) bool) {
 		stopped := false
 		_, err := run(in, options, options.pipeline(in), func(job *pipeline.Job) error {
+			job.KeepFindings = true
 			return job.Publish(ctx, func(r *pipeline.Result) error {
 				record := Record{Subject: r.Subject, Title: r.Title, Position: r.Position, Statements: slices.Clone(r.Statements)}
 				for _, finding := range r.Findings {

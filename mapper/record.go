@@ -36,6 +36,9 @@ type Record struct {
 	// Key is the source's own name for the record: its OAI identifier, self
 	// link or id column. It may be empty.
 	Key string
+	// Aliases are further names by which other records may refer to this one.
+	// They are not published, and have no part in the IRI.
+	Aliases []string
 	// Subject is the resource's IRI, if it has one. Otherwise one is minted.
 	Subject rdf.Term
 	// Values are in the order of the source, which for creators and

@@ -138,9 +138,16 @@ func outcomeOf(index *rdfrecord.Index, head rdfrecord.Head, findings []report.Fi
 func (p *Pipeline) runWithOwnShapes(ctx context.Context, paths []string, consume func(*Result) error) error {
 	var graph rdf.Graph
 	var held []report.Outcome
-	err := p.run(ctx, paths, func(r *Result) error {
+	linked := holder{linker: linker{Pipeline: p}, publish: func(r *Result) error {
 		for _, s := range r.Statements {
 			graph.Add(s)
+		}
+		return nil
+	}}
+	defer linked.close()
+	err := p.run(ctx, paths, func(r *Result) error {
+		if err := linked.take(r); err != nil {
+			return err
 		}
 		if !r.Subject.IsZero() || len(r.Findings) > 0 || r.Targeted > 0 {
 			held = append(held, r.Outcome)
@@ -150,7 +157,11 @@ func (p *Pipeline) runWithOwnShapes(ctx context.Context, paths []string, consume
 	if err != nil {
 		return err
 	}
-	if err := consume(&Result{Prefixes: p.own[0].prefixes}); err != nil {
+	last := Result{Prefixes: p.own[0].prefixes}
+	if err := linked.release(ctx, func(r *Result) { last.Notices = append(last.Notices, r.Notices...) }); err != nil {
+		return err
+	}
+	if err := consume(&last); err != nil {
 		return err
 	}
 	var whole report.Outcome

@@ -15,6 +15,8 @@ type unit struct {
 	record   *mapper.Record
 	// checks are applied to the statements, after the profile if this is a record.
 	checks []check
+	// reached, if set, is closed when the caller has had all that came before.
+	reached chan struct{}
 }
 
 // batch is a stretch of units that travel together, as one alone would cost
@@ -74,6 +76,18 @@ func (f *feed) flush() {
 		f.todo <- b // never full: it holds no more than ordered and the consumer do
 	case <-f.ctx.Done():
 	}
+}
+
+// drain waits until the caller has had all that was sent.
+func (f *feed) drain() error {
+	reached := make(chan struct{})
+	f.send(&unit{reached: reached}, 0)
+	f.flush()
+	select {
+	case <-reached:
+	case <-f.ctx.Done():
+	}
+	return f.ctx.Err()
 }
 
 func (f *feed) close() {

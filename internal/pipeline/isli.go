@@ -19,7 +19,6 @@ type isliStage struct {
 func newISLIStage(p *Pipeline) (stage[*isli.Row], error) {
 	options := isli.Options{Base: p.Base(), Contacts: p.options.Contacts, DateOrder: dates.Order(p.options.Mapping.DateOrder)}
 	s := &isliStage{pipeline: p, register: isli.NewRegister(options)}
-	p.watchers = append(p.watchers, s.register.AddRecord)
 	return s, nil
 }
 
@@ -34,8 +33,12 @@ func (s *isliStage) finish(ctx context.Context) (err error) {
 		if checks, err = isliChecks(); err != nil {
 			return err
 		}
+		// Only then is it known which records are published.
+		if err := s.pipeline.feed.drain(); err != nil {
+			return err
+		}
 	}
-	return s.register.Finish(ctx, func(entry *isli.Entry) {
+	return s.register.Finish(ctx, &s.pipeline.index, func(entry *isli.Entry) {
 		s.pipeline.send(Result{Outcome: entry.Outcome, Statements: entry.Statements, Notices: entry.Notices}, checks...)
 	})
 }

@@ -18,6 +18,11 @@ type Job struct {
 	// Strict leaves out the records that fall short, and KeepGoing publishes
 	// the rest when some input cannot be read.
 	Strict, KeepGoing bool
+	// Whole makes each record come with all its links, and never in two results.
+	// Nothing is then published before all is read.
+	Whole bool
+	// KeepFindings gives Publish's results their findings, which takes memory.
+	KeepFindings bool
 	// Start, if set, is called as reading starts, and its result as it ends.
 	Start func() (stop func())
 	// Observe, if set, sees each result first, and may reword it.
@@ -40,20 +45,30 @@ func NewJob(inputs []string, options Options) (*Job, error) {
 	return &Job{Pipeline: p, inputs: inputs}, err
 }
 
-func (j *Job) each(ctx context.Context, consume func(*Result) error) error {
+// each calls consume with each result, and then last.
+func (j *Job) each(ctx context.Context, consume func(*Result) error, last func() error) error {
 	if j.Start != nil {
 		defer j.Start()()
 	}
-	return j.Run(ctx, j.inputs, func(r *Result) error {
+	err := j.Run(ctx, j.inputs, func(r *Result) error {
 		r.Prefixes = j.declare(r.Prefixes)
 		if r.Err != nil {
 			j.Faults++
 		}
-		if j.Observe != nil {
-			j.Observe(r)
-		}
+		j.observe(r)
 		return consume(r)
 	})
+	if err != nil {
+		return err // the reader may still be using the index
+	}
+	defer j.index.Close()
+	return last()
+}
+
+func (j *Job) observe(r *Result) {
+	if j.Observe != nil {
+		j.Observe(r)
+	}
 }
 
 // declare keeps the prefixes whose names are new, and returns them.
@@ -68,9 +83,19 @@ func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
 }
 
 // Publish calls publish with each result that has statements to publish. If
-// it returns an error, what was published must be dropped.
+// it returns an error, what was published must be dropped. Of a result, publish
+// may rely on Subject, Adds, Title, Position, Statements and View.
 func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 	nodes := withheld{}
+	j.strict = j.Strict
+	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, publish: func(r *Result) error {
+		j.Summary.Triples += len(r.Statements)
+		return publish(r)
+	}}
+	defer held.close()
+	if j.KeepFindings {
+		held.findings = map[int][]report.Finding{}
+	}
 	err := j.each(ctx, func(r *Result) error {
 		j.Summary.Add(&r.Outcome)
 		switch {
@@ -87,8 +112,12 @@ func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 		}
 		nodes.restore(r)
 		j.anyRecord = j.anyRecord || !r.Subject.IsZero()
-		j.Summary.Triples += len(r.Statements)
-		return publish(r)
+		return held.take(r)
+	}, func() error {
+		if j.Faults > 0 && !j.KeepGoing {
+			return nil
+		}
+		return held.release(ctx, j.observe)
 	})
 	switch {
 	case err != nil || j.Faults == 0:
@@ -112,7 +141,10 @@ func (j *Job) FaultCount() string { return "the input has " + text.PlainCount(j.
 
 // Check adds every result to a report, and publishes nothing.
 func (j *Job) Check(ctx context.Context, into *report.Report) error {
+	links := linker{Pipeline: j.Pipeline}
+	defer links.mentions.Close()
 	return j.each(ctx, func(r *Result) error {
+		links.note(r)
 		j.Summary.Add(&r.Outcome)
 		into.AddNotices(r.Notices)
 		if r.Err != nil {
@@ -122,6 +154,11 @@ func (j *Job) Check(ctx context.Context, into *report.Report) error {
 			into.UsePrefixes(r.Prefixes)
 		}
 		return into.Add(&r.Outcome)
+	}, func() error {
+		return links.resolve(ctx, func(r *Result) {
+			j.observe(r)
+			into.AddNotices(r.Notices)
+		})
 	})
 }
 

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/lodpress/lodpress/internal/value/codes"
@@ -10,10 +11,11 @@ import (
 // PublishPages is Publish for web pages, and needs Options.Views.
 // With the statements to publish it
 // passes on the Result's View, which only catalogue records have.
-// Both are valid only during the call.
+// Both are valid only during the call. A subject may come again with further
+// links, unless Whole is set.
 func (j *Job) PublishPages(ctx context.Context, publish func(subject rdf.Term, published, view []rdf.Statement) error) error {
 	return j.Publish(ctx, func(r *Result) error {
-		return publish(r.Subject, r.Statements, r.View)
+		return publish(cmp.Or(r.Subject, r.Adds), r.Statements, r.View)
 	})
 }
 

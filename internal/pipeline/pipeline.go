@@ -12,10 +12,12 @@ import (
 	"fmt"
 	"runtime"
 
+	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
 )
 
 // Options are the settings of a run.
@@ -73,10 +75,18 @@ type Result struct {
 	Prefixes []rdf.Prefix
 	Notices  []mapper.Notice
 	Err      error
+	// Adds is set in place of Subject if the statements are further links of a
+	// record that was passed on before.
+	Adds rdf.Term
+
+	mentions []link.Mention
 }
 
 // Pipeline runs once.
 type Pipeline struct {
+	// Linked is complete when the run has ended.
+	Linked [vocab.Rights + 1]LinkCount
+
 	options Options
 	mapper  *mapper.Mapper
 	// checkMapper gives the MLR layer for checking, if mapper does not write it.
@@ -88,10 +98,12 @@ type Pipeline struct {
 	// routes has the stage for each input.Route, and under "" that for RDF.
 	routes    map[string]func(*input.Item)
 	finishers []func(context.Context) error
-	// watchers are told of each record when it has its IRI, before it is improved.
-	watchers []func(record *mapper.Record, subject rdf.Term)
-	rdf      *rdfStage
-	feed     feed
+	// index has the names of the records that the caller has been given.
+	index link.Index
+	// strict is set if the caller leaves out the records that fall short.
+	strict bool
+	rdf    *rdfStage
+	feed   feed
 }
 
 // New checks the options and compiles the shapes.
@@ -120,6 +132,8 @@ func New(options Options) (*Pipeline, error) {
 	return p, nil
 }
 
+const viewLayers = mapper.DCTerms | mapper.SchemaOrg
+
 func (p *Pipeline) makeMappers() (err error) {
 	mapping := p.options.Mapping
 	if p.mapper, err = mapper.New(mapping); err != nil {
@@ -130,7 +144,7 @@ func (p *Pipeline) makeMappers() (err error) {
 		p.checkMapper, err = mapper.New(mapping)
 	}
 	if p.options.Views && err == nil {
-		mapping.Layers, mapping.AP0001 = mapper.DCTerms|mapper.SchemaOrg, false
+		mapping.Layers, mapping.AP0001 = viewLayers, false
 		p.viewMapper, err = mapper.New(mapping)
 	}
 	return err
@@ -163,7 +177,13 @@ func (p *Pipeline) run(ctx context.Context, paths []string, consume func(*Result
 			return err
 		}
 		for i := range b.units {
-			if err := consume(&b.units[i].Result); err != nil {
+			u := &b.units[i]
+			if u.record != nil {
+				p.index.Add(u.record, u.Subject, !p.strict || !u.Failed())
+			}
+			if u.reached != nil {
+				close(u.reached)
+			} else if err := consume(&u.Result); err != nil {
 				return err
 			}
 		}

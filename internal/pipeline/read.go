@@ -103,11 +103,6 @@ func (p *Pipeline) notify(notice mapper.Notice) {
 // in known are kept.
 func (p *Pipeline) sendRecord(record *mapper.Record, known Result, checks ...check) {
 	u := unit{Result: known, record: record, resource: p.mapper.Identify(record), checks: checks}
-	for _, watch := range p.watchers {
-		if !u.resource.Repeat {
-			watch(record, u.resource.Subject)
-		}
-	}
 	weight := statementWeight * (len(record.Values) + len(record.Statements))
 	for i := range record.Values {
 		weight += len(record.Values[i].Text)

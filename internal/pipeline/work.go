@@ -33,6 +33,7 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 		return w.check(ctx, &u.Outcome, u.Statements, u.checks, everything)
 	}
 	w.describe(b, u)
+	u.mentions = w.mentionsIn(u)
 	checked := u.Statements
 	if w.checkMapper != nil {
 		checked = b.describeAgain(w.checkMapper, u.resource)

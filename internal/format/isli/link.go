@@ -147,21 +147,17 @@ func (r *Register) describeEnd(e *Entry, s *service, which int, at *end) rdf.Ter
 // thingNamed returns the record that has the name as an identifier, else the
 // name's usual IRI, else a node that all links to that name share.
 func (r *Register) thingNamed(e *Entry, n *name) rdf.Term {
-	hash := xxh3.HashString(n.key)
-	record, found := r.records[hash]
-	if !found {
-		record, found = r.records[xxh3.HashString(n.text)]
+	record := r.records.Find(n.key, n.shared, n.text)
+	if !record.IRI.IsZero() {
+		return record.IRI
 	}
-	if !record.IsZero() {
-		return record
-	}
-	if found {
+	if record.Shared {
 		e.notify(mapper.Warning, "isli-shared-name", `several records have the identifier "`+n.text+`", so the link is to none of them in particular`)
 	}
 	if !n.iri.IsZero() {
 		return n.iri
 	}
-	node := r.iri("name", n.key)
+	node, hash := r.iri("name", n.key), xxh3.HashString(n.key)
 	if _, done := r.described[hash]; !done {
 		r.described[hash] = struct{}{}
 		r.share(node, term["name"], n.text)

@@ -1,9 +1,11 @@
 package isli
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -13,6 +15,8 @@ type name struct {
 	text, kind string
 	// key is the same for all spellings of the name.
 	key string
+	// shared is the name as relations know it, which lets a URL differ more.
+	shared string
 	// iri is the name's usual IRI, if it has one.
 	iri rdf.Term
 	// err says why it is not a valid name of its kind.
@@ -48,18 +52,22 @@ func parseName(text, kind string) name {
 		}
 	}
 	if id.Kind != "" {
-		n.iri, n.key = id.IRI, id.Key()
+		n.iri, n.key, n.shared = id.IRI, id.Key(), link.Of(id)
 	}
 	return n
 }
 
-// identifierKeys returns the keys under which a link may name a record that
+// spellings appends the keys under which a link may name a record that
 // has this identifier. The record need not say what kind it is: the link does.
-func identifierKeys(text, scheme string) []string {
-	keys := []string{text}
-	if id, _ := ident.Parse(text, scheme); id.Kind != "" {
-		return append(keys, id.Key())
+func spellings(keys []string, n link.Name) []string {
+	text := n.Text
+	if id, _ := ident.Parse(text, n.Scheme); id.Kind != "" {
+		return append(keys, text, id.Key(), cmp.Or(link.Of(id), text))
 	}
+	if n.IsKey {
+		return keys // a table's own numbers mean nothing to a register
+	}
+	keys = append(keys, text)
 	for _, kind := range []ident.Kind{ident.ISBN, ident.ISSN, ident.ISNI, ident.ISAN, ident.Handle} {
 		if id, _ := ident.Parse(text, string(kind)); id.Kind != "" {
 			keys = append(keys, id.Key())

@@ -1,18 +1,13 @@
 package isli
 
 import (
-	"cmp"
 	"context"
 
-	"github.com/zeebo/xxh3"
-
-	"github.com/lodpress/lodpress/internal/format/isli/backlog"
+	"github.com/lodpress/lodpress/internal/base/backlog"
+	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/internal/value/dates"
-	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/value/mint"
-	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
-	"github.com/lodpress/lodpress/vocab"
 )
 
 // Options are the settings of a Register.
@@ -23,17 +18,15 @@ type Options struct {
 	DateOrder dates.Order
 }
 
-// Register gathers the rows of a run and the identifiers of its records, which
-// may come in any order, and describes the rows at the end.
+// Register gathers the rows of a run, which may come in any order, and
+// describes them at the end.
 type Register struct {
 	options     Options
 	serviceRows []*Row
 	linkRows    backlog.Backlog
-	identifiers backlog.Backlog
 
 	services map[string]*service
-	// records finds a record by the hash of a key. The zero Term marks a key that several have.
-	records map[uint64]rdf.Term
+	records  link.Lookup
 	// codes and live hold the first link with each code, and the first live one between each pair of ends.
 	codes map[uint64]firstLink
 	live  map[uint64]place
@@ -64,24 +57,9 @@ func (r *Register) Add(row *Row) {
 	}
 }
 
-// AddRecord takes note of a record's identifiers.
-func (r *Register) AddRecord(record *mapper.Record, subject rdf.Term) {
-	if subject.Kind() != rdf.IRI {
-		return
-	}
-	fields := append(make([]string, 0, 8), subject.Value())
-	for i := range record.Values {
-		if v := &record.Values[i]; v.Element == vocab.Identifier && v.Property.IsZero() {
-			fields = append(fields, cmp.Or(v.Text, v.Ref), v.Scheme)
-		}
-	}
-	r.identifiers.Add(fields...)
-}
-
 // Finish passes on the services and then the links.
-func (r *Register) Finish(ctx context.Context, emit func(*Entry)) error {
+func (r *Register) Finish(ctx context.Context, index *link.Index, emit func(*Entry)) error {
 	defer r.linkRows.Close()
-	defer r.identifiers.Close()
 	r.services = map[string]*service{}
 	for _, row := range r.serviceRows {
 		entry := r.describeService(row)
@@ -91,8 +69,8 @@ func (r *Register) Finish(ctx context.Context, emit func(*Entry)) error {
 		return nil
 	}
 	r.codes, r.live = make(map[uint64]firstLink, r.linkRows.Len()), make(map[uint64]place, r.linkRows.Len())
-	r.records, r.described = map[uint64]rdf.Term{}, map[uint64]struct{}{}
-	if err := r.identifiers.Each(r.indexRecord); err != nil {
+	r.described = map[uint64]struct{}{}
+	if err := r.findRecords(ctx, index); err != nil {
 		return err
 	}
 	return r.linkRows.Each(func(fields []string) error {
@@ -107,24 +85,22 @@ func (r *Register) Finish(ctx context.Context, emit func(*Entry)) error {
 	})
 }
 
-func (r *Register) indexRecord(fields []string) error {
-	subject := rdf.MustIRI(fields[0])
-	keys := []string{fields[0]}
-	if id, _ := ident.Reference(fields[0]); id.Kind != "" {
-		keys = append(keys, id.Key())
+// findRecords looks for those that the links name.
+func (r *Register) findRecords(ctx context.Context, index *link.Index) error {
+	if index.IsEmpty() {
+		return nil
 	}
-	for i := 1; i+1 < len(fields); i += 2 {
-		keys = append(keys, identifierKeys(fields[i], fields[i+1])...)
-	}
-	for _, key := range keys {
-		hash := xxh3.HashString(key)
-		if other, taken := r.records[hash]; taken && other != subject {
-			r.records[hash] = rdf.Term{}
-		} else {
-			r.records[hash] = subject
+	err := r.linkRows.Each(func(fields []string) error {
+		row := rowFrom(fields)
+		for _, end := range row.ends() {
+			r.records.Want(end.name.key, end.name.shared, end.name.text)
 		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return err
 	}
-	return nil
+	return r.records.Fill(ctx, index, spellings)
 }
 
 // iri mints the IRI of a link, for which kind is "", or of a service, a type or a name.

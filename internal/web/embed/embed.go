@@ -39,6 +39,7 @@ func WriteScript(out *strings.Builder, document []byte) {
 // each calls use with the script element of each record.
 func each(ctx context.Context, run *pipeline.Job, use func(subject rdf.Term, script []byte) error) error {
 	found := false
+	run.Whole = true
 	err := run.PublishPages(ctx, func(subject rdf.Term, _, view []rdf.Statement) error {
 		if len(view) == 0 {
 			return nil

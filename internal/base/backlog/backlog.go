@@ -1,4 +1,4 @@
-// Package backlog keeps rows of strings for later, on disk once they are many.
+// Package backlog keeps rows of strings, and statements, for later, on disk once they are many.
 package backlog
 
 import (
@@ -31,6 +31,9 @@ func (b *Backlog) Add(fields ...string) {
 	}
 	_, _ = b.file.Write(b.row) // a failure matters only if the rows are wanted, and Each returns it
 }
+
+// Err returns the first failure to write.
+func (b *Backlog) Err() error { return b.file.Err() }
 
 // Len returns the number of rows.
 func (b *Backlog) Len() int { return b.rows }

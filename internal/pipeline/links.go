@@ -1,0 +1,192 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/backlog"
+	"github.com/lodpress/lodpress/internal/format/link"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// LinkCount counts the values of one element that name another record of the run.
+type LinkCount struct {
+	// Values counts them all, and FromText those that were no IRI before.
+	Values, FromText int
+}
+
+// linker links the records of a run to each other. It sees the results in
+// order, and works out the links after the last.
+type linker struct {
+	*Pipeline
+	// mentions has a row for each record that may name others.
+	mentions backlog.Backlog
+	row      []string
+	files    link.Files
+	lookup   link.Lookup
+	names    []string
+	// inverses holds, by a record's IRI, the parts and wholes that name it.
+	inverses map[string][]inverse
+	// named lists the keys of inverses, in the order of the input.
+	named []rdf.Term
+}
+
+type inverse struct {
+	to     string
+	isPart bool
+}
+
+// mentionsIn returns the values of a record, or else the defaults, that may name other records.
+func (w *worker) mentionsIn(u *unit) (mentions []link.Mention) {
+	if u.Subject.Kind() != rdf.IRI || u.Repeat {
+		return nil
+	}
+	var has [vocab.Rights + 1]bool
+	for i := range u.record.Values {
+		v := &u.record.Values[i]
+		if has[v.Element] = true; v.Element == vocab.Relation || v.Element == vocab.Source {
+			if m, ok := link.MentionIn(v); ok {
+				mentions = append(mentions, m)
+			}
+		}
+	}
+	for i := range w.options.Mapping.Defaults {
+		v := &w.options.Mapping.Defaults[i]
+		if m, ok := link.MentionIn(v); ok && !has[v.Element] {
+			mentions = append(mentions, m)
+		}
+	}
+	return mentions
+}
+
+// The fields of a row of mentions: two for the record, and then some for each mention.
+const recordFields, mentionFields = 2, 7
+
+// note keeps a result's mentions, and returns them as a row that is valid until the next call.
+func (l *linker) note(r *Result) []string {
+	if len(r.mentions) == 0 {
+		return nil
+	}
+	l.row = append(l.row[:0], r.Subject.Value(), r.Position.File)
+	for i := range r.mentions {
+		m, kept := &r.mentions[i], ""
+		if m.Kept {
+			kept = "kept"
+		}
+		l.row = append(l.row, strconv.Itoa(int(m.Element)), m.Property.Value(), m.Text, m.IRI, m.Scheme, strconv.Itoa(max(m.Line, r.Position.Line)), kept)
+	}
+	l.mentions.Add(l.row...)
+	return l.row
+}
+
+// each calls use with each mention of a row, and the names that it may stand for.
+func (l *linker) each(row []string, use func(m *link.Mention, names []string)) {
+	var m link.Mention
+	for f := range slices.Chunk(row[recordFields:], mentionFields) {
+		element, _ := strconv.Atoi(f[0]) // note wrote them
+		m = link.Mention{Field: vocab.Field{Element: vocab.Element(element)}, Text: f[2], IRI: f[3], Scheme: f[4], Kept: f[6] != ""}
+		if m.Line, _ = strconv.Atoi(f[5]); f[1] != "" {
+			m.Property = rdf.MustIRI(f[1])
+		}
+		l.names = l.files.Names(l.names[:0], &m, row[1])
+		use(&m, l.names)
+	}
+}
+
+// resolve finds what the mentions name, counts the links, and tells of those that fail.
+func (l *linker) resolve(ctx context.Context, tell func(*Result)) error {
+	defer l.mentions.Close()
+	if l.mentions.Len() == 0 {
+		return nil
+	}
+	err := l.mentions.Each(func(row []string) error {
+		l.each(row, func(_ *link.Mention, names []string) { l.lookup.Want(names...) })
+		return ctx.Err()
+	})
+	if err != nil {
+		return err
+	}
+	if err := l.lookup.Fill(ctx, &l.index, l.files.Spellings); err != nil {
+		return err
+	}
+	l.inverses = map[string][]inverse{}
+	return l.mentions.Each(func(row []string) error {
+		from := strings.Clone(row[0])
+		l.each(row, func(m *link.Mention, names []string) {
+			switch target := l.lookup.Find(names...); {
+			case target.IRI.IsZero():
+				if notice, ok := unlinked(m, target, row[1]); ok {
+					tell(&Result{Notices: []mapper.Notice{notice}})
+				}
+			case target.IRI.Value() != from:
+				l.count(m, from, target.IRI)
+			}
+		})
+		return ctx.Err()
+	})
+}
+
+func (l *linker) count(m *link.Mention, from string, to rdf.Term) {
+	count := &l.Linked[m.Element]
+	if count.Values++; m.IRI == "" {
+		count.FromText++
+	}
+	if m.Field == link.IsPartOf || m.Field == link.HasPart {
+		known := l.inverses[to.Value()]
+		if known == nil {
+			l.named = append(l.named, to)
+		}
+		l.inverses[to.Value()] = append(known, inverse{from, m.Field == link.IsPartOf})
+	}
+}
+
+// unlinked says why a mention is no link. Most relations are to the world
+// outside the run, which is nothing to tell of.
+func unlinked(m *link.Mention, target link.Target, file string) (mapper.Notice, bool) {
+	n := mapper.Notice{Position: rdf.Position{File: file, Line: m.Line}}
+	switch {
+	case target.Shared:
+		n.Kind, n.Message = "shared-name", "names several records, so it is linked to none of them; give each its own key or identifier"
+		if !m.IsMeant() {
+			n.Level = mapper.Note
+		}
+	case target.LeftOut:
+		n.Kind, n.Level, n.Message = "link-left-out", mapper.Note, "names a record that is left out, so it is not linked"
+	case m.IsMeant():
+		n.Kind, n.Message = "no-such-record", "names no record of this run; correct it, or give that record as further input"
+	default:
+		return n, false
+	}
+	n.Message = fmt.Sprintf("the %s %.200q %s", m.Field, m.Text, n.Message)
+	return n, true
+}
+
+// linksOf returns the links in a row of mentions, which may be empty, and then
+// the inverses. It returns those only once.
+func (l *linker) linksOf(links []link.Link, subject rdf.Term, row []string) []link.Link {
+	if len(row) > 0 {
+		l.each(row, func(m *link.Mention, names []string) {
+			to := l.lookup.Find(names...).IRI
+			if to == subject {
+				to = rdf.Term{}
+			}
+			if !to.IsZero() || m.Scheme == link.ToFile {
+				links = append(links, link.Link{Mention: *m, To: to})
+			}
+		})
+	}
+	for _, in := range l.inverses[subject.Value()] {
+		back := link.Link{Mention: link.Mention{Field: link.IsPartOf}, To: rdf.MustIRI(in.to)}
+		if in.isPart {
+			back.Field = link.HasPart
+		}
+		links = append(links, back)
+	}
+	delete(l.inverses, subject.Value())
+	return links
+}
