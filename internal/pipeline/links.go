@@ -172,7 +172,7 @@ func (l *linker) linksOf(links []link.Link, subject rdf.Term, row []string) []li
 	if len(row) > 0 {
 		l.each(row, func(m *link.Mention, names []string) {
 			to := l.lookup.Find(names...).IRI
-			if to == subject {
+			if to == subject || m.Kept && to.Value() == m.IRI {
 				to = rdf.Term{}
 			}
 			if !to.IsZero() || m.Scheme == link.ToFile {

@@ -76,6 +76,7 @@ func (c *Converter) Convert(d *document.Document) Result {
 	if !slices.ContainsFunc(r.Record.Values, func(v mapper.Value) bool { return v.Field == vocab.Field{Element: vocab.Identifier} }) {
 		r.Record.Key = cmp.Or(r.Record.Key, digest)
 	}
+	r.Record.Aliases = catalogue.Aliases(d)
 	r.Terms = c.whole.Terms()
 	return r
 }

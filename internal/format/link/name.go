@@ -26,8 +26,7 @@ const (
 // FileAlias returns the alias of a record that is a whole file.
 func FileAlias(path string) string { return filePrefix + path }
 
-// No cleaned text has a control character, so no other name starts like this.
-const filePrefix = "\x00file:"
+const filePrefix = "file:"
 
 // Of returns the name that all spellings of a DOI, Handle, URL or URN share.
 // It is "" for an ISSN or ISBN, since parts are catalogued under their whole's.

@@ -43,13 +43,13 @@ func fromEnvelope(d *document.Document, known []mapper.Value) []mapper.Value {
 		case isProxyOf(proxy, "LandingPage"):
 			link(landingPage, proxy.Child("ResourceRef"))
 		case isProxyOf(proxy, "Metadata"):
-			link(hasPart, proxy.Child("ResourceRef"))
+			values = withRelative(values, hasPart, proxy.Child("ResourceRef"), own)
 		case isProxyOf(proxy, "Resource"):
 			link(related, proxy.Child("ResourceRef"))
 		}
 	}
 	for _, whole := range slices.Concat(d.Root.Child("IsPartOfList").All(), d.Root.Child("Resources").Child("IsPartOfList").All()) {
-		link(isPartOf, &whole)
+		values = withRelative(values, isPartOf, &whole, own)
 	}
 	if name := d.Root.Child("Header").Child("MdCollectionDisplayName"); !isPlaceholder(name.Value()) {
 		values = append(values, mapper.Value{Field: isPartOf, Text: name.Text, Line: name.Line})
