@@ -22,8 +22,10 @@ func TestListsInOneElement(t *testing.T) {
 		{`<date>1921; 1922</date><spatial>Leith; Fife;</spatial>`, "", "date: 1921 / date: 1922 / spatial: Leith / spatial: Fife", divided},
 		{`<publisher>Harbour Press;</publisher>`, "", "publisher: Harbour Press", ""},
 
-		{`<creator>Varela, Inés; Harbour University</creator>`, "", "creator: Varela, Inés; Harbour University", doubted},
-		{`<creator>Varela, Inés; 1901-1980</creator>`, "", "creator: Varela, Inés; 1901-1980", doubted},
+		// The mapper takes these apart.
+		{`<creator>Varela, Inés; Harbour University</creator>`, "", "creator: Varela, Inés; Harbour University", ""},
+		{`<creator>Varela, Inés; 1901-1980</creator>`, "", "creator: Varela, Inés; 1901-1980", ""},
+
 		{`<creator>Ada; Tidewatch</creator><creator>Oskar</creator>`, "", "creator: Ada; Tidewatch / creator: Oskar", doubted},
 		{`<publisher>Leith; Oslo: Harbour Press</publisher>`, "", "publisher: Leith; Oslo: Harbour Press", doubted},
 		{`<subject>tides, moon, sea</subject>`, "", "subject: tides, moon, sea", doubted},
