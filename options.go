@@ -66,6 +66,8 @@ type Options struct {
 
 	// For [BuildSite]. Templates is a folder whose files override the built-in ones.
 	Title, Description, Publisher, License, Templates string
+	// SiteLang is the language of the site's own words, such as "fr". It is English if empty.
+	SiteLang string
 }
 
 func (o *Options) pipeline(in Input) pipeline.Options {
@@ -80,5 +82,5 @@ func (o *Options) pipeline(in Input) pipeline.Options {
 }
 
 func (o *Options) site() site.Options {
-	return site.Options{Title: o.Title, Description: o.Description, Publisher: o.Publisher, License: o.License, Templates: o.Templates}
+	return site.Options{Title: o.Title, Description: o.Description, Publisher: o.Publisher, License: o.License, Templates: o.Templates, Lang: o.SiteLang}
 }

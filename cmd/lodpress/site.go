@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
+	"github.com/lodpress/lodpress/internal/web/words"
 )
 
 func init() { commands["site"] = newSiteCommand }
@@ -74,6 +76,7 @@ func addSiteFlags(cmd *cobra.Command) *site.Options {
 	cmd.Flags().StringVar(&options.Publisher, "publisher", "", "the `NAME` or URL of who publishes the catalogue")
 	cmd.Flags().StringVar(&options.License, "license", "", "the `LICENCE` of the catalogue's data: a URL, or a name such as CC0")
 	cmd.Flags().StringVar(&options.Templates, "templates", "", "a `DIR` whose templates and assets override the built-in ones")
+	cmd.Flags().StringVar(&options.Lang, "site-lang", "", "the language of the site's own words, as a `TAG`: "+strings.Join(words.Tags(), ", ")+", or one of --templates (default en)")
 	markFolders(cmd, "templates")
 	return &options
 }

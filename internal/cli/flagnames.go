@@ -28,6 +28,7 @@ var flagNames = []string{
 	"Options.Registry", "--registry",
 	"Options.Separator", "--separator",
 	"Options.Sheet", "--sheet",
+	"Options.SiteLang", "--site-lang",
 	"Options.Templates", "--templates",
 	"Options.Timeout", "--timeout",
 	"Options.Verbose", "--verbose",

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/lodpress/lodpress/internal/query"
+	"github.com/lodpress/lodpress/internal/web/site"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -46,6 +47,8 @@ type Options struct {
 	MaxWait       time.Duration
 	// Expect, if set, is told how many bytes the queries may hold together.
 	Expect func(bytes float64)
+	// Surroundings, if set, gives the page the look and language of the site that it stands in.
+	Surroundings func() site.Surroundings
 }
 
 const (
@@ -167,7 +170,7 @@ func send(w http.ResponseWriter, status int, mediaType string, body *boundedBuff
 	w.Header().Set("Content-Type", mediaType+"; charset=utf-8")
 	w.Header().Set("Content-Length", strconv.FormatInt(body.size, 10))
 	if mediaType == pageMediaType {
-		w.Header().Set("Content-Security-Policy", pagePolicy())
+		w.Header().Set("Content-Security-Policy", pagePolicy)
 	}
 	// Not every ResponseWriter has deadlines, and a client that is gone needs no report.
 	control := http.NewResponseController(w)

@@ -21,8 +21,7 @@ WHERE {
   FILTER CONTAINS(LCASE(?title), "intro")
 }
 LIMIT 50`},
-	{"Creators with most resources", `# A creator is a person with a name, or only a name.
-SELECT ?name (COUNT(DISTINCT ?resource) AS ?resources)
+	{"Creators with most resources", `SELECT ?name (COUNT(DISTINCT ?resource) AS ?resources)
 WHERE {
   ?resource (mlr2:DES1600/mlr9:DES0200)|mlr2:DES0200 ?name .
 }

@@ -1,10 +1,7 @@
 package endpoint
 
 import (
-	"crypto/sha256"
 	_ "embed"
-	"encoding/base64"
-	"fmt"
 	"html/template"
 	"io"
 	"iter"
@@ -12,11 +9,11 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
-	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
-	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/query"
+	"github.com/lodpress/lodpress/internal/web/site"
+	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -29,17 +26,15 @@ var (
 	pageSource string
 	//go:embed page.css
 	pageStyle string
-
-	pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
-	pagePolicy   = sync.OnceValue(func() string {
-		hash := sha256.Sum256([]byte(pageStyle))
-		return "default-src 'none'; img-src data:; form-action 'self'; base-uri 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
-	})
 )
 
-// page is what the template shows. It has no script, and all its links are
+// pagePolicy lets the page load only what its site has.
+const pagePolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; form-action 'self'; base-uri 'none'"
+
+// page is what the template shows. It needs no script, and all its links are
 // relative, so it works wherever the endpoint is mounted.
 type page struct {
+	site.Surroundings
 	Style    template.CSS
 	Query    string
 	Dataset  url.Values
@@ -60,6 +55,12 @@ type cell struct{ Text, URL, Lang, Note string }
 
 func newPage(asked *request) *page {
 	p := &page{Style: template.CSS(pageStyle), Query: asked.text, Dataset: url.Values{}, Prefixes: vocab.Prefixes()}
+	if asked.surroundings != nil {
+		p.Surroundings = asked.surroundings()
+	}
+	if p.Frame == nil {
+		p.Style = theme.Style() + p.Style
+	}
 	if p.Query == "" {
 		p.Query = examples[0].query
 	}
@@ -70,7 +71,7 @@ func newPage(asked *request) *page {
 		p.Dataset.Add(namedGraphParameter, name.Value())
 	}
 	for _, e := range examples {
-		p.Examples = append(p.Examples, link{e.title, p.address(e.query)})
+		p.Examples = append(p.Examples, link{p.Words.Say(e.title), p.address(e.query)})
 	}
 	return p
 }
@@ -79,9 +80,17 @@ func (p *page) address(text string) string {
 	return strings.TrimSuffix("?query="+url.QueryEscape(text)+"&"+p.Dataset.Encode(), "&")
 }
 
+func (p *page) write(w io.Writer) error {
+	parsed, err := theme.Parse(template.New("page"), pageSource, p.Words)
+	if err != nil {
+		return err
+	}
+	return parsed.Execute(w, p)
+}
+
 func sendPage(w http.ResponseWriter, status int, p *page) error {
 	body := &boundedBuffer{max: math.MaxInt64}
-	if err := pageTemplate().Execute(body, p); err != nil {
+	if err := p.write(body); err != nil {
 		return err
 	}
 	send(w, status, pageMediaType, body)
@@ -98,7 +107,7 @@ func writeResultPage(w io.Writer, e evaluation) error {
 	if err := p.fill(e); err != nil {
 		return err
 	}
-	return pageTemplate().Execute(w, p)
+	return p.write(w)
 }
 
 func (p *page) fill(e evaluation) error {
@@ -108,12 +117,12 @@ func (p *page) fill(e evaluation) error {
 		return p.addRows(e.rows(), "row", e.maxSize)
 	case query.Ask:
 		found, err := e.query.Ask(e.ctx, e.in)
-		if p.Summary = "No: nothing matches."; found {
-			p.Summary = "Yes: there is a match."
+		if p.Summary = p.Words.Say("No: nothing matches."); found {
+			p.Summary = p.Words.Say("Yes: there is a match.")
 		}
 		return err
 	}
-	p.Columns = []string{"subject", "predicate", "object"}
+	p.Columns = []string{p.Words.Say("subject"), p.Words.Say("predicate"), p.Words.Say("object")}
 	return p.addRows(func(yield func([]rdf.Term, error) bool) {
 		for s, err := range e.query.Statements(e.ctx, e.in) {
 			if !yield([]rdf.Term{s.Subject, s.Predicate, s.Object}, err) {
@@ -131,7 +140,7 @@ func (p *page) addRows(rows iter.Seq2[[]rdf.Term, error], noun string, maxSize i
 			return err
 		}
 		if len(p.Rows) == pageRows {
-			p.Summary = fmt.Sprintf("Only the first %d %ss are shown. A download has them all.", pageRows, noun)
+			p.Summary = p.Words.Say("Only the first {1} are shown. A download has them all.", p.Words.Count(pageRows, noun))
 			return nil
 		}
 		if size += rowSize(row) + cellSize*int64(len(row)); size > maxSize {
@@ -143,7 +152,7 @@ func (p *page) addRows(rows iter.Seq2[[]rdf.Term, error], noun string, maxSize i
 		}
 		p.Rows = append(p.Rows, cells)
 	}
-	p.Summary = text.PlainCount(len(p.Rows), noun) + "."
+	p.Summary = p.Words.Count(len(p.Rows), noun) + "."
 	return nil
 }
 

@@ -26,8 +26,8 @@ func TestPageSaysWhenItShowsOnlyPart(t *testing.T) {
 	const product = "SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i } "
 	got := s.get(product, "text/html")
 	assert.Equal(t, pageRows, strings.Count(got.body, "<td>"))
-	assert.Contains(t, got.body, "Only the first 1000 rows are shown")
-	assert.Contains(t, s.get(product+"LIMIT 1000", "text/html").body, ">1000 rows.<")
+	assert.Contains(t, got.body, "Only the first 1,000 rows are shown")
+	assert.Contains(t, s.get(product+"LIMIT 1000", "text/html").body, ">1,000 rows.<")
 }
 
 // follow clicks, and waits for the page that this loads.

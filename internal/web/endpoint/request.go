@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lodpress/lodpress/internal/web/site"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -30,11 +31,13 @@ type request struct {
 	// format names a format in place of accept, since a link cannot set a header.
 	format   string
 	download bool
+	// surroundings may be nil.
+	surroundings func() site.Surroundings
 }
 
 // read returns as much of the request as it could read, also with an error.
 func (h *handler) read(w http.ResponseWriter, r *http.Request) (*request, error) {
-	asked := &request{accept: strings.Join(r.Header.Values("Accept"), ",")}
+	asked := &request{accept: strings.Join(r.Header.Values("Accept"), ","), surroundings: h.Surroundings}
 	parameters, err := h.parameters(w, r)
 	if err != nil {
 		return asked, err

@@ -174,8 +174,8 @@ func open(root *os.Root, name string) (*os.File, fs.FileInfo, error) {
 	return file, info, nil
 }
 
-// sparqlSlot is where a page would link to the endpoint. A static host has none, so the page leaves it empty.
-const sparqlSlot = `<template id="sparql"></template>`
+// sparqlSlot holds the words with which a page would link to the endpoint. A static host has none, so they stay hidden.
+const sparqlSlot, sparqlSlotEnd = `<template id="sparql">`, "</template>"
 
 // read returns a file as it is to be sent.
 func (x *exchange) read(file io.Reader, name, mediaType string) ([]byte, error) {
@@ -187,9 +187,10 @@ func (x *exchange) read(file io.Reader, name, mediaType string) ([]byte, error) 
 		return data, err
 	}
 	addLinks(x.w.Header(), bytes.NewReader(data), "")
-	if x.hasSPARQL {
-		link := `<a class="button" href="` + x.toRoot + `sparql">Query with SPARQL</a>`
-		data = bytes.Replace(data, []byte(sparqlSlot), []byte(link), 1)
+	before, rest, _ := bytes.Cut(data, []byte(sparqlSlot))
+	if label, after, found := bytes.Cut(rest, []byte(sparqlSlotEnd)); found && x.hasSPARQL {
+		link := `<a class="button" href="` + x.toRoot + `sparql">` + cmp.Or(string(label), "Query with SPARQL") + "</a>"
+		data = bytes.Join([][]byte{before, []byte(link), after}, nil)
 	}
 	return data, err
 }

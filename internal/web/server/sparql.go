@@ -65,6 +65,11 @@ func (s *Server) currentEndpoint(ctx context.Context, base string) (http.Handler
 	}
 	options := s.options.SPARQL
 	options.Base = base
+	// Without the site's surroundings, the page has plain ones of its own.
+	options.Surroundings = func() site.Surroundings {
+		surroundings, _ := site.ReadSurroundings(s.dir)
+		return surroundings
+	}
 	d.version, d.endpoint = version, endpoint.New(data, options)
 	return d.endpoint, nil
 }

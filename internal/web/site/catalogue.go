@@ -9,10 +9,12 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/search"
+	"github.com/lodpress/lodpress/internal/web/words"
 )
 
 // catalogue is what lists and searches need to know of the pages.
 type catalogue struct {
+	words *words.Language
 	// hasRecords decides what can be searched: the records or, if there are none, everything.
 	hasRecords bool
 	// entries are the pages that can be searched, in the order of the input.
@@ -43,7 +45,7 @@ type summary struct {
 func (c *catalogue) start(from *collection.Collection) {
 	c.hasRecords = slices.ContainsFunc(from.Pages, func(page *collection.Page) bool { return page.Kind == collection.Record })
 	for i, kind := range facetKinds {
-		c.facets[i] = facet{facetKind: kind, byKey: map[string]*facetValue{}}
+		c.facets[i] = facet{facetKind: kind, words: c.words, byKey: map[string]*facetValue{}}
 	}
 }
 

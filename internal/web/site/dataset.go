@@ -3,12 +3,10 @@ package site
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
-	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/web/site/display"
@@ -40,7 +38,7 @@ type Dump struct{ Label, Href, Size string }
 func (b *builder) data(root string) *Data {
 	data := &Data{Triples: b.collection.Triples}
 	for _, d := range b.dumps {
-		data.Dumps = append(data.Dumps, Dump{d.label, root + DumpPath(d.syntax), size(d.bytes)})
+		data.Dumps = append(data.Dumps, Dump{d.label, root + DumpPath(d.syntax), b.size(d.bytes)})
 	}
 	for _, page := range b.catalogue.entries {
 		// It goes into a command line, so nothing in it may mean anything to a shell.
@@ -52,11 +50,11 @@ func (b *builder) data(root string) *Data {
 	return data
 }
 
-func size(bytes int) string {
+func (b *builder) size(bytes int) string {
 	if bytes < 1e6 {
-		return fmt.Sprintf("%d kB", (bytes+999)/1000)
+		return b.words.Say("{1} kB", b.words.Number((bytes+999)/1000))
 	}
-	return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
+	return b.words.Say("{1} MB", b.words.Decimal(float64(bytes)/1e6, 1))
 }
 
 func (b *builder) writeData(context.Context) error {
@@ -70,7 +68,7 @@ func (b *builder) writeData(context.Context) error {
 			return err
 		}
 	}
-	return b.writeOverview("data", theme.Data, nil, Page{Title: display.English("Use the data"), Data: b.data("../")})
+	return b.writeOverview("data", theme.Data, nil, Page{Title: b.say("Use the data"), Data: b.data("../")})
 }
 
 // facts collects statements about one subject after another. It skips an empty object.
@@ -114,8 +112,7 @@ func (b *builder) summary() display.Value {
 	if b.info.Description.Text != "" {
 		return b.info.Description
 	}
-	return display.English(fmt.Sprintf("A catalogue of %s, published as linked open data.",
-		text.Count(len(b.catalogue.entries), b.catalogue.noun())))
+	return b.say("A catalogue of {1}, published as linked open data.", b.words.Count(len(b.catalogue.entries), b.catalogue.noun()))
 }
 
 // describeDataset describes the dataset in VoID and DCAT.

@@ -11,6 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/value/mint"
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/search"
+	"github.com/lodpress/lodpress/internal/web/words"
 )
 
 const (
@@ -39,6 +40,7 @@ var facetKinds = [...]facetKind{
 // facet is one way of dividing the entries.
 type facet struct {
 	facetKind
+	words *words.Language
 	byKey map[string]*facetValue
 	// values has the commonest first, or years in their order.
 	values []*facetValue
@@ -104,11 +106,11 @@ func (f *facet) divideYears(years []int16) {
 	for period := start; period <= last/width; period++ {
 		text := strconv.Itoa(period * width)
 		if period == start && first/width < start {
-			text = "Before " + strconv.Itoa((period+1)*width)
+			text = f.words.Say("Before {1}", strconv.Itoa((period+1)*width))
 		} else if width > 1 {
 			text += fmt.Sprintf("–%d", (period+1)*width-1)
 		}
-		f.values = append(f.values, &facetValue{key: search.Fold(text), text: text, lang: "en"})
+		f.values = append(f.values, &facetValue{key: search.Fold(text), text: text, lang: f.words.Lang()})
 	}
 	for entry, year := range years {
 		if year != 0 {
@@ -121,8 +123,9 @@ func (f *facet) divideYears(years []int16) {
 
 // Facet is a facet as a template sees it.
 type Facet struct {
-	Name, Label string
-	Values      []FacetValue
+	// Heading is as in "By year".
+	Name, Label, Heading string
+	Values               []FacetValue
 	// Total counts all values, also those that are not in Values.
 	Total int
 }
@@ -140,7 +143,7 @@ type FacetValue struct {
 
 // show returns the first values, with links from a page whose way to the root is given.
 func (f *facet) show(root string, most int) Facet {
-	shown := Facet{Name: f.name, Label: f.label, Total: len(f.values)}
+	shown := Facet{Name: f.name, Label: f.words.Say(f.label), Heading: f.words.Say("By " + f.name), Total: len(f.values)}
 	largest := 1
 	for _, v := range f.values {
 		largest = max(largest, v.count)

@@ -91,15 +91,15 @@ func (b *builder) writeLists(ctx context.Context) error {
 			return err
 		}
 	}
-	return b.writeOverview("browse", theme.Browse, nil, Page{Title: display.English("Browse"), Browse: &browse})
+	return b.writeOverview("browse", theme.Browse, nil, Page{Title: b.say("Browse"), Browse: &browse})
 }
 
 // mainLists hold every page between them.
 func (b *builder) mainLists() []list {
 	c := &b.catalogue
-	all := list{allList, display.English("All " + c.noun() + "s"), List{Noun: c.noun(), Search: listRoot}, c.entries}
-	links := list{name: isliList, title: display.English("ISLI links"), List: List{Noun: "link"}}
-	others := list{name: otherList, title: display.English("Other things"), List: List{Noun: "item"}}
+	all := list{allList, b.say("All " + c.noun() + "s"), List{Noun: c.noun(), Search: listRoot}, c.entries}
+	links := list{name: isliList, title: b.say("ISLI links"), List: List{Noun: "link"}}
+	others := list{name: otherList, title: b.say("Other things"), List: List{Noun: "item"}}
 	for _, page := range b.collection.Pages {
 		if page.Kind == collection.Link {
 			links.pages = append(links.pages, page)
@@ -114,7 +114,7 @@ func (b *builder) writeFacetLists(ctx context.Context, f *facet) error {
 	c := &b.catalogue
 	for _, v := range f.listedValues() {
 		l := list{name: f.listName(v), title: display.Value{Text: v.text, Lang: v.lang}}
-		l.List = List{Heading: f.label, Noun: c.noun(), Search: display.SearchHref(listRoot, f.name, v.text)}
+		l.List = List{Heading: b.words.Say(f.label), Noun: c.noun(), Search: display.SearchHref(listRoot, f.name, v.text)}
 		for _, entry := range v.entries.Entries() {
 			l.pages = append(l.pages, c.entries[entry])
 		}
@@ -130,9 +130,9 @@ func (b *builder) writeFacetLists(ctx context.Context, f *facet) error {
 
 // writeReferenceLists writes the lists for what a page has no room for.
 func (b *builder) writeReferenceLists(ctx context.Context, page *collection.Page) error {
-	title := func() display.Value { return display.Namer{Collection: b.collection, Root: listRoot}.Page(page) }
+	title := func() display.Value { return b.namer(listRoot).Page(page) }
 	if len(page.Links) > maxReferences {
-		l := list{name: linksList(page), title: title(), List: List{Heading: "ISLI links of", Noun: "link"}}
+		l := list{name: linksList(page), title: title(), List: List{Heading: b.words.Say("ISLI links of"), Noun: "link"}}
 		for _, link := range page.Links {
 			l.pages = append(l.pages, b.collection.PageOf(link.Subject))
 		}
@@ -143,7 +143,7 @@ func (b *builder) writeReferenceLists(ctx context.Context, page *collection.Page
 	if len(page.Incoming) <= maxReferences {
 		return nil
 	}
-	l := list{name: incomingList(page), title: title(), List: List{Heading: "What refers to", Noun: "item"}}
+	l := list{name: incomingList(page), title: title(), List: List{Heading: b.words.Say("What refers to"), Noun: "item"}}
 	for _, reference := range page.Incoming {
 		l.pages = append(l.pages, reference.From)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
+	"github.com/lodpress/lodpress/internal/web/words"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/jsonld"
 )
@@ -45,6 +46,15 @@ const (
 	TurtleFile = "index.ttl"
 	JSONLDFile = "index.jsonld"
 )
+
+// namer links from a place whose way to the root is given.
+func (b *builder) namer(root string) display.Namer {
+	return display.Namer{Collection: b.collection, Root: root, Words: b.words}
+}
+
+func (b *builder) say(phrase string, values ...string) display.Value {
+	return b.namer("").Say(phrase, values...)
+}
 
 func rootFrom(dir string) string {
 	if dir == "" {
@@ -160,7 +170,7 @@ func writeAll(w rdf.Writer, statements []rdf.Statement) error {
 
 // notice is a page that needs no other file, as it may be shown at any address.
 const notice = `<!doctype html>
-<html lang="en" style="background: Canvas">
+<html lang="%[3]s" dir="%[4]s" style="background: Canvas">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
@@ -178,15 +188,18 @@ const notice = `<!doctype html>
 // home page at once, which Commit replaces.
 func (b *builder) writeFirstFiles() error {
 	title := "<bdi>" + html.EscapeString(b.info.Title.Text) + "</bdi>"
+	notice := func(heading, phrase, markup string) []byte {
+		return fmt.Appendf(nil, notice, html.EscapeString(heading), words.Fill(html.EscapeString(phrase), markup), b.words.Lang(), b.words.Dir())
+	}
 	if !b.folder.Has(HTMLFile) {
-		if err := b.folder.Write(HTMLFile, fmt.Appendf(nil, notice, "Not ready yet", title+" is being built. Please come back later.")); err != nil {
+		if err := b.folder.Write(HTMLFile, notice(b.words.Say("Not ready yet"), b.words.Say("{1} is being built. Please come back later."), title)); err != nil {
 			return err
 		}
 	}
 	files := maps.Clone(b.theme.Assets)
 	files[folder.NoJekyll] = nil
-	files[NotFoundFile] = fmt.Appendf(nil, notice, "Page not found",
-		`Nothing is published at this address. Try a search in <a href="`+html.EscapeString(b.info.Base)+`">`+title+"</a>.")
+	files[NotFoundFile] = notice(b.words.Say("Page not found"), b.words.Say("Nothing is published at this address. Try a search in {1}."),
+		`<a href="`+html.EscapeString(b.info.Base)+`">`+title+"</a>")
 	for name, content := range files {
 		if err := b.folder.Write(name, content); err != nil {
 			return err

@@ -77,7 +77,7 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 		return summary{}, err
 	}
 	defer description.Release()
-	namer := display.Namer{Collection: b.collection, Root: rootFrom(page.Path)}
+	namer := b.namer(rootFrom(page.Path))
 	r := namer.Resource(page, description.Shown)
 	connect(r, namer, page)
 

@@ -118,7 +118,7 @@ func (b *builder) writeISLI(context.Context) error {
 	if !b.info.HasISLI {
 		return nil
 	}
-	namer := display.Namer{Collection: b.collection, Root: "../"}
+	namer := b.namer("../")
 	shown := ISLI{Links: display.More{Href: namer.Root + listHref(isliList, 1), Count: len(b.collection.Links)}}
 	files := map[string]map[string]string{}
 	for _, page := range b.collection.Pages {
@@ -149,7 +149,7 @@ func (b *builder) writeISLI(context.Context) error {
 			return err
 		}
 	}
-	return b.writeOverview("isli", theme.ISLI, nil, Page{Title: display.English("ISLI links"), ISLI: &shown})
+	return b.writeOverview("isli", theme.ISLI, nil, Page{Title: b.say("ISLI links"), ISLI: &shown})
 }
 
 func incomingLinks(page *collection.Page) int {

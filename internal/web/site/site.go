@@ -22,6 +22,7 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
+	"github.com/lodpress/lodpress/internal/web/words"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -37,6 +38,8 @@ type Options struct {
 	License string
 	// Templates is a folder whose files override those of package theme.
 	Templates string
+	// Lang is the language of the site's own words; English if empty.
+	Lang string
 }
 
 // Outcome says what a build did.
@@ -44,11 +47,17 @@ type Outcome struct {
 	// Pages counts those of records and other things, not lists and the like.
 	Pages int
 	folder.Counts
+	// Untranslated counts the phrases that the site's language lacks.
+	Untranslated int
 }
 
 func (o Outcome) String() string {
-	return fmt.Sprintf("%s; %s written, %s unchanged, %s removed",
+	said := fmt.Sprintf("%s; %s written, %s unchanged, %s removed",
 		text.Count(o.Pages, "page"), text.Count(o.Written, "file"), text.Number(o.Unchanged), text.Number(o.Removed))
+	if o.Untranslated > 0 {
+		said += fmt.Sprintf("; the language file lacks %s, shown in English", text.Count(o.Untranslated, "phrase"))
+	}
+	return said
 }
 
 // Info is what every page knows of the site.
@@ -64,6 +73,7 @@ type builder struct {
 	info       Info
 	jobs       int
 	theme      *theme.Theme
+	words      *words.Language
 	collection *collection.Collection
 	folder     *folder.Folder
 	catalogue  catalogue
@@ -80,17 +90,24 @@ type builder struct {
 func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) (Outcome, error) {
 	b := &builder{jobs: run.Jobs(), frames: map[string]*Frame{}}
 	var err error
+	if b.theme, err = theme.Load(options.Templates, cmp.Or(options.Lang, "en")); err != nil {
+		return Outcome{}, err
+	}
+	b.words, b.catalogue.words = b.theme.Words, b.theme.Words
 	if b.info, err = newInfo(run.Base(), run.Lang(), options); err != nil {
 		return Outcome{}, err
 	}
-	if b.theme, err = theme.Load(options.Templates); err != nil {
-		return Outcome{}, err
+	if b.info.Title.Text == "" {
+		b.info.Title = b.say("Catalogue")
 	}
 	if err := folder.Check(dir); err != nil {
 		return Outcome{}, err
 	}
 	b.collection = collection.New(run.Base())
 	defer b.collection.Close()
+	if options.Lang != "" {
+		b.collection.Prefers = b.words.Speaks
+	}
 	if err := b.read(ctx, run); err != nil {
 		return Outcome{}, err
 	}
@@ -102,7 +119,7 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 		return Outcome{}, err
 	}
 	counts, err := b.folder.Commit(folder.Addresses{Base: run.Base(), Moved: b.collection.Moved()})
-	return Outcome{len(b.collection.Pages), counts}, err
+	return Outcome{len(b.collection.Pages), counts, b.words.Lacks()}, err
 }
 
 func newInfo(base, lang string, options Options) (Info, error) {
@@ -116,9 +133,6 @@ func newInfo(base, lang string, options Options) (Info, error) {
 		return display.Value{Text: rdf.NewLiteral(strings.TrimSpace(given)).Value(), Lang: lang}
 	}
 	info := Info{Base: base, Title: text(options.Title), Description: text(options.Description), Publisher: text(options.Publisher), License: text(options.License)}
-	if info.Title.Text == "" {
-		info.Title = display.English("Catalogue")
-	}
 	info.Publisher.Href = webIRI(info.Publisher.Text)
 	if rights, ok := codes.ParseRights(options.License); ok {
 		info.License = display.Value{Text: rights.Name, Lang: "en", Href: rights.IRI.Value()}
@@ -176,7 +190,7 @@ func (b *builder) write(ctx context.Context) error {
 	}
 	b.catalogue.finish(b.collection)
 	for _, step := range []func(context.Context) error{
-		b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeHome,
+		b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeSurroundings, b.writeHome,
 	} {
 		if err := step(ctx); err != nil {
 			return err

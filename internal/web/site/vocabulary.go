@@ -34,14 +34,14 @@ func (b *builder) writeVocabularies(context.Context) error {
 	var all []VocabularyLink
 	for _, d := range documents {
 		name := cmp.Or(vocabularyTitles[d.Name], strings.ToUpper(d.Name))
-		all = append(all, VocabularyLink{name, display.Capital(d.Summary) + ".", "vocab/" + d.Name, d.IsShapes()})
+		all = append(all, VocabularyLink{b.words.Say(name), b.words.Say(display.Capital(d.Summary) + "."), "vocab/" + d.Name, d.IsShapes()})
 	}
 	for i, d := range documents {
 		if err := b.writeVocabulary(d, all[i]); err != nil {
 			return err
 		}
 	}
-	return b.writeOverview("vocab", theme.Vocabulary, nil, Page{Title: display.English("Vocabularies"), Vocabulary: &Vocabulary{All: all}})
+	return b.writeOverview("vocab", theme.Vocabulary, nil, Page{Title: b.say("Vocabularies"), Vocabulary: &Vocabulary{All: all}})
 }
 
 func (b *builder) writeVocabulary(d vocabularies.Document, link VocabularyLink) error {
@@ -57,10 +57,10 @@ func (b *builder) writeVocabulary(d vocabularies.Document, link VocabularyLink) 
 		}
 		shown.Turtle = turtle.String()
 	} else {
-		shown.Terms = display.Terms(statements)
+		shown.Terms = b.namer("").Terms(statements)
 	}
 	h := new(head)
-	h.description(display.English(link.Summary))
+	h.description(display.Value{Text: link.Summary})
 	h.describedBy(statements)
-	return b.writeOverview(link.Path, theme.Vocabulary, h, Page{Title: display.English(link.Name), Vocabulary: &shown})
+	return b.writeOverview(link.Path, theme.Vocabulary, h, Page{Title: display.Value{Text: link.Name, Lang: b.words.Lang()}, Vocabulary: &shown})
 }

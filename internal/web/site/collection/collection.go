@@ -63,6 +63,8 @@ type Collection struct {
 	Links []*ISLILink
 	// Triples counts each statement once, however many records make it.
 	Triples int
+	// Prefers, if set, tells the language whose labels go before others of their rank.
+	Prefers func(lang string) bool
 
 	base   string
 	spool  Spool
@@ -221,6 +223,12 @@ var labelRanks = func() map[rdf.Term]int {
 
 // LabelRank is 1 for the best property to name a thing by, more for others, and 0 for one that names nothing.
 func LabelRank(property rdf.Term) int { return labelRanks[property] }
+
+// Outdoes reports whether a label is to be shown in the place of an earlier one.
+func (c *Collection) Outdoes(text rdf.Term, rank int, earlier rdf.Term, earlierRank int) bool {
+	return earlierRank == 0 || rank < earlierRank ||
+		rank == earlierRank && c.Prefers != nil && c.Prefers(text.Lang()) && !c.Prefers(earlier.Lang())
+}
 
 // Label returns what a node is called anywhere in the collection, or the zero Term.
 func (c *Collection) Label(node rdf.Term) rdf.Term { return c.labels[keyOf(node)].text }

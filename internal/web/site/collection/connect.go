@@ -39,7 +39,8 @@ func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 			if s.Predicate == isliCode {
 				c.noteLink(s, statements)
 			} else if rank := labelRanks[s.Predicate]; rank > 0 && (owner == nil || s.Subject == owner.Subject || !isPartOf(s.Subject, owner)) {
-				if k := keyOf(s.Subject); c.labels[k].rank == 0 || rank < c.labels[k].rank {
+				k := keyOf(s.Subject)
+				if earlier := c.labels[k]; c.Outdoes(s.Object, rank, earlier.text, earlier.rank) {
 					c.labels[k] = label{detach(s.Object), rank}
 				}
 			}

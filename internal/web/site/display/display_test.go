@@ -13,8 +13,8 @@ import (
 
 func TestWording(t *testing.T) {
 	for got, want := range map[string]string{
-		words("sourceNameType"): "Source name type", words("projectURL"): "Project URL", words("ISBN_13"): "ISBN 13",
-		spellDuration("PT01H30M0S"): "1 hour 30 minutes", spellDuration("P2M"): "2 months", spellDuration("an hour"): "",
+		spaced("sourceNameType"): "Source name type", spaced("projectURL"): "Project URL", spaced("ISBN_13"): "ISBN 13",
+		Namer{}.spellDuration("PT01H30M0S"): "1 hour 30 minutes", Namer{}.spellDuration("P2M"): "2 months", Namer{}.spellDuration("an hour"): "",
 		Value{Text: "one two, three"}.Clip(10).Text: "one two…", Value{Text: "абвгд"}.Clip(3).Text: "абв…", Value{Text: "абв"}.Clip(3).Text: "абв",
 		Value{Text: "12. درس a"}.Dir(): "rtl", Value{Text: "«Урок» درس"}.Dir(): "ltr",
 	} {

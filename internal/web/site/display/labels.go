@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -43,7 +44,7 @@ var rows = sync.OnceValue(func() map[rdf.Term]row {
 	}
 	for i := range fields.Table {
 		f := &fields.Table[i]
-		r := row{label: cmp.Or(f.Label, words(f.Name)), education: f.Is(fields.Educational)}
+		r := row{label: cmp.Or(f.Label, spaced(f.Name)), education: f.Is(fields.Educational)}
 		if !f.DCMI() {
 			add(f.Property, r)
 			continue
@@ -73,8 +74,8 @@ var rows = sync.OnceValue(func() map[rdf.Term]row {
 	return rows
 })
 
-// words turns "isPartOf" into "Is part of", and leaves "ISBN" as it is.
-func words(name string) string {
+// spaced turns "isPartOf" into "Is part of", and leaves "ISBN" as it is.
+func spaced(name string) string {
 	var out []rune
 	runes := []rune(name)
 	for i, r := range runes {
@@ -123,19 +124,17 @@ var durationForm = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // spellDuration turns "PT1H30M" into "1 hour 30 minutes". It returns "" for anything else.
-func spellDuration(text string) string {
+func (n Namer) spellDuration(text string) string {
 	match := durationForm().FindStringSubmatch(text)
 	var parts []string
 	for i, unit := range [...]string{"year", "month", "day", "hour", "minute", "second"} {
 		if match == nil {
 			break
 		}
-		switch number := strings.TrimLeft(match[i+1], "0"); number {
-		case "":
-		case "1":
-			parts = append(parts, "1 "+unit)
-		default:
-			parts = append(parts, number+" "+unit+"s")
+		if number, err := strconv.Atoi(cmp.Or(match[i+1], "0")); err != nil {
+			return ""
+		} else if number > 0 {
+			parts = append(parts, n.Words.Count(number, unit))
 		}
 	}
 	return strings.Join(parts, " ")

@@ -8,6 +8,7 @@ import (
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
+	"github.com/lodpress/lodpress/internal/web/words"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -17,6 +18,14 @@ type Namer struct {
 	Collection *collection.Collection
 	// Root leads from that place to the site's root, as in "../../".
 	Root string
+	// Words are the site's own; nil is English.
+	Words *words.Language
+}
+
+// Say returns one of the site's own phrases, given in English.
+func (n Namer) Say(phrase string, values ...string) Value {
+	text, lang := n.Words.Find(phrase)
+	return Value{Text: words.Fill(text, values...), Lang: lang}
 }
 
 func literal(term rdf.Term) Value { return Value{Text: term.Value(), Lang: term.Lang()} }
@@ -27,7 +36,7 @@ func (n Namer) Page(page *collection.Page) Value {
 	switch {
 	case value.Text != "":
 	case page.Subject.Kind() == rdf.Blank || page.Kind == collection.Record:
-		value = English("Untitled")
+		value = n.Say("Untitled")
 	default:
 		value.Text = localName(page.Subject.Value())
 	}
@@ -38,15 +47,21 @@ func (n Namer) Page(page *collection.Page) Value {
 // Property returns the label of a property, linked to its concept if it has one.
 func (n Namer) Property(property rdf.Term) Value {
 	if r, ok := rows()[property]; ok {
-		return English(r.label)
+		return n.Say(r.label)
 	}
 	label := literal(n.Collection.Label(property))
 	if label.Text == "" {
-		label.Text = words(localName(property.Value()))
+		label.Text = spaced(localName(property.Value()))
 	} else if !strings.Contains(label.Text, " ") {
-		label.Text = words(label.Text)
+		label.Text = spaced(label.Text)
 	}
 	label.Text = Capital(label.Text)
+	// A name from a profile of the user's may mean something else than our phrase of the same spelling.
+	if !n.Words.Speaks("en") && !n.Words.Speaks(label.Lang) && ShortName(property.Value()) != property.Value() {
+		if said := n.Say(label.Text); n.Words.Speaks(said.Lang) {
+			label = said
+		}
+	}
 	label.Href = WebAddress(n.Collection.Concept(property))
 	return label
 }
@@ -55,7 +70,7 @@ var timeRequired = ns.Schema.Term("timeRequired")
 
 // Value shows the object of a statement on the page here. The element may be zero.
 func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *collection.Page) Value {
-	if value, ok := coded(element, object); ok {
+	if value, ok := n.coded(element, object); ok {
 		return value
 	}
 	if object.Kind() != rdf.Literal {
@@ -71,23 +86,33 @@ func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *co
 			}
 		}
 	} else if predicate == timeRequired {
-		if spelled := spellDuration(value.Text); spelled != "" {
-			value.Text, value.Lang = spelled, "en"
+		if spelled := n.spellDuration(value.Text); spelled != "" {
+			value.Text, value.Lang = spelled, n.Words.Lang()
 		}
 	}
 	return value
 }
 
 // coded names a value from one of the code lists.
-func coded(element vocab.Element, object rdf.Term) (value Value, ok bool) {
+func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bool) {
 	switch text := object.Value(); element {
 	case vocab.Type:
 		t, known := vocab.ParseResourceType(text)
-		value, ok = English(Capital(t.Label("en"))), known
+		if !known {
+			return value, false
+		}
+		name := Capital(t.Label("en"))
+		value = n.Say(name)
+		value.identity = name
+		return value, true
 	case vocab.Language:
 		language, known := codes.ParseLanguage(text)
+		if !known {
+			return value, false
+		}
 		name, _, _ := strings.Cut(language.Name, ";")
-		value, ok = English(name), known
+		said, lang := n.Words.LanguageName(language.Tag, name)
+		return Value{Text: Capital(said), Lang: lang, identity: name}, true
 	case vocab.Format:
 		value.Text, ok = strings.CutPrefix(text, codes.MediaTypeNamespace)
 	case vocab.Rights:
@@ -122,7 +147,7 @@ func (n Namer) thing(element vocab.Element, object rdf.Term, here *collection.Pa
 	}
 	value := literal(n.Collection.Label(object))
 	if value.identity = iri; object.Kind() == rdf.Blank {
-		value.Text = cmp.Or(value.Text, "unnamed")
+		value.Text = cmp.Or(value.Text, n.Words.Say("unnamed"))
 		return value
 	}
 	value.Text, value.Href = cmp.Or(value.Text, ShortName(iri)), WebAddress(iri)
@@ -145,10 +170,8 @@ var inverses = map[string]string{
 
 // Inverse returns the label for the things that point here with a property.
 func (n Namer) Inverse(property rdf.Term) Value {
-	label := n.Property(property).Plain()
-	if inverse, ok := inverses[label.Text]; ok {
-		return English(inverse)
+	if inverse, ok := inverses[Namer{Collection: n.Collection}.Property(property).Text]; ok {
+		return n.Say(inverse)
 	}
-	label.Text = "“" + label.Text + "” of"
-	return label
+	return n.Say("“{1}” of", n.Property(property).Text)
 }

@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"html"
 	"html/template"
 	"net/url"
@@ -78,7 +79,7 @@ const (
 
 // Resource shows a page. Every statement appears in it, or a value that says the same.
 func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Resource {
-	r := &Resource{Kind: English(kindNames[page.Kind]), Icon: kindIcons[page.Kind], Title: n.Page(page).Plain()}
+	r := &Resource{Kind: n.Say(kindNames[page.Kind]), Icon: kindIcons[page.Kind], Title: n.Page(page).Plain()}
 	r.Untitled = page.Kind == collection.Record && n.Collection.Label(page.Subject).IsZero()
 	if page.Subject.Kind() == rdf.IRI {
 		r.IRI = page.Subject.Value()
@@ -94,7 +95,7 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 			slices.SortStableFunc(entries, func(a, b entry) int { return a.row.order() - b.row.order() })
 		}
 		for _, e := range entries {
-			r.place(e)
+			r.place(n, e)
 		}
 		r.findAddresses(own.statements)
 	}
@@ -108,13 +109,13 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 	return r
 }
 
-func (r *Resource) place(e entry) {
+func (r *Resource) place(n Namer, e entry) {
 	isTitle := func(v Value) bool { return v.Text == r.Title.Text && len(v.Fields) == 0 }
 	flat := !slices.ContainsFunc(e.Values, func(v Value) bool { return len(v.Fields) > 0 || v.Text == "" })
 	switch element := e.row.element; {
 	case e.IRI == cmdiRecord.Value():
 		for _, v := range e.Values {
-			r.Tree = append(r.Tree, componentsFirst(v.Fields)...)
+			r.Tree = append(r.Tree, n.componentsFirst(v.Fields)...)
 		}
 		if len(r.Tree) > 0 {
 			return
@@ -159,14 +160,14 @@ func (r *Resource) place(e entry) {
 }
 
 // componentsFirst lifts a CMDI record's components to the top, and folds its envelope away below them.
-func componentsFirst(record Fields) Fields {
+func (n Namer) componentsFirst(record Fields) Fields {
 	i := slices.IndexFunc(record, func(f Field) bool { return f.IRI == cmdiComponents && len(f.Values) == 1 && f.Values[0].Text == "" })
 	if i < 0 || len(record) == 1 {
 		return record
 	}
 	components := record[i].Values[0].Fields
 	envelope := Value{Fields: slices.Delete(record, i, i+1), folded: true}
-	return append(components, Field{Label: English("Header and resources"), IRI: cmdiRecord.Value(), Values: []Value{envelope}})
+	return append(components, Field{Label: n.Say("Header and resources"), IRI: cmdiRecord.Value(), Values: []Value{envelope}})
 }
 
 // named returns the values that have words. Unless they are flat, their trees and anchors stay in their row.
@@ -239,7 +240,7 @@ func (r *Resource) findAddresses(statements []pair) {
 // chooseKind names a record by its first type in VA.2, else by its first type.
 func (r *Resource) chooseKind() {
 	for _, v := range slices.Backward(r.Types) {
-		if icon := iconOf(v.Text); icon != "record" {
+		if icon := cmp.Or(iconOf(v.identity), iconOf(v.Text), "record"); icon != "record" {
 			r.Kind, r.Icon = v.Plain(), icon
 		} else if r.Icon == icon && v.Text != "" && !v.IsAddress() {
 			r.Kind = v.Clip(40)
@@ -252,7 +253,7 @@ func iconOf(typeName string) string {
 	if t, ok := vocab.ParseResourceType(typeName); ok {
 		return strings.ReplaceAll(t.Label("en"), " ", "-")
 	}
-	return "record"
+	return ""
 }
 
 func linkToSearch(root, facet string, values []Value) {
@@ -290,7 +291,7 @@ func (n Namer) Link(link *collection.ISLILink, here *collection.Page) Link {
 		isHere := n.Collection.Resolve(e.Whole) == here || n.Collection.PageOf(e.Whole) == here && here.Kind != collection.Link
 		return End{n.thing(0, e.Whole, here), e.Fragment, isHere}
 	}
-	shown := Link{Code: n.thing(0, link.Subject, here), Type: English("links to"), Source: end(link.Source), Target: end(link.Target), Cancelled: link.Cancelled}
+	shown := Link{Code: n.thing(0, link.Subject, here), Type: n.Say("links to"), Source: end(link.Source), Target: end(link.Target), Cancelled: link.Cancelled}
 	if !link.Type.IsZero() {
 		shown.Type = n.thing(0, link.Type, here)
 	}

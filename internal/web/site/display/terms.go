@@ -24,7 +24,7 @@ var (
 )
 
 // Terms shows the IRIs that a vocabulary's statements are about.
-func Terms(statements []rdf.Statement) []Term {
+func (n Namer) Terms(statements []rdf.Statement) []Term {
 	var terms []Term
 	places, ids := map[rdf.Term]int{}, map[string]bool{}
 	for _, s := range statements {
@@ -38,9 +38,12 @@ func Terms(statements []rdf.Statement) []Term {
 			terms = append(terms, Term{ID: id, Name: ShortName(iri), IRI: iri})
 		}
 	}
-	// Labels go first, since a link to a term shows its label.
+	// Labels go first, since a link to a term shows its label; of them, the one in the site's language.
 	rank := func(s rdf.Statement) int {
-		if isLabel(s.Predicate) {
+		switch {
+		case !isLabel(s.Predicate):
+			return 2
+		case n.Words.Speaks(s.Object.Lang()):
 			return 0
 		}
 		return 1
@@ -56,17 +59,19 @@ func Terms(statements []rdf.Statement) []Term {
 		} else if s.Object.Kind() == rdf.IRI {
 			value = Value{Text: ShortName(value.Text), Href: WebAddress(value.Text)}
 		}
-		terms[i].add(s.Predicate, value)
+		terms[i].add(n, s.Predicate, value)
 	}
 	return terms
 }
 
 func isLabel(predicate rdf.Term) bool { return predicate == ns.Label || predicate == prefLabel }
 
-func (t *Term) add(predicate rdf.Term, value Value) {
+func (t *Term) add(n Namer, predicate rdf.Term, value Value) {
 	switch {
 	case isLabel(predicate) && t.Label.Text == "":
-		t.Label = Value{Text: Capital(value.Text), Lang: value.Lang}
+		if t.Label = (Value{Text: Capital(value.Text), Lang: value.Lang}); value.Lang == "en" {
+			t.Label = n.Say(t.Label.Text)
+		}
 	case isLabel(predicate):
 		value.Note = value.Lang
 		t.Translations = append(t.Translations, value)
@@ -75,7 +80,7 @@ func (t *Term) add(predicate rdf.Term, value Value) {
 	default:
 		i := slices.IndexFunc(t.Fields, func(f Field) bool { return f.IRI == predicate.Value() })
 		if i < 0 {
-			i, t.Fields = len(t.Fields), append(t.Fields, Field{Label: English(words(localName(predicate.Value()))), IRI: predicate.Value()})
+			i, t.Fields = len(t.Fields), append(t.Fields, Field{Label: n.Say(spaced(localName(predicate.Value()))), IRI: predicate.Value()})
 		}
 		t.Fields[i].Values = append(t.Fields[i].Values, value)
 	}

@@ -156,7 +156,7 @@ func (t *tree) isImplied(predicate, object rdf.Term, depth int) bool {
 }
 
 func (t *tree) add(s *rowList, r row, predicate, object rdf.Term, depth int) {
-	label := English(r.label)
+	label := t.Say(r.label)
 	if r.label == "" {
 		label = t.Property(predicate)
 		r.label = predicate.Value()
@@ -233,7 +233,7 @@ func (t *tree) node(term rdf.Term) *node {
 var textProperties = []rdf.Term{ns.Value, ns.Schema.Term("educationalRole"), ns.Schema.Term("audienceType")}
 
 // text returns the literal that names a node on this page, or the zero Term.
-func (n *node) text() rdf.Term {
+func (t *tree) text(n *node) rdf.Term {
 	var best rdf.Term
 	bestRank := 0
 	for i := range n.statements {
@@ -241,7 +241,7 @@ func (n *node) text() rdf.Term {
 		if slices.Contains(textProperties, s.Predicate) && s.Object.Kind() == rdf.Literal {
 			return s.Object
 		}
-		if rank := collection.LabelRank(s.Predicate); rank > 0 && s.Object.Kind() == rdf.Literal && (bestRank == 0 || rank < bestRank) {
+		if rank := collection.LabelRank(s.Predicate); rank > 0 && s.Object.Kind() == rdf.Literal && t.Collection.Outdoes(s.Object, rank, best, bestRank) {
 			best, bestRank = s.Object, rank
 		}
 	}
@@ -255,7 +255,7 @@ func (t *tree) value(r row, predicate, object rdf.Term, depth int) Value {
 		return t.Value(r.element, predicate, object, t.page)
 	}
 	fragment, isPart := t.fragmentOf(object)
-	text := n.text()
+	text := t.text(n)
 	value := Value{identity: object.Value()}
 	// Only the page of a document can have parts that are records themselves.
 	if !isPart || t.page.Kind == collection.Thing {
@@ -267,19 +267,19 @@ func (t *tree) value(r row, predicate, object rdf.Term, depth int) Value {
 		}
 	}
 	// A name from a code list stays, so that it reads the same on every page.
-	if _, isCoded := coded(r.element, object); !text.IsZero() && !isCoded {
+	if _, isCoded := t.coded(r.element, object); !text.IsZero() && !isCoded {
 		value.Text, value.Lang = text.Value(), text.Lang()
 	}
 	if !n.shown && depth < deepest {
 		n.shown, value.ID = true, fragment
-		value.Fields = t.fieldsOf(n, text, depth+1)
+		value.Fields, value.more = t.fieldsOf(n, text, depth+1), t.Words.Say("More")
 	} else if isPart && value.Text == "" {
 		value.Href = "#" + fragment
 	}
 	if value.Text == "" && len(value.Fields) == 0 {
-		value.Text = cmp.Or(partName(fragment), "unnamed")
+		value.Text = cmp.Or(partName(fragment), t.Words.Say("unnamed"))
 		if slices.ContainsFunc(n.statements, func(s pair) bool { return s.Object == omitted }) {
-			value.Text = "(left out)"
+			value.Text = t.Words.Say("(left out)")
 		}
 	}
 	return value
@@ -293,9 +293,9 @@ func partName(fragment string) string {
 	steps := strings.Split(fragment, "/")
 	last := len(steps) - 1
 	if last > 0 && strings.Trim(steps[last], "0123456789") == "" {
-		return words(steps[last-1]) + " " + steps[last]
+		return spaced(steps[last-1]) + " " + steps[last]
 	}
-	return words(steps[last])
+	return spaced(steps[last])
 }
 
 func (t *tree) fragmentOf(term rdf.Term) (string, bool) {
@@ -339,7 +339,7 @@ func (t *tree) leftovers() []Field {
 	for _, subject := range t.order {
 		if n := t.nodes[subject]; !n.shown {
 			value := t.value(row{}, rdf.Term{}, subject, 0)
-			fields = append(fields, Field{Label: English("About"), IRI: subject.Value(), Values: []Value{value}})
+			fields = append(fields, Field{Label: t.Say("About"), IRI: subject.Value(), Values: []Value{value}})
 		}
 	}
 	return fields

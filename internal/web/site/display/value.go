@@ -29,6 +29,8 @@ type Value struct {
 	identity string
 	// folded is set for a tree that starts closed, however small it is.
 	folded bool
+	// more is the word that opens a tree.
+	more string
 }
 
 // Field is a row: a property and its values.
@@ -39,7 +41,7 @@ type Field struct {
 	Values []Value
 }
 
-// English returns text of our own as a Value.
+// English returns text that is never translated as a Value. For the site's own words, see Namer.Say.
 func English(text string) Value { return Value{Text: text, Lang: "en"} }
 
 // Dir is "rtl" if the text starts in a script that runs from right to left, else "ltr".
@@ -196,7 +198,7 @@ func (v *Value) writeWithTree(out *strings.Builder, label Value, openLevels int)
 		// A few rows qualify a value, but many would bury the next one.
 		const few = 3
 		if v.write(out); len(v.Fields) > few {
-			out.WriteString(`<details class="aside"><summary>More</summary>`)
+			out.WriteString(`<details class="aside"><summary>` + html.EscapeString(v.more) + "</summary>")
 			Fields(v.Fields).write(out, openLevels)
 			out.WriteString("</details>")
 		} else if len(v.Fields) > 0 {

@@ -10,10 +10,11 @@ import (
 	"maps"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/web/words"
 )
 
 //go:embed files
@@ -44,10 +45,12 @@ type Theme struct {
 	Templates map[string]*template.Template
 	// Assets are keyed by their paths in the site.
 	Assets map[string][]byte
+	// Words are the site's own, in its language.
+	Words *words.Language
 }
 
 // Load returns the built-in theme with the files in dir, if that is not empty, in the place of their namesakes.
-func Load(dir string) (*Theme, error) {
+func Load(dir, lang string) (*Theme, error) {
 	files := map[string][]byte{}
 	if err := collect(builtIn(), files); err != nil {
 		return nil, err
@@ -57,22 +60,32 @@ func Load(dir string) (*Theme, error) {
 			return nil, fmt.Errorf("Options.Templates: %w", err)
 		}
 	}
-	t := &Theme{Templates: map[string]*template.Template{}, Assets: map[string][]byte{}}
+	spoken, err := words.Load(lang, dir)
+	if err != nil {
+		return nil, fmt.Errorf("Options.SiteLang: %w", err)
+	}
+	t := &Theme{Templates: map[string]*template.Template{}, Assets: map[string][]byte{}, Words: spoken}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		var err error
 		switch {
 		case isAsset(name):
 			t.Assets[name] = files[name]
 		case name == Card || name == Frame:
-			t.Templates[name], err = parse(files, name)
+			t.Templates[name], err = t.parse(files, name)
 		case name != layout:
-			t.Templates[name], err = parse(files, layout, name)
+			t.Templates[name], err = t.parse(files, layout, name)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
 	return t, nil
+}
+
+// Style returns the built-in style sheets, for a page that has no site around it.
+func Style() template.CSS {
+	colours, _ := fs.ReadFile(builtIn(), "assets/theme.css") // both are built in
+	rules, _ := fs.ReadFile(builtIn(), "assets/site.css")
+	return template.CSS(colours) + template.CSS(rules)
 }
 
 func isAsset(name string) bool { return strings.HasPrefix(name, "assets/") }
@@ -85,8 +98,8 @@ func override(dir string, files map[string][]byte) error {
 	if err := collect(os.DirFS(dir), own); err != nil {
 		return err
 	}
-	if len(own) == 0 {
-		return fmt.Errorf("%s holds no template and no assets folder; the built-in templates give a start", dir)
+	if languages, _ := os.ReadDir(filepath.Join(dir, words.Folder)); len(own)+len(languages) == 0 {
+		return fmt.Errorf("%s holds no template, and no assets or languages folder; the built-in templates give a start", dir)
 	}
 	for _, name := range slices.Sorted(maps.Keys(own)) {
 		if _, known := files[name]; !known && !isAsset(name) {
@@ -114,14 +127,16 @@ func collect(from fs.FS, into map[string][]byte) error {
 }
 
 // parse returns the first of the named templates, which may use the others.
-func parse(files map[string][]byte, names ...string) (*template.Template, error) {
-	first := template.New(names[0]).Funcs(template.FuncMap{"number": text.Number, "count": text.Count})
+func (t *Theme) parse(files map[string][]byte, names ...string) (*template.Template, error) {
+	first := template.New(names[0]).Funcs(template.FuncMap{
+		"phrases": func(script string) (string, error) { return phrasesOf(files[script], t.Words) },
+	})
 	for i, name := range names {
 		into := first
 		if i > 0 {
 			into = first.New(name)
 		}
-		if _, err := into.Parse(string(files[name])); err != nil {
+		if _, err := Parse(into, string(files[name]), t.Words); err != nil {
 			return nil, err
 		}
 	}
@@ -135,5 +150,8 @@ func WriteBuiltIn(dir string) error {
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	return os.CopyFS(dir, builtIn())
+	if err := os.CopyFS(dir, builtIn()); err != nil {
+		return err
+	}
+	return os.CopyFS(dir, words.Files)
 }

@@ -4,6 +4,8 @@
 lodpress.isli = (() => {
   const answer = document.getElementById("isli-answer");
   const shortest = 8;
+  const phrases = JSON.parse(document.currentScript.dataset.phrases ?? "{}");
+  const t = english => phrases[english]?.other ?? english;
 
   // digitsOf returns "" unless the text is a code, with or without its prefix and dashes.
   function digitsOf(text) {
@@ -34,14 +36,14 @@ lodpress.isli = (() => {
 
   async function lookUp(text, go) {
     const digits = digitsOf(text);
-    if (!digits) return say("That is not an ISLI code. A code is at least eight digits, perhaps with hyphens.");
-    if (!checks(digits)) return say("The check digit does not match. Please look for a typing error.");
+    if (!digits) return say(t("That is not an ISLI code. A code is at least eight digits, perhaps with hyphens."));
+    if (!checks(digits)) return say(t("The check digit does not match. Please look for a typing error."));
     try {
       const address = await find(digits);
       if (address) go(address);
-      else say("The code is well formed, but no link with it is published here.");
+      else say(t("The code is well formed, but no link with it is published here."));
     } catch {
-      say("The list of codes could not be loaded. Please try again.");
+      say(t("The list of codes could not be loaded. Please try again."));
     }
   }
 
@@ -50,7 +52,7 @@ lodpress.isli = (() => {
     say();
     const digits = digitsOf(query);
     const address = digits && checks(digits) && await find(digits);
-    if (address) say("This is an ISLI code. ", Object.assign(document.createElement("a"), { href: address, textContent: "Go to its link" }));
+    if (address) say(t("This is an ISLI code."), " ", Object.assign(document.createElement("a"), { href: address, textContent: t("Go to its link") }));
   }
 
   const form = document.getElementById("isli");

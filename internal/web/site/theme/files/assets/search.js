@@ -12,6 +12,18 @@
 
   let index;
 
+  // The site's words. The build hands over the phrases that stand in this file as the argument of t.
+
+  const lang = document.documentElement.lang || "en";
+  const phrases = JSON.parse(document.currentScript.dataset.phrases ?? "{}");
+  const number = n => n.toLocaleString(lang);
+
+  function t(english, value) {
+    const forms = phrases[english];
+    if (typeof value !== "number") return (forms?.other ?? english).replace("{1}", () => value);
+    return (forms?.[new Intl.PluralRules(lang).select(value)] ?? forms?.other ?? english + (value === 1 ? "" : "s")).replace("{n}", number(value));
+  }
+
   // Text. This must agree with how the index was folded and split.
 
   function fold(text) {
@@ -139,8 +151,6 @@
 
   // Showing
 
-  const number = n => n.toLocaleString("en");
-
   function element(name, properties, ...children) {
     const made = Object.assign(document.createElement(name), properties);
     made.append(...children);
@@ -171,7 +181,7 @@
     panel.hidden = !values.length;
     panel.querySelector(".more")?.remove();
     if (values.length > firstValues) {
-      panel.append(element("button", { className: "more", type: "button" }, opened.has(facet) ? "Fewer" : "More"));
+      panel.append(element("button", { className: "more", type: "button" }, opened.has(facet) ? t("Fewer") : t("More")));
     }
   }
 
@@ -188,15 +198,17 @@
 
   function show(cards) {
     const focused = document.activeElement;
-    const noun = found.dataset.noun + (hits.length === 1 ? "" : "s");
-    status.textContent = hits.length ? `${number(hits.length)} ${noun}` : `No ${noun} found. Try fewer words or filters.`;
+    const [some, none] = found.dataset.noun === "item"
+      ? [t("{n} item", hits.length), t("No items found. Try fewer words or filters.")]
+      : [t("{n} record", hits.length), t("No records found. Try fewer words or filters.")];
+    status.textContent = hits.length ? some : none;
     results.innerHTML = cards;
     all.hidden = true;
     byId("hero").classList.toggle("searching", state.query !== "");
     more.hidden = hits.length <= perStep;
     chosen.replaceChildren(...state.filters.map(({ facet, text }) => {
       const link = toggleLink(facet, { key: fold(text), text }, element("bdi", {}, text));
-      link.ariaLabel = `Remove the filter ${text}`;
+      link.ariaLabel = t("Remove the filter {1}", text);
       return element("li", {}, link);
     }));
     for (const panel of panels) (panel.matches(".chart") ? showChart : showTally)(panel, panel.dataset.facet);
@@ -214,7 +226,7 @@
       await loadIndex();
       await step(() => mine === turn);
     } catch (error) {
-      if (mine === turn) status.textContent = "The search could not be loaded. Please try again.";
+      if (mine === turn) status.textContent = t("The search could not be loaded. Please try again.");
       console.error(error);
     }
     if (mine === turn) found.ariaBusy = null;

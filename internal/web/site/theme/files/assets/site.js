@@ -43,7 +43,7 @@ window.lodpress = (() => {
   }
 
   const section = [...document.querySelectorAll(".masthead nav a")]
-    .findLast(link => location.href.startsWith(link.href) && (link.getAttribute("href") !== root || root === "./"));
+    .findLast(link => location.href.startsWith(link.href) && (link.getAttribute("href") !== root || document.getElementById("search")));
   section?.setAttribute("aria-current", "true");
 
   return { root, load, receive, pageAddress };
