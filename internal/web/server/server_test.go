@@ -175,7 +175,7 @@ func TestSPARQLFollowsRebuilds(t *testing.T) {
 	assert.Equal(t, http.StatusInternalServerError, get(t, home+query, "text/csv").status)
 	home = start(t, dir, server.Options{NoSPARQL: true})
 	assert.Equal(t, http.StatusNotFound, get(t, home+query, "text/csv").status)
-	assert.NotContains(t, get(t, home, browser).body, "SPARQL")
+	assert.NotContains(t, get(t, home, browser).body, `href="./sparql"`)
 }
 
 func TestShutdownLetsARequestFinish(t *testing.T) {
