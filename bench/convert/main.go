@@ -84,6 +84,7 @@ func prepare() error {
 		{dcLayout, "dc.xml", *records, usualSubjects}, {dcLayout, "dc-tenfold.xml", 10 * *records, usualSubjects},
 		{csvLayout, "rows.csv", *records, usualSubjects}, {csvLayout, "rows-tenfold.csv", 10 * *records, usualSubjects},
 		{linkLayout, "links.csv", *records, 0}, {linkLayout, "links-tenfold.csv", 10 * *records, 0}, {layout{head: serviceTable}, "services.csv", 0, 0},
+		{treeLayout, "tree.xml", *records, 0}, {relatedLayout, "related.csv", *records, usualSubjects},
 		{lomLayout, "lom.xml", *records, usualSubjects}, {dcLayout, "one.xml", 1, usualSubjects},
 		{dcLayout, "wide.xml", 1, wideSubjects}, {dcLayout, "wide-tenfold.xml", 1, 10 * wideSubjects},
 	} {
@@ -128,6 +129,8 @@ func newSuite() *suite {
 	s.jsonld = convert("Dublin Core XML to JSON-LD", "dc.xml", "--to=jsonld")
 	s.lom = convert("LOM to Turtle", "lom.xml")
 	s.csv = convert("CSV to Turtle", "rows.csv")
+	convert("the same, each row with a relation", "related.csv")
+	convert("a CMDI archive of three levels", "tree.xml")
 
 	s.jena = add("Jena SHACL", "checks the MLR Turtle against AP0002", "")
 	s.jena.command = func() (*exec.Cmd, error) {

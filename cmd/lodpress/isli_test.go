@@ -58,6 +58,11 @@ func TestISLIRules(t *testing.T) {
 		{"a right ISMN", []string{firstCode + ",book,M-2306-7118-7,ISMN,,film,10.1234/x,DOI,,"}, "", "", 1},
 		{"a wrong ISMN", []string{firstCode + ",book,M-2306-7118-8,ISMN,,film,10.1234/x,DOI,,"}, "isli-6:2", "wrong check digit", 1},
 		{"a URL for a DOI", []string{firstCode + ",book,urn:x:a,URI,,film,https://example.org/x,DOI,,"}, "isli-6:2", "not a valid DOI", 1},
+		{"words for a URI", []string{firstCode + ",book,urn:x:a,URI,,film,not a uri,URI,,"}, "isli-6:2", "not a valid URI", 1},
+		{"an ISBN for a URI", []string{firstCode + ",book,9780306406157,URI,,film,mailto:a@example.org,URI,,"}, "isli-6:2", "source_name", 1},
+		{"a URN for a URL", []string{firstCode + ",book,urn:x:a,URN,,film,urn:x:b,URL,,"}, "isli-6:2", "not a valid URL", 1},
+		{"a number for a Handle", []string{firstCode + ",book,12345/6,Handle,,film,17,handle,,"}, "isli-6:2", "target_name", 1},
+		{"direction marks", []string{"\u200eISLI " + firstCode + "\u200f" + bookToFilm}, "", "", 1},
 		{"no target name", []string{firstCode + ",book,urn:x:a,URI,,film,,URI,,"}, "isli-required:2", "target_name", 1},
 	} {
 		t.Run(c.name, func(t *testing.T) {

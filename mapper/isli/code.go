@@ -27,9 +27,9 @@ var (
 const serviceLength = 6
 
 // Parse reads a code as people write it: with or without "ISLI", with any
-// dashes and spaces, in Latin, Persian or Arabic digits.
+// dashes and spaces, in Latin, Persian or Arabic digits. Direction marks are ignored.
 func Parse(text string) (Code, error) {
-	text = strings.TrimSpace(text)
+	text = strings.TrimSpace(clean.Code(text))
 	if len(text) >= len("ISLI") && strings.EqualFold(text[:len("ISLI")], "ISLI") {
 		text = strings.TrimLeft(text[len("ISLI"):], ": ")
 	}

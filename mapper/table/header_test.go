@@ -38,7 +38,8 @@ func TestHeaders(t *testing.T) {
 		"rights":                      {"dc.rights.uri", "rightsstatement"},
 		"license":                     {"licence", "License URL", "dc.rights.license"},
 		"rightsHolder":                {"dc.rights.holder"},
-		"isPartOf":                    {"parentid", "dc.relation.ispartof", "dc.relation.ispartofseries", "Dublin Core:Is Part Of"},
+		"isPartOf^record":             {"parentid", "Parent ID", "parent_identifier"},
+		"isPartOf":                    {"dc.relation.ispartof", "dc.relation.ispartofseries", "Dublin Core:Is Part Of"},
 		"spatial":                     {"dc.coverage.spatial", "Spatial Coverage"},
 		"audience":                    {"dcterms:audience"},
 		"http://schema.org/latitude":  {"schema:latitude"},
@@ -140,7 +141,7 @@ func TestCorpus(t *testing.T) {
 		encoding       string
 	}
 	files := map[string]expected{
-		"collectionbuilder-compound.csv": {34, "isPartOf=demo_008", "display_template", ""},
+		"collectionbuilder-compound.csv": {34, "isPartOf^record=demo_008", "display_template", ""},
 		"collectionbuilder-demo.csv":     {7, "subject=universities subject=buildings", "display_template", ""},
 		"dspace-cgspace-faults.csv":      {41, "shouldn’t", "cg.coverage.country", ""},
 		"dspace-saf-8859.csv":            {56, "Fortuño", "filename", "windows-1252"},

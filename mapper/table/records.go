@@ -25,6 +25,7 @@ type column struct {
 	name *partedName
 	// platformKey is set for the keys of a platform's export.
 	platformKey bool
+	relative    relative
 	// used is set once the column has held a value.
 	used bool
 	// doubted is set once a cell has looked like a list that was not split.
@@ -71,6 +72,7 @@ func (r *recorder) learnColumns() {
 		if now, ok := laterMeaning(r.table.Header, first+i); ok && (m.flag == "" || m.key == keyByFlag) {
 			c.use, c.doubted, c.now = mapper.KeyOnly, true, &column{meaning: now, rule: now.rule(source.Options.Separator)}
 		}
+		c.relate(header)
 		r.columns = append(r.columns, c)
 	}
 	for i := first; i < len(r.columns); i++ {
@@ -106,6 +108,9 @@ func (r *recorder) Row(row tabular.Row) bool {
 			before := len(r.values)
 			if c.maps() && !r.addValues(c, cell) {
 				return r.emit(input.Item{Err: &rdf.SyntaxError{Position: record.Position, Message: limit.Values.Exceeded("this row")}})
+			}
+			if c.relative != 0 {
+				c.addRelatives(record, cell.Text, r.values[before:])
 			}
 			if c.educational {
 				record.Educational = append(record.Educational, r.values[before:]...)

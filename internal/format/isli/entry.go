@@ -72,8 +72,9 @@ func (e *Entry) addText(subject, predicate rdf.Term, text string) {
 	}
 }
 
-// addAdministration states what links and services both have.
-func (e *Entry) addAdministration(row *Row, options *Options) {
+// addAdministration states what links and services both have. It returns the
+// dates of allocation and cancellation, as far as they are known.
+func (e *Entry) addAdministration(row *Row, options *Options) (start, end string) {
 	cells := &row.cells
 	e.addText(e.Subject, term["registrant"], cells[registrant])
 	if options.Contacts {
@@ -87,25 +88,32 @@ func (e *Entry) addAdministration(row *Row, options *Options) {
 	if cells[allocated] == "" {
 		e.notify(mapper.Warning, "isli-administration", "the date of allocation is missing")
 	}
-	start := e.addDate("allocated", cells[allocated], options.DateOrder)
+	start = e.addDate("allocated", cells[allocated], options.DateOrder)
 	e.addText(e.Subject, term["cancellationReason"], cells[cancellationReason])
 	if !row.isCancelled() {
 		if cells[cancellationReason] != "" {
 			e.notify(mapper.Warning, "isli-administration", "there is a reason for cancellation but no date under cancelled, so the code counts as live")
 		}
-		return
+		return start, ""
 	}
 	e.add(e.Subject, deprecated, isTrue)
 	switch strings.ToLower(cells[cancelled]) {
 	case "yes", "y", "true", "1", "x":
 		e.notify(mapper.Warning, "isli-administration", "the date of cancellation is missing")
-		return
+		return start, ""
 	}
 	// The shapes compare two days; SHACL cannot compare a year with a day.
-	end := e.addDate("cancelled", cells[cancelled], options.DateOrder)
-	if n := min(len(start), len(end)); n < dayLength && end[:n] < start[:n] {
+	end = e.addDate("cancelled", cells[cancelled], options.DateOrder)
+	if min(len(start), len(end)) < dayLength && isBefore(end, start) {
 		e.fail(ruleDates, end, "cancelled before it was allocated: correct one of the two dates")
 	}
+	return start, end
+}
+
+// isBefore reports whether a year, month or day is certainly before another.
+func isBefore(a, b string) bool {
+	n := min(len(a), len(b))
+	return a[:n] < b[:n]
 }
 
 const dayLength = len("2006-01-02")

@@ -67,7 +67,8 @@ func (r *Register) describeLink(row *Row) Entry {
 	e.addText(e.Subject, ns.Label, e.Title)
 	e.add(e.Subject, term["service"], s.iri)
 	source, target := r.describeEnd(&e, s, 0, &ends[0]), r.describeEnd(&e, s, 1, &ends[1])
-	e.addAdministration(row, &r.options)
+	day, _ := e.addAdministration(row, &r.options)
+	s.checkLifetime(&e, day)
 	if !source.IsZero() && !target.IsZero() && !row.isCancelled() {
 		direct := s.property
 		if direct.IsZero() {

@@ -44,10 +44,14 @@ func parseName(text, kind string) name {
 			id, n.err = ident.Identifier{}, fmt.Errorf("%q is not a valid %s: %w", text, declared, ident.ErrForm)
 		}
 	case "URI", "IRI", ident.URL, ident.URN:
-		id, _ = ident.Reference(text)
+		if id, _ = ident.Reference(text); !isAddress(text, declared, id) {
+			n.err = fmt.Errorf("%q is not a valid %s: %w", text, declared, ident.ErrForm)
+		}
 	default:
 		// A local number may look like an ISBN, so only what is declared or plainly a link counts.
-		if id, _ = ident.Parse(text, kind); !strings.EqualFold(string(id.Kind), kind) && !strings.Contains(text, ":") {
+		id, _ = ident.Parse(text, kind)
+		n.err = checkOther(text, declared)
+		if !strings.EqualFold(string(id.Kind), kind) && !strings.Contains(text, ":") {
 			id = ident.Identifier{}
 		}
 	}
@@ -55,6 +59,36 @@ func parseName(text, kind string) name {
 		n.iri, n.key, n.shared = id.IRI, id.Key(), link.Of(id)
 	}
 	return n
+}
+
+// isAddress reports whether text, recognised as id, is a URI, IRI, URL or URN as declared.
+func isAddress(text string, declared ident.Kind, id ident.Identifier) bool {
+	_, err := rdf.NewIRI(text)
+	switch lower := strings.ToLower(text); {
+	case err != nil && !id.Repaired:
+		return false
+	case declared == ident.URL:
+		return strings.Contains(lower, "://")
+	case declared == ident.URN:
+		return strings.HasPrefix(lower, "urn:") && id.Kind != ""
+	}
+	return true
+}
+
+// checkOther checks the further kinds of name that have a known form.
+func checkOther(text string, declared ident.Kind) error {
+	for _, kind := range [...]ident.Kind{ident.Handle, ident.ORCID, ident.ROR, ident.UUID} {
+		if !strings.EqualFold(string(kind), string(declared)) {
+			continue
+		}
+		id, err := ident.Parse(text, string(kind))
+		isHandle := kind == ident.Handle && (id.Kind == ident.DOI || strings.Contains(text, "/handle/"))
+		if err == nil && id.Kind != kind && !isHandle {
+			err = fmt.Errorf("%q is not a valid %s: %w", text, kind, ident.ErrForm)
+		}
+		return err
+	}
+	return nil
 }
 
 // spellings appends the keys under which a link may name a record that

@@ -26,7 +26,9 @@ type Register struct {
 	linkRows    backlog.Backlog
 
 	services map[string]*service
-	records  link.Lookup
+	// liveServices holds the first live service with each description.
+	liveServices map[string]*Row
+	records      link.Lookup
 	// codes and live hold the first link with each code, and the first live one between each pair of ends.
 	codes map[uint64]firstLink
 	live  map[uint64]place
@@ -60,7 +62,7 @@ func (r *Register) Add(row *Row) {
 // Finish passes on the services and then the links.
 func (r *Register) Finish(ctx context.Context, index *link.Index, emit func(*Entry)) error {
 	defer r.linkRows.Close()
-	r.services = map[string]*service{}
+	r.services, r.liveServices = map[string]*service{}, map[string]*Row{}
 	for _, row := range r.serviceRows {
 		entry := r.describeService(row)
 		emit(&entry)

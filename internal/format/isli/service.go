@@ -25,6 +25,8 @@ type service struct {
 	linkLength int
 	// types holds the folded types that sources and targets may have.
 	types [2][]string
+	// start and end are the dates of allocation and cancellation, or "".
+	start, end string
 }
 
 var typeColumns = [2]column{sourceType, targetType}
@@ -73,7 +75,8 @@ func (r *Register) describeService(row *Row) Entry {
 		e.addText(s.iri, term["linkLength"], cells[linkLength]) // the shapes refuse it
 	}
 	s.readProperty(&e)
-	e.addAdministration(row, &r.options)
+	s.start, s.end = e.addAdministration(row, &r.options)
+	r.checkOneCode(&e, s, digits)
 	if label := cells[linkType]; label != "" {
 		s.class = r.iri("type", strings.Join(strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return r == ' ' || r == '_' }), "-"))
 		e.add(s.iri, term["linkType"], s.class)
@@ -82,6 +85,30 @@ func (r *Register) describeService(row *Row) Entry {
 		e.addText(s.class, ns.Label, label)
 	}
 	return e
+}
+
+// checkOneCode applies the rule that a service has one live code.
+func (r *Register) checkOneCode(e *Entry, s *service, digits string) {
+	cells := &s.row.cells
+	if s.row.isCancelled() || cells[serviceName] == "" {
+		return
+	}
+	description := fmt.Sprintf("%q %q %q %q", fold(cells[serviceName]), fold(cells[linkType]), slices.Sorted(slices.Values(s.types[0])), slices.Sorted(slices.Values(s.types[1])))
+	if first := r.liveServices[description]; first != nil {
+		e.fail(ruleService, digits, "the row at "+first.position.String()+" has another code for the same service: cancel one of the two")
+	} else {
+		r.liveServices[description] = s.row
+	}
+}
+
+// checkLifetime applies rule 5 to the day on which a link of the service was allocated.
+func (s *service) checkLifetime(e *Entry, day string) {
+	switch {
+	case isBefore(day, s.start):
+		e.fail(ruleDates, day, fmt.Sprintf("allocated before its service was, on %s (%s): correct one of the two dates", s.start, s.row.position))
+	case isBefore(s.end, day):
+		e.fail(ruleDates, day, fmt.Sprintf("allocated after its service was cancelled, on %s (%s): correct the date, or use a live service", s.end, s.row.position))
+	}
 }
 
 func (s *service) readProperty(e *Entry) {
