@@ -99,7 +99,7 @@ func Validate(ctx context.Context, w io.Writer, in Input, options Options) (Summ
 	}
 	defer findings.Close()
 	settings := options.pipeline(in)
-	settings.Shapes = options.Shapes
+	settings.Shapes, settings.LenientShapes = options.Shapes, options.LenientShapes
 	return run(in, options, settings.ForValidation(), func(job *pipeline.Job) error {
 		if err := job.Check(ctx, findings); err != nil {
 			return err

@@ -59,6 +59,8 @@ type Options struct {
 	Report string
 	// Shapes are SHACL files. Without a Profile, they are used alone.
 	Shapes []string
+	// LenientShapes makes their unknown terms warnings.
+	LenientShapes bool
 	// Examples is how many findings of each rule the text report shows: 0 for three, negative for all.
 	Examples int
 	// AllowEmpty lets input in which nothing was checked conform.

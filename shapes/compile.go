@@ -11,8 +11,14 @@ import (
 // Compile reads the shapes of a graph, which is not needed afterwards. A shape
 // that is ill-formed or uses a feature that is not supported gives an
 // *rdf.SyntaxError with its file and line.
-func Compile(graph *rdf.Graph) (*Shapes, error) {
-	c := &compiler{graph: graph, compiled: new(Shapes), shapes: map[rdf.Term]*shape{}, constants: map[rdf.Term]constant{}}
+func Compile(graph *rdf.Graph) (*Shapes, error) { return compileGraph(graph, false) }
+
+// CompileLenient is Compile, except that a term that SHACL 1.0 lacks, or that
+// belongs to a feature that is not supported, checks nothing and is among the Warnings.
+func CompileLenient(graph *rdf.Graph) (*Shapes, error) { return compileGraph(graph, true) }
+
+func compileGraph(graph *rdf.Graph, lenient bool) (*Shapes, error) {
+	c := &compiler{graph: graph, lenient: lenient, compiled: new(Shapes), shapes: map[rdf.Term]*shape{}, constants: map[rdf.Term]constant{}}
 	for _, term := range []rdf.Term{noConstant: {}, rdfType: ns.Type, subClassOf: ns.SubClassOf} {
 		c.constant(term)
 	}
@@ -38,6 +44,7 @@ func Compile(graph *rdf.Graph) (*Shapes, error) {
 type compiler struct {
 	graph    *rdf.Graph
 	compiled *Shapes
+	lenient  bool
 	// err is the first fault. Reading goes on after it, but is thrown away.
 	err error
 

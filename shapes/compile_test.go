@@ -31,7 +31,7 @@ func TestIllFormedShapesAreRefused(t *testing.T) {
 		doubling += fmt.Sprintf(" . _:p%d sh:alternativePath ( _:p%d _:p%[2]d )", i, i+1)
 	}
 	for text, message := range map[string]string{
-		`sh:property [ sh:path ex:p ; sh:mincount 1 ]`: "sh:mincount is not a term of SHACL 1.0: did you mean sh:minCount?",
+		`sh:property [ sh:path ex:p ; sh:mincount 1 ]`: "sh:mincount is not a term of SHACL 1.0 (did you mean sh:minCount?)",
 		`sh:property [ sh:pth ex:p ]`:                  "sh:pth is not a term",
 		`a sh:Nodeshape`:                               "did you mean sh:NodeShape?",
 		`<https://www.w3.org/ns/shacl#class> ex:C`:     "whose namespace is http://www.w3.org/ns/shacl#",

@@ -34,7 +34,8 @@ func (c *compiler) findComponents() {
 	}
 	for _, property := range validatorProperties {
 		for _, p := range c.all(rdf.Term{}, property) {
-			if !c.isA(p.Subject, sh("ConstraintComponent")) {
+			// Libraries give the core components validators, which are not needed here.
+			if _, isCore := shaclName(p.Subject); !isCore && !c.isA(p.Subject, sh("ConstraintComponent")) {
 				p.refuse(shorten(p.Subject) + " has a validator, so it must be a sh:ConstraintComponent")
 			}
 		}

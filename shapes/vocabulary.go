@@ -56,6 +56,11 @@ var unsupported = map[string]string{
 	"entailment":       "entailment regimes",
 }
 
+// draftTerms gives what SHACL 1.0 calls the terms of its drafts.
+var draftTerms = map[string]string{
+	"shape": "node", "valueShape": "node", "scopeClass": "targetClass", "scopeNode": "targetNode",
+}
+
 var knownTerms = sync.OnceValue(func() []string {
 	names := strings.Fields(otherTerms)
 	for _, core := range coreComponents {
@@ -84,8 +89,12 @@ func (c *compiler) checkVocabulary() error {
 		case term == statement.Predicate && term != sh("entailment") && !c.usesSHACL(statement.Subject):
 			// Data may share a graph with shapes, and is not ours to refuse.
 			c.warn(statement.Position, problem)
-		default:
+		case !strings.HasPrefix(term.Value(), string(ns.SH)):
 			return &rdf.SyntaxError{Position: statement.Position, Message: problem}
+		case c.lenient:
+			c.warn(statement.Position, problem+"; it was passed over, and checks nothing")
+		default:
+			return &rdf.SyntaxError{Position: statement.Position, Message: problem + "; Options.LenientShapes makes such terms warnings"}
 		}
 	}
 	return nil
@@ -116,9 +125,12 @@ func termProblem(term rdf.Term) string {
 		return ""
 	}
 	problem := "sh:" + name + " is not a term of SHACL 1.0"
+	if later := draftTerms[name]; later != "" {
+		return problem + " (did you mean sh:" + later + "?)"
+	}
 	for _, known := range knownTerms() {
 		if strings.EqualFold(known, name) {
-			return problem + ": did you mean sh:" + known + "?"
+			return problem + " (did you mean sh:" + known + "?)"
 		}
 	}
 	return problem

@@ -32,6 +32,7 @@ Exit status: 0 conforms; 1 falls short; 2 unreadable input, or nothing checked.`
 	options := report.Options{Reword: cli.WithFlags}
 	format := cmd.Flags().String("report", "", "the report's `FORMAT`: "+strings.Join(report.Formats, ", ")+" (default: by the ending of -o, else text)")
 	cmd.Flags().StringArrayVar(&flags.Pipeline.Shapes, "shapes", nil, "check against the SHACL shapes in this `FILE` (repeatable)")
+	cmd.Flags().BoolVar(&flags.Pipeline.LenientShapes, "lenient-shapes", false, "warn of unknown SHACL terms in the shapes, and check the rest")
 	cmd.Flags().BoolVar(&flags.Pipeline.Advice, "advice", false, "add advice, which never changes the verdict")
 	cmd.Flags().IntVar(&options.Examples, "examples", 3, "show `N` findings of each rule in the text report; 0 shows all")
 	cmd.Flags().BoolVar(&options.AllowEmpty, "allow-empty", false, "succeed although no node was checked")

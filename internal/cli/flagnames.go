@@ -23,6 +23,7 @@ var flagNames = []string{
 	"Options.Into", "--into",
 	"Options.Jobs", "--jobs",
 	"Options.KeepGoing", "--keep-going",
+	"Options.LenientShapes", "--lenient-shapes",
 	"Options.License", "--license",
 	"Options.Omit", "--omit",
 	"Options.Registry", "--registry",

@@ -193,7 +193,9 @@ func (r *run) readZip(f file) {
 	}
 	archive := newArchive(f.name, reader.File, f.budget)
 	if archive.byPath["xl/workbook.xml"] != nil {
-		r.readWorkbook(f, archive)
+		r.readWorkbook(f, archive, WorkbookFormat, "an Excel workbook")
+	} else if strings.HasPrefix(archive.openDocumentKind(), "spreadsheet") {
+		r.readWorkbook(f, archive, OpenDocumentFormat, "an OpenDocument spreadsheet")
 	} else if what, ok := archive.document(); ok {
 		f.refuse(what)
 	} else {
@@ -201,10 +203,10 @@ func (r *run) readZip(f file) {
 	}
 }
 
-func (r *run) readWorkbook(f file, archive *Archive) {
-	format := formatNamed(WorkbookFormat)
+func (r *run) readWorkbook(f file, archive *Archive, name, title string) {
+	format := formatNamed(name)
 	if from := r.options.From; format == nil || from != "" && formatNamed(from) != format {
-		f.refuse(foreign{name: "an Excel workbook", advice: "read it with Options.From " + WorkbookFormat})
+		f.refuse(foreign{name: title, advice: "read it with Options.From " + name})
 		return
 	}
 	out := &emitter{file: &f}

@@ -16,8 +16,8 @@ import (
 
 const (
 	headSize = 64 << 10
-	// WorkbookFormat names the format that reads a Source.Workbook.
-	WorkbookFormat = "xlsx"
+	// WorkbookFormat and OpenDocumentFormat name the formats that read a Source.Workbook.
+	WorkbookFormat, OpenDocumentFormat = "xlsx", "ods"
 	// SkippedFile is the kind of the notice that a file was passed over.
 	SkippedFile = "skipped-file"
 )
@@ -131,7 +131,8 @@ func (r *run) newSource(out *emitter) *Source {
 
 // choose returns the format that is to read a source, or else what the source is.
 func (r *run) choose(source *Source, why origin) (*Format, foreign) {
-	if what, ok := notText(source.Head); ok {
+	claims := func(f Format) bool { return f.HoldsControls && f.Detect(source) == Certain }
+	if what, ok := notText(source.Head); ok && !slices.ContainsFunc(formats, claims) {
 		return nil, what
 	}
 	forced := formatNamed(r.options.From)

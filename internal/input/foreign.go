@@ -63,17 +63,19 @@ func (a *Archive) document() (foreign, bool) {
 	case a.byPath["word/document.xml"] != nil, a.byPath["ppt/presentation.xml"] != nil:
 		return foreign{name: "a Word or PowerPoint document", advice: giveRecords}, true
 	}
+	return foreign{name: "an OpenDocument file", advice: giveRecords}, a.openDocumentKind() != ""
+}
+
+// openDocumentKind returns the end of an OpenDocument file's media type, such as "text", or "".
+func (a *Archive) openDocumentKind() string {
 	content, err := a.open("mimetype")
 	if err != nil {
-		return foreign{}, false
+		return ""
 	}
 	defer content.Close()
 	mediaType, _ := io.ReadAll(io.LimitReader(content, 100))
-	kind, isOpenDocument := strings.CutPrefix(string(mediaType), "application/vnd.oasis.opendocument.")
-	if strings.HasPrefix(kind, "spreadsheet") {
-		return foreign{name: "an OpenDocument spreadsheet (.ods)", advice: saveAs, mayHoldRecords: true}, isOpenDocument
-	}
-	return foreign{name: "an OpenDocument file", advice: giveRecords}, isOpenDocument
+	_, kind, _ := strings.Cut(string(mediaType), "application/vnd.oasis.opendocument.")
+	return kind
 }
 
 // notText recognises binary data by its share of control characters.

@@ -17,6 +17,8 @@ type Format struct {
 	Names []string
 	// Detect says how well a source fits, from its Head and Ext alone.
 	Detect func(*Source) Fit
+	// HoldsControls is set if text that the format is certain of may be full of control characters.
+	HoldsControls bool
 	// Read passes everything in the source to emit, and stops early when emit
 	// returns false. A fault that it can read past is emitted as an Item with
 	// Err; one that ends the file is returned. Both name file and line.
@@ -82,8 +84,8 @@ type Source struct {
 	// Raw is the content before decoding, for binary formats and for those
 	// that must refuse bad UTF-8.
 	Raw io.Reader
-	// Workbook is set, in place of Head, Text and Raw, if the file is an
-	// Office Open XML workbook. Only the format named "xlsx" is given one.
+	// Workbook is set, in place of Head, Text and Raw, if the file is a
+	// workbook. Only the formats named "xlsx" and "ods" are given one.
 	Workbook *Archive
 	// Options are the run's. They are never nil.
 	Options *Options

@@ -60,11 +60,11 @@ func TestANamedFileThatAManifestHadReadIsNotReadAgain(t *testing.T) {
 
 func TestABadInputDoesNotHideTheNext(t *testing.T) {
 	inFolder(t, "empty", "", "folder/x.png", "", "good", "record caf\xe9\n", "old.xls", "\xd0\xcf\x11\xe0\xa1", "paper", "%PDF-1.7",
-		"sheet.ods", inputtest.Zip(t, "mimetype", "application/vnd.oasis.opendocument.spreadsheet", "content.xml", "record no\n"),
+		"text.odt", inputtest.Zip(t, "mimetype", "application/vnd.oasis.opendocument.text", "content.xml", "record no\n"),
 		"page.xml", "\n<!DOCTYPE HTML><title>403\n Forbidden</title>", "noise", strings.Repeat("\x01\x02abc\x00\x80", 50), "prose", "Dear reader")
-	got := readAll(nil, "absent", "empty", "folder", "old.xls", "sheet.ods", "paper", "page.xml", "noise", "prose", "good")
+	got := readAll(nil, "absent", "empty", "folder", "old.xls", "text.odt", "paper", "page.xml", "noise", "prose", "good")
 	assert.Equal(t, []string{"café"}, got.keys)
-	wants := []string{"^absent: ", `^old.xls: .*\.xls.*save it as`, `^sheet.ods: .*\.ods.*save it as`, "^paper: this is a PDF",
+	wants := []string{"^absent: ", `^old.xls: .*\.xls.*save it as`, `^text.odt: this is an OpenDocument file`, "^paper: this is a PDF",
 		`^page.xml: .*HTML.* titled "403 Forbidden"`, "^noise: this is binary data", "^prose: .*Options.From"}
 	require.Len(t, got.errors, len(wants))
 	for i, want := range wants {

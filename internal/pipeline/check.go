@@ -48,7 +48,11 @@ func (p *Pipeline) compileShapes() error {
 	if err != nil {
 		return err
 	}
-	compiled, err := shapes.Compile(graph)
+	compile := shapes.Compile
+	if p.options.LenientShapes {
+		compile = shapes.CompileLenient
+	}
+	compiled, err := compile(graph)
 	names = names[:0]
 	for _, path := range p.options.Shapes {
 		names = append(names, filepath.Base(path))

@@ -29,6 +29,8 @@ type Options struct {
 	// Shapes are files of further shapes. They may relate any nodes, so with
 	// them all statements are held until the end.
 	Shapes []string
+	// LenientShapes makes the terms of those files that cannot be checked warnings.
+	LenientShapes bool
 	// Advice adds findings that never change the verdict.
 	Advice bool
 	// Views gives each record's Result a View.

@@ -2,11 +2,13 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/format/isli"
 	"github.com/lodpress/lodpress/internal/format/rdfrecord"
+	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
@@ -70,7 +72,7 @@ func (s *rdfStage) settle() {
 // fault forgets the file in hand if the fault is in it: half a file would give
 // half records, and findings that are not true.
 func (s *rdfStage) fault(err error) {
-	if strings.HasPrefix(err.Error(), s.file+":") {
+	if strings.HasPrefix(err.Error(), s.file+":") && !errors.As(err, new(syntax.InvalidIRIError)) {
 		s.pending = nil
 	}
 }

@@ -2,6 +2,7 @@ package table_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -99,6 +100,11 @@ func TestWorkbookNumbersAndDates(t *testing.T) {
 		want = append(want, "title="+c.want)
 	}
 	assert.Equal(t, want, read(saved(t, f)).lines())
+	t.Run("ods", func(t *testing.T) {
+		// LibreOffice has no 29 February 1900, so it moves the days before it.
+		want[slices.Index(want, "title=1900-02-28")] = "title=1900-02-27"
+		assert.Equal(t, want, read(savedAsODS(t, saved(t, f))).lines())
+	})
 }
 
 func TestWorkbookCells(t *testing.T) {
@@ -125,8 +131,12 @@ func TestWorkbookSheets(t *testing.T) {
 	fillSheet(t, f, "Films", [][]string{{"dc.title"}, {"D"}})
 	require.NoError(t, f.SetSheetVisible("Old", false))
 	require.NoError(t, f.MergeCell("Books", "B2", "B3"))
-	book := saved(t, f)
+	require.NoError(t, f.AddComment("Books", excelize.Comment{Cell: "A2", Text: "a remark"}))
+	checkSheets(t, saved(t, f))
+	t.Run("ods", func(t *testing.T) { checkSheets(t, savedAsODS(t, saved(t, f))) })
+}
 
+func checkSheets(t *testing.T, book string) {
 	got := read(book)
 	assert.Equal(t, []string{"title=A creator=X", "title=B", "title=D"}, got.lines())
 	assert.Equal(t, "t[Films]:2", got.records[2].Position.String())

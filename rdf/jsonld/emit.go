@@ -203,7 +203,7 @@ func (r *Reader) resource(id string, line int) (rdf.Term, error) {
 	case err == nil:
 		return term, nil
 	case !iri.IsAbsolute(id) && r.options.Base == "":
-		return term, r.errorAt(line, "%s", message.NoBase(id))
+		return r.invalid.Pass(r.errorAt(line, "%s", message.NoBase(id)))
 	}
-	return term, r.errorAt(line, "%v", err)
+	return r.invalid.Pass(r.errorAt(line, "%v", err))
 }

@@ -74,6 +74,9 @@ func (l *localLoader) load(url string, including []string) (any, error) {
 func (l *localLoader) read(url string) (any, error) {
 	path, ok := l.files[url]
 	if !ok {
+		if context := builtInContext(url); context != nil {
+			return context, nil
+		}
 		return nil, contextErrorf("the context %s is remote, and contexts are never fetched: save it to a file and pass Options.Contexts %[1]s=FILE", url)
 	}
 	content, err := os.ReadFile(path)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/blank"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // ReadOptions are the settings of a Reader.
@@ -22,8 +23,11 @@ type ReadOptions struct {
 	// BlankPrefix starts every blank node label, which keeps the blank nodes
 	// of different documents apart.
 	BlankPrefix string
-	// Contexts maps the URL of a context to the file that holds it. Any other
-	// remote context is an error.
+	// InvalidIRI, if set, is told of each invalid IRI, and reading goes on
+	// without the statements that use it. Otherwise it is an error.
+	InvalidIRI func(error)
+	// Contexts maps the URL of a context to the file that holds it. That of
+	// schema.org is built in. Any other remote context is an error.
 	Contexts map[string]string
 	// UndefinedKey is told, once each, of the keys that no context defines.
 	// JSON-LD passes over such a key and its value. If UndefinedKey is nil,
@@ -41,6 +45,7 @@ type Reader struct {
 	options ReadOptions
 	gold    *ld.JsonLdOptions
 	blanks  blank.Labels
+	invalid message.InvalidIRIs
 
 	// stack holds the arrays of nodes that are being read.
 	stack []nodeRun
@@ -71,6 +76,7 @@ type appliedContext struct {
 func NewReader(r io.Reader, options ReadOptions) *Reader {
 	reader := &Reader{source: r, options: options, gold: ld.NewJsonLdOptions(options.Base), undefined: make(map[string]bool)}
 	reader.gold.DocumentLoader = &localLoader{files: options.Contexts, loaded: make(map[string]any)}
+	reader.invalid.Tell = options.InvalidIRI
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
 }
@@ -80,7 +86,9 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 func (r *Reader) Read() (rdf.Statement, error) {
 	for r.err == nil {
 		if r.next < len(r.statements) {
-			r.next++
+			if r.next++; r.invalid.Spoils(&r.statements[r.next-1]) {
+				continue
+			}
 			return r.statements[r.next-1], nil
 		}
 		r.statements, r.next = r.statements[:0], 0

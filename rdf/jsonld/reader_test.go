@@ -72,7 +72,7 @@ func TestErrors(t *testing.T) {
 		`{"x:p": {"@set": [{"@id": 1}]}}`:                                  `invalid @id value`,
 		`{"x:p": 1e999}`:                                                   `f:1: the number 1e999 is out of range`,
 		"[{},\n{\"@context\": {\"@protected\": 1}}]":                       `f:2: invalid JSON-LD in the object that starts here`,
-		"{\"x:p\": {\n\"@context\": \"https://schema.org\", \"name\": 1}}": `f:2: the context https://schema.org is remote, and contexts are never fetched: save it to a file and pass Options.Contexts https://schema.org=FILE`,
+		"{\"x:p\": {\n\"@context\": \"https://remote.example\", \"name\": 1}}": `f:2: the context https://remote.example is remote, and contexts are never fetched: save it to a file and pass Options.Contexts https://remote.example=FILE`,
 		strings.Repeat("[", 1e6):                                           `f:1:257: this bracket is past the nesting depth limit of 256 levels`,
 		`["` + strings.Repeat("a", int(limit.ValueSize.Max)+1) + `"]`:      `f:1:2: the value that starts here is past the value size limit`,
 	} {

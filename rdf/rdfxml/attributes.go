@@ -60,6 +60,8 @@ func (s *attributes) add(a *attribute) error {
 		a.space = string(ns.RDF)
 	}
 	switch slot := s.slot(a.rdfName()); {
+	case a.rdfName() == "version" && strings.HasPrefix(a.value, "1.2"), a.rdfName() == "annotation", a.rdfName() == "annotationNodeID":
+		return a.at.errorf("%s", message.RDF12("the attribute "+a.String()))
 	case slot != nil && *slot != nil:
 		return a.at.errorf("the attribute %s is given twice", a)
 	case slot != nil:
@@ -117,15 +119,17 @@ func exclude(attributes ...*attribute) error {
 }
 
 // resolve returns the IRI that an attribute refers to.
-func (f *frame) resolve(ref string, at place) (rdf.Term, error) {
-	if !iri.IsAbsolute(ref) && !iri.IsAbsolute(f.base) {
-		return rdf.Term{}, at.errorf("%s", message.NoBase(ref))
-	}
+func (r *Reader) resolve(f *frame, ref string, at place) (rdf.Term, error) {
 	term, err := rdf.NewIRI(iri.Resolve(f.base, ref))
-	if err != nil {
-		return term, at.errorf("%v", err)
+	problem := ""
+	if !iri.IsAbsolute(ref) && !iri.IsAbsolute(f.base) {
+		problem = message.NoBase(ref)
+	} else if err != nil {
+		problem = err.Error()
+	} else {
+		return term, nil
 	}
-	return term, nil
+	return r.invalid.Pass(&rdf.SyntaxError{Position: r.position(at), Column: at.column, Message: problem})
 }
 
 // termOf returns the IRI that an element's or attribute's name stands for.
@@ -156,7 +160,7 @@ func (r *Reader) identify(id *attribute, f *frame) (rdf.Term, error) {
 	if err := id.checkName(); err != nil {
 		return rdf.Term{}, err
 	}
-	term, err := f.resolve("#"+id.value, id.at)
+	term, err := r.resolve(f, "#"+id.value, id.at)
 	if err == nil && r.ids[term] {
 		err = id.at.errorf("the %s %q is used twice", id, id.value)
 	}
@@ -169,7 +173,7 @@ func (r *Reader) identify(id *attribute, f *frame) (rdf.Term, error) {
 func (r *Reader) resourceOf(reference, nodeID *attribute, f *frame) (rdf.Term, error) {
 	switch {
 	case reference != nil:
-		return f.resolve(reference.value, reference.at)
+		return r.resolve(f, reference.value, reference.at)
 	case nodeID != nil:
 		return r.blanks.Named(nodeID.value), nodeID.checkName()
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // content is what an element may hold, in the words of an error message.
@@ -133,7 +134,7 @@ func (r *Reader) propertyAttributes(subject rdf.Term, a *attributes, f *frame) e
 		}
 		var object rdf.Term
 		if predicate == ns.Type {
-			object, err = f.resolve(property.value, property.at)
+			object, err = r.resolve(f, property.value, property.at)
 		} else {
 			object, err = f.literal(property.value, property.at)
 		}
@@ -168,6 +169,8 @@ func (r *Reader) startProperty(f *frame, t *tag, a *attributes, parent *frame) e
 	}
 	switch {
 	case err != nil:
+	case a.parseType != nil && a.parseType.value == "Triple":
+		err = a.parseType.at.errorf("%s", message.RDF12(`rdf:parseType="Triple"`))
 	case a.parseType != nil:
 		r.startParseType(f, a.parseType.value)
 	case describesObject != nil:
@@ -178,7 +181,7 @@ func (r *Reader) startProperty(f *frame, t *tag, a *attributes, parent *frame) e
 		}
 	default:
 		if f.content = textOrNode; a.datatype != nil {
-			f.datatype, err = f.resolve(a.datatype.value, a.datatype.at)
+			f.datatype, err = r.resolve(f, a.datatype.value, a.datatype.at)
 		}
 	}
 	return err

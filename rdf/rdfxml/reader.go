@@ -15,6 +15,7 @@ import (
 	"github.com/lodpress/lodpress/internal/base/xmlscan"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/blank"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // ReadOptions are the settings of a Reader.
@@ -27,6 +28,9 @@ type ReadOptions struct {
 	// BlankPrefix starts every blank node label, which keeps the blank nodes
 	// of different documents apart.
 	BlankPrefix string
+	// InvalidIRI, if set, is told of each invalid IRI, and reading goes on
+	// without the statements that use it. Otherwise it is an error.
+	InvalidIRI func(error)
 	// Encoding, such as "utf-8", overrides the one that the document declares.
 	// A byte-order mark overrides both.
 	Encoding string
@@ -51,9 +55,10 @@ type Reader struct {
 	text    []byte
 	literal xmlLiteral
 
-	blanks blank.Labels
-	ids    map[rdf.Term]bool
-	terms  map[name]rdf.Term
+	blanks  blank.Labels
+	invalid message.InvalidIRIs
+	ids     map[rdf.Term]bool
+	terms   map[name]rdf.Term
 
 	statements []rdf.Statement
 	next       int
@@ -68,6 +73,7 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 		stack: []frame{{content: rootElement, base: options.Base}},
 		ids:   make(map[rdf.Term]bool), terms: make(map[name]rdf.Term),
 	}
+	reader.invalid.Tell = options.InvalidIRI
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
 }
@@ -77,7 +83,9 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 func (r *Reader) Read() (rdf.Statement, error) {
 	for r.err == nil {
 		if r.next < len(r.statements) {
-			r.next++
+			if r.next++; r.invalid.Spoils(&r.statements[r.next-1]) {
+				continue
+			}
 			return r.statements[r.next-1], nil
 		}
 		r.statements, r.next = r.statements[:0], 0

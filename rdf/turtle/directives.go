@@ -4,12 +4,16 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // atDirective reads @prefix or @base.
 func (r *Reader) atDirective() error {
 	end := r.span(1, inLanguage)
 	word := string(r.ahead(1, end))
+	if word == "version" {
+		return r.errorAt(0, "%s", message.RDF12("@version"))
+	}
 	if word != "prefix" && word != "base" {
 		return r.expected("@prefix or @base")
 	}
@@ -30,6 +34,8 @@ func (r *Reader) keywordStatement(keyword string) error {
 	case "prefix", "base":
 		r.pos += len(keyword)
 		return r.directive(word)
+	case "version":
+		return r.errorAt(0, "%s", message.RDF12(keyword))
 	case "graph":
 		r.pos += len(keyword)
 		return r.labelledGraph()
@@ -63,6 +69,9 @@ func (r *Reader) directiveIRI() (string, error) {
 	if r.skipSpace() != '<' {
 		return "", r.expected("an IRI in angle brackets")
 	}
+	// All that follows depends on this IRI, so reading cannot go on without it.
+	defer func(tell func(error)) { r.invalid.Tell = tell }(r.invalid.Tell)
+	r.invalid.Tell = nil
 	term, err := r.iriRef()
 	return term.Value(), err
 }

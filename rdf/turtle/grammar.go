@@ -4,6 +4,7 @@ import (
 	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // frame is something open: a statement, a [property list] or a (collection).
@@ -183,6 +184,8 @@ func (r *Reader) punctuation(f *frame, b int) error {
 			r.pos++
 		}
 		f.next, f.abbreviated = wantPredicateOrEnd, true
+	case b == '~', b == '{' && r.peek(1) == '|':
+		return r.errorAt(0, "%s", message.RDF12("an annotation of a triple"))
 	case !r.closeFrame(f, b):
 		return r.expected(`",", ";" or "` + string(rune(f.closer)) + `"`)
 	}

@@ -35,6 +35,9 @@ func (r *Reader) tagged(text string) (rdf.Term, error) {
 	if end == 1 {
 		return rdf.Term{}, r.errorAt(1, "expected a language tag, found %s", r.describe(1))
 	}
+	if bytes.Contains(r.ahead(1, end), []byte("--")) {
+		return rdf.Term{}, r.errorAt(1, "%s", message.RDF12("a direction in a language tag"))
+	}
 	if tag := r.ahead(1, end); r.lastTag != string(tag) {
 		r.lastTag = string(tag)
 	}

@@ -38,7 +38,7 @@ func (c *cachedName) keep(token string, term rdf.Term) {
 func (r *Reader) iriRef() (rdf.Term, error) {
 	end, escaped, err := r.iriEnd()
 	if err != nil {
-		return rdf.Term{}, err
+		return r.passInvalid(err)
 	}
 	slot := r.names.slot(r.ahead(0, end))
 	if slot.token == string(r.ahead(0, end)) {
@@ -54,11 +54,28 @@ func (r *Reader) iriRef() (rdf.Term, error) {
 	}
 	term, err := r.resolve(ref)
 	if err != nil {
-		return rdf.Term{}, err
+		return r.passInvalid(err)
 	}
 	slot.keep(token, term)
 	r.pos += end
 	return term, nil
+}
+
+// passInvalid steps over the invalid IRI that stands next, if it is plain where it ends.
+func (r *Reader) passInvalid(fault error) (rdf.Term, error) {
+	if r.peek(1) == '<' {
+		return rdf.Term{}, r.errorAt(0, "%s", message.RDF12(`"<<"`))
+	}
+	for n := 1; r.failure() == nil; n++ {
+		switch r.peek(n) {
+		case '>':
+			r.pos += n + 1
+			return r.invalid.Pass(fault)
+		case '<', eof, '\n', '\r':
+			return rdf.Term{}, fault
+		}
+	}
+	return rdf.Term{}, fault
 }
 
 // iriEnd returns the offset after the closing bracket.

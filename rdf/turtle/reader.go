@@ -6,6 +6,7 @@ import (
 
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/blank"
+	"github.com/lodpress/lodpress/rdf/internal/message"
 )
 
 // ReadOptions are the settings of a Reader. The zero value reads Turtle.
@@ -19,6 +20,9 @@ type ReadOptions struct {
 	// BlankPrefix starts every blank node label, which keeps the blank nodes
 	// of different documents apart.
 	BlankPrefix string
+	// InvalidIRI, if set, is told of each invalid IRI, and reading goes on
+	// without the statements that use it. Otherwise it is an error.
+	InvalidIRI func(error)
 }
 
 // Reader reads statements in document order. Its memory does not grow with
@@ -33,6 +37,7 @@ type Reader struct {
 	prefixes    []rdf.Prefix
 	prefixIndex map[string]int
 	blanks      blank.Labels
+	invalid     message.InvalidIRIs
 	names       nameCache
 	lastTag     string
 
@@ -56,6 +61,7 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 		base:        options.Base,
 		prefixIndex: make(map[string]int),
 	}
+	reader.invalid.Tell = options.InvalidIRI
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
 }
@@ -68,6 +74,8 @@ func (r *Reader) Read() (rdf.Statement, error) {
 	}
 	for r.ready = false; r.err == nil; {
 		switch {
+		case r.ready && r.invalid.Spoils(&r.statement):
+			r.ready = false
 		case r.ready:
 			return r.statement, nil
 		case r.syntax.lineBased():

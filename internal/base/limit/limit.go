@@ -29,6 +29,8 @@ var (
 	CompressionWindow = Limit{"compression window", 128 * mib, "bytes"}
 	// Columns bounds the cells of a row and the distinct keys of a JSON file.
 	Columns = Limit{"column count", 1 << 14, "columns"}
+	// RepeatedCells bounds the filled cells that an OpenDocument spreadsheet stores only as a count.
+	RepeatedCells = Limit{"repeated cell count", 1_000_000, "cells"}
 	// Values bounds the values of one row or JSON record.
 	Values = Limit{"value count", 250_000, "values"}
 )

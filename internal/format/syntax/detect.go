@@ -28,6 +28,8 @@ var (
 	markupSign = pattern(`^\s*<[?!]|</[\pL_][\pL\d_.:-]*>|["\s]/>`)
 	// turtleStart is how no other format starts.
 	turtleStart = pattern(turtleSpace + `(?:@prefix\s|@base\s*<|(?i:prefix\s+\S*:\s*<|base\s*<)|(?:<[a-zA-Z][\w+.-]*://[^>\n]*>|_:\S+)\s+(?:<\w+:|a\s))`)
+	// onlyComments matches a head that ends before the first statement.
+	onlyComments = pattern(turtleSpace + `(?:#[^\r\n]*)?$`)
 	// subjectStart is how a statement may start.
 	subjectStart = pattern(turtleSpace + `(?:[<\[({@]|[\pL\d_.-]*:|(?i:prefix|base|graph)\s)`)
 )
@@ -92,7 +94,7 @@ func detectFamily(source *input.Source) input.Fit {
 	byName := member != Syntax{} && member != JSONLD || source.Ext == ".n3"
 	switch head := source.Head; {
 	case bytes.HasPrefix(head, []byte("<?xml")):
-	case turtleStart().Match(head):
+	case turtleStart().Match(head), byName && onlyComments().Match(head):
 		return input.Certain
 	case !subjectStart().Match(head) || jsonStart().Match(head):
 	case headParses(head, turtle.Any):

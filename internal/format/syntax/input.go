@@ -24,7 +24,7 @@ const MaxPrefixes = 200
 
 func init() {
 	for _, member := range []Syntax{Turtle, TriG, NTriples, NQuads} {
-		input.Register(input.Format{Names: []string{member.Name}, Detect: member.detect, Read: member.read})
+		input.Register(input.Format{Names: []string{member.Name}, Detect: member.detect, HoldsControls: true, Read: member.read})
 	}
 	input.Register(input.Format{Names: []string{RDFXML.Name}, Detect: detectRDFXML, Read: readRDFXML})
 	input.Register(input.Format{Names: []string{JSONLD.Name}, Detect: detectJSONLD, Read: readJSONLD})
@@ -39,7 +39,7 @@ func (s Syntax) detect(source *input.Source) input.Fit {
 
 func (s Syntax) read(source *input.Source, emit func(input.Item) bool) error {
 	text, _ := content(source)
-	options := turtle.ReadOptions{Syntax: s.readAs(source), Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source)}
+	options := turtle.ReadOptions{Syntax: s.readAs(source), Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source), InvalidIRI: tellInvalid(emit)}
 	return pass(turtle.NewReader(text, options), source, emit)
 }
 
@@ -63,7 +63,7 @@ func (s Syntax) readAs(source *input.Source) turtle.Syntax {
 }
 
 func readRDFXML(source *input.Source, emit func(input.Item) bool) error {
-	options := rdfxml.ReadOptions{Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source)}
+	options := rdfxml.ReadOptions{Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source), InvalidIRI: tellInvalid(emit)}
 	text, decoded := content(source)
 	if decoded {
 		options.Encoding = "utf-8"
@@ -75,6 +75,7 @@ func readJSONLD(source *input.Source, emit func(input.Item) bool) error {
 	text, _ := content(source)
 	return pass(jsonld.NewReader(text, jsonld.ReadOptions{
 		Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source), Contexts: source.Options.Contexts,
+		InvalidIRI: tellInvalid(emit),
 		UndefinedKey: func(key string, position rdf.Position) {
 			source.Notify(mapper.Notice{
 				Position: position, Kind: "undefined-key",
@@ -82,6 +83,16 @@ func readJSONLD(source *input.Source, emit func(input.Item) bool) error {
 			})
 		},
 	}), source, emit)
+}
+
+// InvalidIRIError is a fault that costs only the statements with one IRI, not the rest of the file.
+type InvalidIRIError struct{ error }
+
+// Unwrap returns the syntax error.
+func (e InvalidIRIError) Unwrap() error { return e.error }
+
+func tellInvalid(emit func(input.Item) bool) func(error) {
+	return func(err error) { emit(input.Item{Err: InvalidIRIError{err}}) }
 }
 
 // content returns the bytes as they are, since RDF's encoding is not a matter

@@ -24,6 +24,8 @@ type sheetReader struct {
 	value []byte
 	// These count the cells that show less to lodpress than to a person.
 	errorCells, uncomputed, merged tally
+	// merges are cells that span rows, which may yet prove to be in the header.
+	merges []Cell
 }
 
 // tally counts cells, and keeps the place of the first.
@@ -217,6 +219,11 @@ func (r *sheetReader) noteMerge(area string) {
 }
 
 func (r *sheetReader) report() {
+	for _, cell := range r.merges {
+		if cell.Line > r.grid.table.Line {
+			r.merged.add(cell.Column, cell.Line)
+		}
+	}
 	warn := func(t tally, kind, message string) {
 		if t.count > 0 {
 			r.grid.table.Notify(t.line, mapper.Warning, kind, fmt.Sprintf("%s, from %s on: %s", text.PlainCount(t.count, "cell"), t.cell, message))

@@ -1,4 +1,4 @@
-// Package tabular reads CSV, TSV, xlsx, JSON and JSON Lines as rows under a
+// Package tabular reads CSV, TSV, xlsx, ods, JSON and JSON Lines as rows under a
 // header, and hands each table to the Kind that claims it. Importing it
 // registers those formats with package input.
 //

@@ -14,19 +14,20 @@ import (
 )
 
 func init() {
-	input.Register(input.Format{
-		Names: []string{input.WorkbookFormat},
-		// Package input recognises a workbook as it unpacks it.
-		Detect: func(*input.Source) input.Fit { return input.NoFit },
-		Read:   readWorkbook,
-	})
+	// Package input recognises a workbook as it unpacks it.
+	never := func(*input.Source) input.Fit { return input.NoFit }
+	input.Register(input.Format{Names: []string{input.WorkbookFormat}, Detect: never, Read: readWorkbook})
+	input.Register(input.Format{Names: []string{input.OpenDocumentFormat}, Detect: never, Read: readODS})
 }
 
-// workbook is what the sheets of an Office Open XML file share.
+// workbook is what the sheets of a file share.
 type workbook struct {
 	source *input.Source
 	sheets []sheet
-	// stringsPath and stylesPath are empty if the workbook has no such part.
+	// readRows feeds the sheet at a path to the reader's grid.
+	readRows func(r *sheetReader, path string) error
+
+	// The rest is for Office Open XML. stringsPath and stylesPath are empty if the workbook has no such part.
 	stringsPath, stylesPath string
 	strings                 sharedStrings
 	// formats holds the number format of each cell style.
@@ -43,7 +44,7 @@ func readWorkbook(source *input.Source, emit func(input.Item) bool) error {
 	if source.Workbook == nil {
 		return errors.New("this is not an Excel workbook (.xlsx); leave out Options.From to have its format detected")
 	}
-	w := &workbook{source: source}
+	w := &workbook{source: source, readRows: (*sheetReader).read}
 	defer w.strings.close()
 	if err := w.readIndex(); err != nil {
 		return err
@@ -179,7 +180,7 @@ func (w *workbook) readSheet(s sheet, oneOfSeveral bool, emit func(input.Item) b
 	g := newGrid(w.source, name, emit)
 	g.optional = g.optional || oneOfSeveral
 	reader := sheetReader{workbook: w, grid: g}
-	err := reader.read(s.path)
+	err := w.readRows(&reader, s.path)
 	taken := g.end()
 	if taken {
 		reader.report()
