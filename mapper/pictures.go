@@ -130,7 +130,7 @@ func (d *description) point(latitude *Value) {
 
 // degrees returns a decimal number within the limit, or the zero Term.
 func degrees(text string, limit float64) rdf.Term {
-	text = strings.NewReplacer(",", ".", "−", "-").Replace(text)
+	text = strings.Replace(strings.Replace(strings.TrimRight(text, ",° "), ",", ".", 1), "−", "-", 1)
 	number, err := strconv.ParseFloat(text, 64)
 	if err != nil || number < -limit || number > limit || strings.Trim(text, "+-.0123456789") != "" {
 		return rdf.Term{}

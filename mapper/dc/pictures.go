@@ -9,22 +9,22 @@ import (
 	"github.com/lodpress/lodpress/mapper"
 )
 
-// europeanaPictures gives the field for each element of EDM and ESE that names a file.
-var europeanaPictures = map[string]string{"preview": "thumbnail", "object": "image", "isShownBy": "file", "hasView": "file"}
-
 // picture reads an element that names a thumbnail or a file, and reports whether n is one.
 func (b builder) picture(n *xmltree.Node) bool {
-	name := europeanaPictures[n.Name]
+	var row *fields.Row
 	if n.Is("thumbnail") || n.Is("thumbnailUrl") {
-		name = "thumbnail"
-	} else if name == "" || !isEuropeana(n) {
+		row = fields.Named("thumbnail")
+	} else if isEuropeana(n) {
+		row = fields.InEDM(n.Name)
+	}
+	if row == nil {
 		return false
 	}
 	address := cmp.Or(n.Attr("resource"), n.Attr("url"), n.Child("WebResource").Attr("about"), n.OwnText())
 	if address == "" {
 		return false
 	}
-	target := input.TargetOf(fields.Named(name))
+	target := input.TargetOf(row)
 	b.add(target.Field, mapper.Value{Text: address, Use: target.Use, Line: n.Line})
 	return true
 }

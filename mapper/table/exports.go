@@ -36,7 +36,8 @@ func drupalColumn(name string) meaning {
 func withoutDrupalPrefix(value mapper.Value) mapper.Value {
 	if rest, found := strings.CutPrefix(value.Text, "relators:"); found && value.Element.Agent() {
 		var role string
-		switch role, value.Text, _ = strings.Cut(rest, ":"); role {
+		role, value.Text, _ = strings.Cut(rest, ":")
+		switch value.Roles = role; role {
 		case "aut", "cre", "art", "cmp", "pht":
 			value.Field = vocab.Field{Element: vocab.Creator}
 		case "pbl":

@@ -26,6 +26,8 @@ type meaning struct {
 	use         mapper.Use
 	// key is above zero for a column of record keys; the highest one is used.
 	key int
+	// listed is set if the platform divides values at semicolons, though the field's may have their own.
+	listed bool
 	// weak marks a name that may mean something else, and gives way to a plainer one for the same element.
 	weak bool
 	// withheld says why the column is not published, though its name is understood.
@@ -44,7 +46,7 @@ func meaningFor(target input.Target) meaning {
 
 // rule returns how the column's cells are divided, given the user's separator.
 func (m meaning) rule(separator string) split.Rule {
-	if m.educational {
+	if m.educational || m.listed {
 		return split.ForCell(vocab.Field{Element: vocab.Subject}, "", separator)
 	}
 	return split.ForCell(m.field, m.scheme, separator)

@@ -21,9 +21,11 @@ func laterMeaning(all []string, column int) (meaning, bool) {
 		// Elsewhere it may be a shelf, or the town of the publisher.
 		if hasHeader(all, "objectid", "latitude") {
 			m := parseName("spatial")
-			m.use = mapper.Unkeyed
+			m.use, m.listed = mapper.Unkeyed, hasHeader(all, "objectid")
 			return m, true
 		}
+	case "fieldsubjectgeneral", "fieldsubjectsname":
+		return meaning{field: vocab.Field{Element: vocab.Subject}, use: mapper.Unkeyed, exporter: drupal}, true
 	case "filename":
 		if hasHeader(all, "objectid") {
 			return newMeaning("file")

@@ -4,6 +4,7 @@
 package fields
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/text"
@@ -33,6 +34,8 @@ type Row struct {
 	// ends in "?" gives way to a plainer one. Keys depend on them, so any other
 	// goes into NewHeaders.
 	Headers, NewHeaders string
+	// EDM lists the elements of Europeana's model that name such a picture or file.
+	EDM string
 	// LOM lists the elements of LOM's educational category that hold the field.
 	LOM  string
 	Form Form
@@ -109,6 +112,16 @@ func Outside(name string) *Row {
 func WithProperty(property rdf.Term) *Row {
 	for i := range Table {
 		if row := &Table[i]; !row.DCMI() && row.Property == property {
+			return row
+		}
+	}
+	return nil
+}
+
+// InEDM returns the field for an element of Europeana's model that names a picture or a file, or nil.
+func InEDM(element string) *Row {
+	for i := range Table {
+		if row := &Table[i]; slices.Contains(List(row.EDM), element) {
 			return row
 		}
 	}

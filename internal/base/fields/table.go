@@ -113,10 +113,11 @@ var Table = []Row{
 	{Name: "educationalRole", Property: ns.Schema.Term("audience"), Traits: Educational | Keyed, LOM: "intendedEndUserRole"},
 
 	// Pictures, files and coordinates, which package mapper states in forms of their own.
-	{Name: "thumbnail", Property: ns.Schema.Term("thumbnailUrl"), NewHeaders: "image_thumb, thumbnail url, thumb"},
-	{Name: "image", Property: ns.Schema.Term("image"), NewHeaders: "image_small, image url"},
-	{Name: "file", Property: ns.Schema.Term("associatedMedia"), NewHeaders: "files, object_location, file url, media url, remote files, digital object uri, digital object path"},
-	{Name: "altText", Label: "Picture shows", Property: ns.Schema.Term("caption"), Traits: Linguistic, NewHeaders: "image_alt_text, alternative text"},
+	{Name: "thumbnail", Property: ns.Schema.Term("thumbnailUrl"), EDM: "preview", NewHeaders: "image_thumb, thumbnail url, thumb, thumbnail_display_urls.medium, file_urls.thumbnail"},
+	{Name: "image", Property: ns.Schema.Term("image"), EDM: "object", NewHeaders: "image_small, image url, thumbnail_display_urls.large, file_urls.fullsize"},
+	{Name: "file", Property: ns.Schema.Term("associatedMedia"), EDM: "isShownBy, hasView",
+		NewHeaders: "files, object_location, o:original_url, file_urls.original, file url, media url, remote files, digital object uri, digital object path"},
+	{Name: "altText", Label: "Picture shows", Property: ns.Schema.Term("caption"), Traits: Linguistic, NewHeaders: "image_alt_text, o:alt_text, alternative text"},
 	{Name: "latitude", Property: ns.Schema.Term("latitude"), NewHeaders: "geolocation:latitude"},
 	{Name: "longitude", Property: ns.Schema.Term("longitude"), NewHeaders: "geolocation:longitude"},
 }

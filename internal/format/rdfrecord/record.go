@@ -44,6 +44,7 @@ func (x *Index) Record(head Head) *mapper.Record {
 		record.Values = dropRestated(record.Values)
 	}
 	markStated(record.Values, &carried, stated)
+	record.Values = x.appendPictures(record.Values, head.Subject)
 	for _, s := range own {
 		x.carry(record, s)
 	}

@@ -73,7 +73,7 @@ var (
 	thumbnailPaths = []string{"/getthumbnail", "/datastream/tn/", "/thumbnail/", "/thumbnails/", "/thumbs/"}
 	thumbnailWords = []string{"thumb", "cover", "preview", "vignette", "miniatur", "/tn_", "_th.", ".pdf."}
 	filePaths      = []string{"/bitstream/", "/bitstreams/", "/article/download/", "/viewcontent.cgi", "/datastream/", "/utils/getfile/",
-		"/download.php", "/downloads/", "/objectstore/", "/servlets/mcrfilenodeservlet/"}
+		"loads.php", "load.php", "load.aspx", "/objectstore/", "/servlets/mcrfilenodeservlet/"}
 	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file"}
 )
 
@@ -96,7 +96,7 @@ func Leads(id Identifier) Target {
 	switch {
 	case host == "localhost" || host == "127.0.0.1", query == "" && fragment == "" && isHome(place):
 		return Elsewhere
-	case has("/wiki/"):
+	case has("/wiki/") && strings.Contains(path.Base(place), ":"):
 		return Page // a wiki names a page after the file that it describes
 	case target == Picture && slices.ContainsFunc(thumbnailWords, has),
 		target == Page && slices.ContainsFunc(thumbnailPaths, has), strings.HasSuffix(place, "thumbnail"):

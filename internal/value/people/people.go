@@ -188,9 +188,9 @@ func (r *reader) isAffiliation(text string) bool {
 	if len(last.Affiliations) > 0 && isPlace(text) {
 		return true
 	}
-	// After "Family, Given" a further person would have a comma too, or at least capitals.
+	// After "Family, Given" a further person would have a comma too, or capitals, or two words.
 	return strings.Contains(last.Name, ",") && !strings.Contains(text, ",") &&
-		(isAcronym(text) || !looksLikeName(text) && !strings.HasPrefix(text, "et al") || len(last.Affiliations) > 0 && !strings.Contains(text, " "))
+		(isAcronym(text) || !looksLikeName(text) && strings.Count(text, " ") != 1 || len(last.Affiliations) > 0 && !strings.Contains(text, " "))
 }
 
 const (

@@ -43,7 +43,7 @@ var wordLists = sync.OnceValue(func() map[string]*wordList {
 
 func is(class, word string) bool {
 	list := wordLists()[class]
-	word = strings.ToLower(strings.Trim(word, ".,:()[]\"“”«»"))
+	word = strings.ToLower(strings.Trim(word, " .,:()[]\"“”«»0123456789"))
 	return list.whole[word] || slices.ContainsFunc(list.starts, func(start string) bool { return strings.HasPrefix(word, start) }) ||
 		slices.ContainsFunc(list.ends, func(end string) bool { return strings.HasSuffix(word, end) })
 }
@@ -56,6 +56,9 @@ func has(class, text string) bool {
 func isOrganization(text string) bool {
 	if family, given, inverted := strings.Cut(text, ","); inverted && !strings.Contains(family, " ") && looksLikeName(given) && !has("country", given) {
 		text = given
+	}
+	if words := strings.Fields(text); len(words) == 2 && is("surname", words[1]) {
+		text = words[0]
 	}
 	return has("organization", text)
 }
