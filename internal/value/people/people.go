@@ -73,19 +73,19 @@ func Read(text string) (Reading, bool) {
 	var r reader
 	for before := mark(0); text != ""; {
 		piece, next, rest := cut(text)
-		r.piece(piece, before)
+		for part := range strings.SplitSeq(piece, " * ") {
+			r.piece(part, before)
+			before = star
+		}
 		before, text = next, rest
 	}
 	r.settle()
 	return r.Reading, r.found
 }
 
-// cut returns the first piece of text, the mark after it and the rest.
+// cut returns the text before the first semicolon or bar, that mark and the rest.
 func cut(text string) (piece string, after mark, rest string) {
 	piece, rest = split.Names(text)
-	if at := strings.Index(piece, " * "); at >= 0 {
-		return piece[:at], star, text[at+len(" * "):]
-	}
 	switch between := text[len(piece):]; {
 	case strings.HasPrefix(between, "|||"):
 		return piece, bars, between[len("|||"):]
@@ -242,7 +242,7 @@ func (r *reader) identifierAt(text string) (ident.Identifier, int) {
 	if trimmed := strings.TrimLeft(word, opening); id.Kind == "" && trimmed != word {
 		id, err = ident.Agent(trimmed, "")
 	}
-	if err != nil && !slices.ContainsFunc(r.Faults, func(known error) bool { return known.Error() == err.Error() }) {
+	if err != nil {
 		r.Faults = append(r.Faults, err)
 	}
 	return id, end
