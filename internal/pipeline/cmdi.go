@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/format/cmdi"
 	"github.com/lodpress/lodpress/internal/format/cmdi/concept"
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
 	"github.com/lodpress/lodpress/internal/format/cmdi/profile"
+	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
@@ -65,7 +67,29 @@ func (s *cmdiStage) take(record *document.Document) {
 	if len(converted.Terms) > 0 {
 		s.pipeline.send(Result{Statements: converted.Terms})
 	}
-	s.pipeline.sendRecord(converted.Record, Result{Notices: converted.Notices}, s.checksOf(converted.Profile)...)
+	known := Result{Notices: converted.Notices}
+	if !s.onlyOwnShapes() {
+		known.Targeted = 1
+		for _, fault := range converted.Faults {
+			known.Findings = append(known.Findings, envelopeFinding(fault, record.Position.File))
+		}
+	}
+	s.pipeline.sendRecord(converted.Record, known, s.checksOf(converted.Profile)...)
+}
+
+// envelopeFinding lacks its focus, since the record has no IRI yet.
+func envelopeFinding(fault document.Fault, file string) report.Finding {
+	result := shapes.Result{Severity: ns.SH.Term("Violation"), Rule: fault.Rule, Message: fault.Message, Position: rdf.Position{File: file, Line: fault.Line},
+		Shape: ns.Lodpress.Term("cmdi/shapes#" + fault.Rule), Component: ns.Lodpress.Term("cmdi/shapes#EnvelopeRule")}
+	if fault.Value != "" {
+		result.Value = rdf.NewLiteral(fault.Value)
+	}
+	return report.Finding{Result: result, RuleSet: "CMDI envelope"}
+}
+
+// onlyOwnShapes reports whether the user's shapes are to be used alone.
+func (s *cmdiStage) onlyOwnShapes() bool {
+	return s.pipeline.options.RDF == PassRDF && len(s.pipeline.options.Shapes) > 0
 }
 
 func (s *cmdiStage) finish(context.Context) error {
@@ -78,9 +102,8 @@ func (s *cmdiStage) finish(context.Context) error {
 // checksOf compiles a profile's shapes when its first record comes.
 func (s *cmdiStage) checksOf(p *profile.Profile) []check {
 	options := &s.pipeline.options
-	onlyOwnShapes := options.RDF == PassRDF && len(options.Shapes) > 0
 	checks, known := s.checks[p]
-	if known || !p.AtHand() || onlyOwnShapes {
+	if known || !p.AtHand() || s.onlyOwnShapes() {
 		return checks
 	}
 	add := func(name string, statements []rdf.Statement, advice bool) {

@@ -56,6 +56,9 @@ func (w *worker) describe(b *batch, u *unit) {
 
 	u.Statements = slices.Clip(r.Statements[start:])
 	u.Subject, u.Title, u.Position, u.Repeat = r.Subject, r.Title, u.record.Position, r.Repeat
+	for i := range u.Findings {
+		u.Findings[i].Focus = r.Subject // the reader found them before there was one
+	}
 	for _, values := range [...][]mapper.Value{u.record.Values, w.options.Mapping.Defaults} {
 		for i := range values {
 			u.Elements = u.Elements.With(values[i].Element)

@@ -55,6 +55,9 @@ func readOne(t *testing.T, options cmdi.Options, document string) *mapper.Record
 func view(record *mapper.Record) string {
 	var values []string
 	for _, v := range record.Values {
+		if v.Use == mapper.KeyOnly {
+			continue
+		}
 		value := strings.TrimPrefix(v.String(), "http://xmlns.com/foaf/0.1/") + "=" + v.Text
 		if v.Lang != "" {
 			value += "@" + v.Lang
@@ -200,7 +203,7 @@ func TestKeyAndIdentifier(t *testing.T) {
 	for _, c := range []struct{ self, page, payload, key, view string }{
 		{"hdl:99999/a@format=cmdi", "https://doi.org/10.1234/article", "R", handle, "identifier=" + handle + "; page=<https://doi.org/10.1234/article>"},
 		{"http://hdl.handle.net/99999/a", "", "R{PID=doi:10.1234/b}", handle, "identifier=doi:10.1234/b"},
-		{"https://example.org/a.cmdi", "https://example.org/a", "R", "https://example.org/a.cmdi", "identifier=https://example.org/a"},
+		{"https://example.org/a.cmdi", "https://example.org/a", "R", "https://example.org/a.cmdi", "identifier=https://example.org/a.cmdi; page=<https://example.org/a>"},
 		{"a.cmdi", "https://example.org/", "R", "a.cmdi", "identifier=a.cmdi; page=<https://example.org/>"},
 		{"unknown", "", "R{identifier=shelf-1}", "", "identifier=shelf-1"},
 	} {

@@ -23,6 +23,7 @@ const (
 	DCTerms  Namespace = "http://purl.org/dc/terms/"
 	DCMIType Namespace = "http://purl.org/dc/dcmitype/"
 	FOAF     Namespace = "http://xmlns.com/foaf/0.1/"
+	DCAT     Namespace = "http://www.w3.org/ns/dcat#"
 	BIBO     Namespace = "http://purl.org/ontology/bibo/"
 	Schema   Namespace = "http://schema.org/"
 	Relators Namespace = "http://id.loc.gov/vocabulary/relators/"

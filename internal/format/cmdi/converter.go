@@ -56,6 +56,8 @@ type Result struct {
 	// Terms describe the classes and properties that no earlier record used.
 	Terms   []rdf.Statement
 	Notices []mapper.Notice
+	// Faults are those of the envelope.
+	Faults []document.Fault
 	// Err is set for the first record whose profile is in the folder but cannot
 	// be used. The record is converted without it.
 	Err error
@@ -72,13 +74,19 @@ func (c *Converter) Convert(d *document.Document) Result {
 		digest = d.Digest()
 	}
 	c.omission.Apply(d)
+	r.Faults = d.CheckEnvelope()
 	r.Record = &mapper.Record{Position: d.Position, Key: d.Key(), Values: c.catalogue.Values(d), Statements: c.whole.Statements(d, r.Profile, proxies)}
-	if !slices.ContainsFunc(r.Record.Values, func(v mapper.Value) bool { return v.Field == vocab.Field{Element: vocab.Identifier} }) {
+	if !slices.ContainsFunc(r.Record.Values, isKeyedIdentifier) {
 		r.Record.Key = cmp.Or(r.Record.Key, digest)
 	}
 	r.Record.Aliases = catalogue.Aliases(d)
+	r.Record.Unkeyed = c.catalogue.Files(d)
 	r.Terms = c.whole.Terms()
 	return r
+}
+
+func isKeyedIdentifier(v mapper.Value) bool {
+	return v.Field == vocab.Field{Element: vocab.Identifier} && v.Use != mapper.Unkeyed
 }
 
 // Finish lists the missing profiles if they are many, and warns of each choice of what to omit that matched nothing.

@@ -175,7 +175,7 @@ func (p *nameParts) people() []mapper.Value {
 	for i, part := range parts {
 		words[i] = part.Text
 	}
-	return []mapper.Value{{Text: strings.Join(words, " "), Agent: mapper.NaturalPerson, Line: parts[0].Line}}
+	return []mapper.Value{{Text: strings.Join(words, " "), Agent: mapper.NaturalPerson, Use: parts[0].Use, Line: parts[0].Line}}
 }
 
 // inOneLanguage drops the translations of a name, which are not further agents.

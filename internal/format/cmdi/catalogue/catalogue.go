@@ -27,17 +27,17 @@ func NewReader(relations *concept.Relations) *Reader {
 	return &Reader{relations: relations, meanings: map[*profile.Decl]*meaning{}}
 }
 
-// Values returns the catalogue view of a bound record.
+// Values returns the catalogue view of a bound record, with the marks that keep its key.
 func (r *Reader) Values(d *document.Document) []mapper.Value {
-	v := view{Reader: r, candidates: r.spare}
+	v := view{Reader: r, candidates: r.spare, resources: resourceProxies(d)}
 	roots := d.Root.Child("Components").All()
 	for i := range roots {
 		v.content(&roots[i], context{})
 	}
 	v.proxies(d)
-	values := v.choose()
+	keyed, published := v.chooseTwice()
 	r.spare = v.candidates[:0]
-	return append(values, fromEnvelope(d, values)...)
+	return Merge(append(keyed, keyedEnvelope(d, keyed)...), append(published, fromEnvelope(d, published)...))
 }
 
 // context is what the components around an element say of it.
@@ -54,6 +54,8 @@ type context struct {
 	file int
 	// technical is set where only formats concern the resource.
 	technical bool
+	// some is the number of files that the component refers to, if those are not all.
+	some int
 }
 
 // view is the work on one record.
@@ -61,10 +63,13 @@ type view struct {
 	*Reader
 	candidates []candidate
 	files      int
+	// resources holds the proxies of the resource's files by their ids.
+	resources map[string]*document.Node
 }
 
 // content reads the attributes and children of a component.
 func (v *view) content(n *document.Node, c context) {
+	v.bounds(n, c)
 	for i := range n.Attrs {
 		if a := &n.Attrs[i]; v.meaning(a).linked && !strings.HasPrefix(v.meaning(a).name, "lang") {
 			v.element(a, n, c)
@@ -83,6 +88,9 @@ func (v *view) component(n, parent *document.Node, c context) {
 	m := v.meaning(n)
 	r := v.roleOf(n, parent, c)
 	c.depth++
+	if count := v.countFiles(n); count > 0 && count < len(v.resources) && r != wrapper && r != file {
+		c.some = count
+	}
 	switch {
 	case r == otherThing:
 		return

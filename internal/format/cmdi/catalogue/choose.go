@@ -18,6 +18,8 @@ type candidate struct {
 	rank  int
 	// file is set for a term of use that is stated for one file.
 	file int
+	// some is as in the context.
+	some int
 }
 
 // perDistance makes one component of unknown meaning count for more than any number of wrappers.
@@ -25,7 +27,7 @@ const perDistance = 1000
 
 func (v *view) offer(r role, field vocab.Field, value mapper.Value, c context) {
 	value.Field = field
-	offer := candidate{Value: value, role: r}
+	offer := candidate{Value: value, role: r, some: c.some}
 	switch {
 	case field.Element == vocab.Title:
 		offer.rank = c.distance*perDistance + c.depth

@@ -29,6 +29,7 @@ func (v *view) element(n, parent *document.Node, c context) {
 		r, field = date, date.field()
 	}
 	if field == (vocab.Field{}) {
+		v.label(n, m, c)
 		return
 	}
 	var labelled *document.Node
@@ -60,6 +61,7 @@ func (v *view) element(n, parent *document.Node, c context) {
 	}
 	c.group = cmp.Or(c.group, parent)
 	v.offer(r, field, value, c)
+	v.correct(n, m, c)
 }
 
 // roleInContext lets a component that stands for a value give its role to its labels.
@@ -157,6 +159,9 @@ func withArticle(article, rest string) string {
 // it refers to. labelled is the thing that the text is the label of, or nil.
 func valueOf(n, labelled *document.Node, r role) (mapper.Value, bool) {
 	value := mapper.Value{Text: n.Value(), Line: n.Line}
+	if n.Decl.Hidden {
+		value.Use = mapper.KeyOnly
+	}
 	if isPlaceholder(value.Text) || r != accessRights && strings.EqualFold(value.Text, "not available") {
 		value.Text = ""
 	}

@@ -20,6 +20,8 @@ type meaning struct {
 	linked, vague bool
 	// field is that of element, and holds that of component.
 	field, holds vocab.Field
+	// bound is set for the start or the end of the time that the resource covers.
+	bound role
 }
 
 func (r *Reader) meaning(n *document.Node) *meaning {
@@ -66,6 +68,7 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 	}
 	m.component = componentRole(linked, l.componentRole(words, own))
 	m.field, m.holds = m.element.field(), m.component.field()
+	m.bound = boundOf(r.relations.Concepts(d.ConceptLink), m.name, strings.Join(stems(wordsOf(d.Parent.Name)), ""))
 	return m
 }
 

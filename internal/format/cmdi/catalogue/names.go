@@ -6,6 +6,7 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -148,19 +149,7 @@ var names = sync.OnceValue(func() *lexicon {
 
 // wordsOf splits a name at separators and capitals, and drops a prefix such as "dc".
 func wordsOf(name string) []string {
-	var words []string
-	var word []rune
-	letters := []rune(name + " ")
-	for i, r := range letters {
-		separator := !unicode.IsLetter(r) && !unicode.IsDigit(r)
-		starts := i > 0 && unicode.IsUpper(r) && (!unicode.IsUpper(letters[i-1]) || unicode.IsLower(letters[i+1]))
-		if len(word) > 0 && (separator || starts) {
-			words, word = append(words, string(word)), nil
-		}
-		if !separator {
-			word = append(word, unicode.ToLower(r))
-		}
-	}
+	words := text.NameWords(name)
 	if len(words) > 1 && names().prefixes[words[0]] {
 		return words[1:]
 	}

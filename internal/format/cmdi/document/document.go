@@ -35,6 +35,9 @@ type Document struct {
 	ProfileIDs []string
 	// Root is the CMD element.
 	Root Node
+
+	// isVersion12 is set if the envelope has the namespace of CMDI 1.2.
+	isVersion12 bool
 }
 
 // Route carries the documents that are read.
@@ -77,7 +80,7 @@ func read(n *xmltree.Node, envelope xmlrecord.Envelope) {
 		envelope.Emit(input.Item{Err: &rdf.SyntaxError{Position: position, Message: "this CMDI record has neither Header nor Components"}})
 		return
 	}
-	d := &Document{Position: position, WrapperKey: envelope.Key, ProfileIDs: profileIDs(n)}
+	d := &Document{Position: position, WrapperKey: envelope.Key, ProfileIDs: profileIDs(n), isVersion12: strings.HasSuffix(n.Space, "clarin.eu/cmd/1")}
 	copier{envelope}.element(&d.Root, n)
 	envelope.Emit(Route.Item(d))
 }

@@ -71,6 +71,8 @@ type Decl struct {
 	// cardinality of both, and both are Ambiguous.
 	Twin      *Decl
 	Ambiguous bool
+	// Hidden is set if the profile asks that this, or what holds it, is not displayed.
+	Hidden bool
 
 	byName map[string]*Decl
 }
@@ -81,9 +83,9 @@ type Scheme struct {
 	Datatype rdf.Term
 	// Pattern is a regular expression of XML Schema.
 	Pattern string
-	// Items are those of a closed vocabulary, and Links gives the concept links that they have.
-	Items []string
-	Links map[string]string
+	// Items are those of a closed vocabulary. Links and Labels give what some of them have.
+	Items         []string
+	Links, Labels map[string]string
 	// Vocabulary is the IRI of an external vocabulary, which is open unless there are Items.
 	Vocabulary string
 }
@@ -152,7 +154,7 @@ func (d *Decl) settle() {
 
 // adopt mints the child's IRIs. Published graphs depend on them, so they must never change.
 func (d *Decl) adopt(child *Decl) {
-	child.Parent = d
+	child.Parent, child.Hidden = d, child.Hidden || d.Hidden
 	owner := d.Class
 	if child.ComponentID != "" {
 		owner = IRI(child.ComponentID)

@@ -151,7 +151,7 @@ func (b *builder) declare(kind Kind, at *xmltree.Node, name, conceptLink string)
 	if b.count++; b.count > maxDeclarations {
 		b.fail(at, fmt.Sprintf("the profile declares more than %d components, elements and attributes", maxDeclarations))
 	}
-	d := &Decl{Kind: kind, Name: name, ConceptLink: strings.TrimSpace(conceptLink), Min: 1, Max: 1}
+	d := &Decl{Kind: kind, Name: name, ConceptLink: strings.TrimSpace(conceptLink), Min: 1, Max: 1, Hidden: isTrue(at.Attr("hide"))}
 	if kind == Attribute {
 		d.Name, d.Min = "@"+name, 0
 	}
@@ -191,7 +191,7 @@ func localName(name string) string {
 	return strings.TrimSpace(name[strings.LastIndexByte(name, ':')+1:])
 }
 
-func (s *Scheme) addItem(written, link string) {
+func (s *Scheme) addItem(written, link, label string) {
 	item, _ := clean.Text(written)
 	s.Items = append(s.Items, item)
 	if link = strings.TrimSpace(link); link != "" {
@@ -199,6 +199,14 @@ func (s *Scheme) addItem(written, link string) {
 			s.Links = map[string]string{}
 		}
 		s.Links[item] = link
+	}
+	// The registry's lists of languages repeat the code after the name.
+	label, _ = clean.Text(label)
+	if label = strings.TrimSuffix(label, " ("+item+")"); label != "" && label != item {
+		if s.Labels == nil {
+			s.Labels = map[string]string{}
+		}
+		s.Labels[item] = label
 	}
 }
 

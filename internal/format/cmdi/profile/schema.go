@@ -98,7 +98,7 @@ func (r schemaReader) simpleType(d *Decl, definition *xmltree.Node) {
 	var own Scheme
 	for facet := range restriction.Children() {
 		if facet.Is("enumeration") {
-			own.addItem(facet.Attr("value"), conceptLinkOf(facet))
+			own.addItem(facet.Attr("value"), conceptLinkOf(facet), facet.Attr("label"))
 		} else if facet.Is("pattern") {
 			r.addPattern(&own, facet, facet.Attr("value"))
 		}

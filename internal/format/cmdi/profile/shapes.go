@@ -121,6 +121,10 @@ func (w *shapeWriter) content(shape rdf.Term, d *Decl) {
 	anywhere := []rdf.Term{ns.Type, terms.ComponentID, terms.XMLBase, terms.Lang}
 	if d.Kind != Component {
 		anywhere = append(anywhere, ns.Value, terms.ValueConcept)
+		if d.Scheme.Vocabulary == "" && len(d.Scheme.Items) == 0 {
+			w.rule(shape, commonShape("value-concept-link"), terms.ValueConcept, "value-concept-link",
+				"the profile gives this element no vocabulary, so it cannot have a ValueConceptLink: remove the attribute", sh("maxCount"), integer(0))
+		}
 	}
 	w.add(shape, sh("ignoredProperties"), w.list(anywhere...))
 	w.rule(shape, commonShape("ref"), terms.Ref, "proxy-reference", "ref names no resource proxy of this record", sh("nodeKind"), sh("IRI"))

@@ -72,7 +72,7 @@ func (b *builder) component(n *xmltree.Node) *Decl {
 	} else {
 		d = b.expanded(n)
 	}
-	d.ComponentID = componentID(n)
+	d.ComponentID, d.Hidden = componentID(n), d.Hidden || isTrue(n.Attr("hide"))
 	b.cardinality(d, n, "CardinalityMin", "CardinalityMax")
 	return d
 }
@@ -159,7 +159,7 @@ func (b *builder) valueScheme(s *Scheme, n *xmltree.Node) {
 	}
 	for item := range cmp.Or(vocabulary, scheme).Child("enumeration").Children() {
 		if item.Is("item") {
-			s.addItem(item.Text(), item.Attr("ConceptLink"))
+			s.addItem(item.Text(), item.Attr("ConceptLink"), item.Attr("AppInfo"))
 		}
 	}
 	if !s.Restricts() {

@@ -40,7 +40,26 @@ func Link(text string) rdf.Term {
 
 // DescribeProperty returns the label and the concepts of d's property.
 func (d *Decl) DescribeProperty(relations *concept.Relations) []rdf.Statement {
-	return d.describe(d.Property, terms.Property, relations)
+	s := d.describe(d.Property, terms.Property, relations)
+	// A registered component has its properties in other profiles too, where what holds it may be shown.
+	if d.Hidden && !d.Parent.Hidden {
+		s.add(d.Property, terms.Hidden, ns.Typed("true", ns.Boolean))
+	}
+	return s
+}
+
+// DescribeItem returns the label of an item of d's vocabulary, if it has one.
+func (d *Decl) DescribeItem(item string) []rdf.Statement {
+	label := d.Scheme.Labels[item]
+	if label == "" {
+		return nil
+	}
+	var s statementList
+	iri := terms.Item(d.Property, item)
+	s.add(iri, ns.Label, literal(label))
+	s.add(iri, terms.ItemOf, d.Property)
+	s.add(iri, ns.Value, literal(strings.Clone(item)))
+	return s
 }
 
 // DescribeClass returns the label and the concepts of d's class.
@@ -130,6 +149,9 @@ func (s *statementList) addProperties(parent *Decl, relations *concept.Relations
 		*s = append(*s, d.DescribeProperty(relations)...)
 		s.add(d.Property, ns.Comment, literal(d.Documentation))
 		s.add(d.Property, terms.Vocabulary, Link(d.Scheme.Vocabulary))
+		for _, item := range d.Scheme.Items {
+			*s = append(*s, d.DescribeItem(item)...)
+		}
 		if parent.Kind == Component {
 			s.add(d.Property, domain, parent.Class)
 		}

@@ -2,6 +2,7 @@
 package terms
 
 import (
+	"net/url"
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
@@ -54,6 +55,12 @@ var (
 	Role         = define(Property, "role", "role", "The part that one end plays in a resource relation.")
 )
 
+// The terms that the catalogue view adds to the resource.
+var (
+	HasFile    = define(Property, "file", "file", "A file of the resource, with what the record says of it.")
+	SearchPage = define(Property, "searchPage", "search page", "A web page on which the resource can be searched.")
+)
+
 // The terms that any component or element may have.
 var (
 	Ref          = define(Property, "ref", "refers to", "The proxy that this part of the record is about. It is a string if the record has no such proxy.")
@@ -70,10 +77,17 @@ var (
 	ConceptLink = define(Property, "conceptLink", "concept link", "The concept link as the profile spells it.")
 	Concept     = define(Property, "concept", "concept", "A concept that this stands for, in canonical spelling: the linked one, its counterpart in ISOcat or Wikidata, or one that a relation registry makes the same or broader.")
 	Vocabulary  = define(Property, "vocabulary", "vocabulary", "The external vocabulary that the values come from.")
+	ItemOf      = define(Property, "itemOf", "item of", "The property whose closed vocabulary has this item.")
+	Hidden      = define(Property, "hidden", "hidden", "True if the profile asks that the values of this property are not displayed.")
 	Root        = define(Property, "root", "root component", "The class of a profile's root component.")
 	Status      = define(Property, "status", "status", "Development, production or deprecated.")
 	Successor   = define(Property, "successor", "successor", "The profile that replaces a deprecated one.")
 )
+
+// Item returns the IRI of an item in the closed vocabulary of a property.
+func Item(property rdf.Term, item string) rdf.Term {
+	return rdf.MustIRI(property.Value() + "=" + url.QueryEscape(item))
+}
 
 type definition struct {
 	term, kind     rdf.Term

@@ -60,7 +60,7 @@ func (w *Writer) child(later []pending, parent rdf.Term, path string, property r
 	if property.IsZero() {
 		property = w.property(n.Decl)
 	}
-	if !w.needsNode(n) {
+	if w.item(n); !w.needsNode(n) {
 		w.say(parent, property, w.literal(n), n.Line)
 		return later
 	}

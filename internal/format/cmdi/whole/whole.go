@@ -42,7 +42,8 @@ type Writer struct {
 type use struct {
 	decl    *profile.Decl
 	isClass bool
-	shared  string
+	// shared is the term, or with decl an item of its vocabulary.
+	shared string
 }
 
 // NewWriter returns a Writer. The relations may be nil.
@@ -139,6 +140,13 @@ func (w *Writer) property(d *profile.Decl) rdf.Term {
 		w.tell(d.DescribeProperty(w.relations)...)
 	}
 	return d.Property
+}
+
+// item describes a value whose vocabulary has a label for it.
+func (w *Writer) item(n *document.Node) {
+	if n.Decl.Scheme.Labels[n.Text] != "" && w.isNew(use{decl: n.Decl, shared: strings.Clone(n.Text)}) {
+		w.tell(n.Decl.DescribeItem(n.Text)...)
+	}
 }
 
 func (w *Writer) class(d *profile.Decl) rdf.Term {

@@ -1,0 +1,87 @@
+package catalogue
+
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/internal/format/cmdi/document"
+	"github.com/lodpress/lodpress/mapper"
+)
+
+// A record's IRI depends on the view that the first release had of it. So a
+// candidate that is new is marked Unkeyed, one that has proved wrong KeyOnly,
+// and the choice between them is made once for each purpose.
+
+// chooseTwice returns the values for the key and those to publish, without marks.
+func (v *view) chooseTwice() (keyed, published []mapper.Value) {
+	v.disown()
+	if !slices.ContainsFunc(v.candidates, func(c candidate) bool { return c.Use != 0 }) {
+		keyed = v.choose()
+		return slices.Clip(keyed), keyed
+	}
+	without := func(use mapper.Use) []mapper.Value {
+		part := *v
+		part.candidates = make([]candidate, 0, len(v.candidates))
+		for _, c := range v.candidates {
+			if c.Use != use {
+				c.Use = 0
+				part.candidates = append(part.candidates, c)
+			}
+		}
+		return part.choose()
+	}
+	return without(mapper.Unkeyed), without(mapper.KeyOnly)
+}
+
+// Merge returns the values that give the key of the first list and publish as
+// the second does. Both keep their order. It changes the lists.
+func Merge(keyed, published []mapper.Value) []mapper.Value {
+	keyed, published = unmarked(keyed, mapper.Unkeyed), unmarked(published, mapper.KeyOnly)
+	if slices.Equal(keyed, published) {
+		return published
+	}
+	places := make(map[mapper.Value]int, len(published))
+	for i, value := range slices.Backward(published) {
+		places[value] = i
+	}
+	merged, next := make([]mapper.Value, 0, len(published)+4), 0
+	addNew := func(end int) {
+		for ; next < end; next++ {
+			published[next].Use = mapper.Unkeyed
+			merged = append(merged, published[next])
+		}
+	}
+	for _, value := range keyed {
+		if place, both := places[value]; both && place >= next {
+			addNew(place)
+			next++
+		} else {
+			value.Use = mapper.KeyOnly
+		}
+		merged = append(merged, value)
+	}
+	addNew(len(published))
+	return merged
+}
+
+func unmarked(values []mapper.Value, except mapper.Use) []mapper.Value {
+	values = slices.DeleteFunc(values, func(v mapper.Value) bool { return v.Use == except })
+	for i := range values {
+		values[i].Use = 0
+	}
+	return values
+}
+
+// keyedEnvelope is what the first release took from the envelope. It must never change.
+func keyedEnvelope(d *document.Document, known []mapper.Value) []mapper.Value {
+	ids := identifiersOf(d, known)
+	for _, proxy := range d.Proxies() {
+		if len(ids.own) > 0 || !isProxyOf(&proxy, "LandingPage") {
+			continue
+		}
+		if id := document.Identify(proxy.Child("ResourceRef").Value()); id.Kind != "" && !isHomePage(id) {
+			ids.add(id.IRI.Value(), proxy.Child("ResourceRef").Line)
+		}
+	}
+	ids.addAnySelfLink(d)
+	return appendLinks(ids.added, d, ids.own, true)
+}
