@@ -37,7 +37,7 @@ func (v *view) actors(n *document.Node, c context) {
 		case m.part == agentRole:
 			maker = maker || slices.ContainsFunc(wordsOf(child.Text), func(word string) bool { return names().makers[word] })
 		case strings.HasPrefix(m.name, "anonymi"):
-			anonymised = child.Omitted || strings.EqualFold(child.Text, "true") || strings.EqualFold(child.Text, "yes") || child.Text == "1"
+			anonymised = isAnonymised(child)
 		}
 	}
 	if maker && !anonymised {
@@ -45,6 +45,10 @@ func (v *view) actors(n *document.Node, c context) {
 			v.offer(contributor, contributor.field(), found[0], c)
 		}
 	}
+}
+
+func isAnonymised(flag *document.Node) bool {
+	return flag.Omitted || strings.EqualFold(flag.Text, "true") || strings.EqualFold(flag.Text, "yes") || flag.Text == "1"
 }
 
 // relatorRole reads the MARC relator terms of a MODS name. One without any is a creator's.

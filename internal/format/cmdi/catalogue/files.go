@@ -71,7 +71,7 @@ func (r *Reader) Files(d *document.Document) []rdf.Statement {
 		if proxy := &proxies[i]; isProxyOf(proxy, "Resource") && proxy.Child("ResourceRef").Value() != "" {
 			number++
 			f := cmp.Or(facts[proxy], &fileFacts{})
-			statements = f.describe(statements, rdf.MustIRI(mapper.Self+"#file-"+strconv.Itoa(number)), proxy, d.Position.File)
+			statements = f.describe(statements, rdf.MustIRI(mapper.Self+"#distribution-"+strconv.Itoa(number)), proxy, d.Position.File)
 		}
 	}
 	return statements

@@ -22,6 +22,7 @@ type meaning struct {
 	field, holds vocab.Field
 	// bound is set for the start or the end of the time that the resource covers.
 	bound role
+	privacy
 }
 
 func (r *Reader) meaning(n *document.Node) *meaning {
@@ -39,7 +40,8 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 		root = root.Parent
 	}
 	l, words, own := names(), wordsOf(d.Name), ownWords(root.Name)
-	linked := conceptRole(r.relations.Concepts(d.ConceptLink))
+	concepts := r.relations.Concepts(d.ConceptLink)
+	linked := conceptRole(concepts)
 	if linked == ofProject && slices.Contains(own, "project") {
 		linked = none // the project is the resource
 	}
@@ -68,7 +70,8 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 	}
 	m.component = componentRole(linked, l.componentRole(words, own))
 	m.field, m.holds = m.element.field(), m.component.field()
-	m.bound = boundOf(r.relations.Concepts(d.ConceptLink), m.name, strings.Join(stems(wordsOf(d.Parent.Name)), ""))
+	m.privacy = privacyOf(d, concepts, words, m)
+	m.bound = boundOf(concepts, m.name, strings.Join(stems(wordsOf(d.Parent.Name)), ""))
 	return m
 }
 

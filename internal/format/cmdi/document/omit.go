@@ -67,17 +67,17 @@ func (o *Omission) apply(n, payload *Node) {
 			if child == payload || n == payload || child.Reserved && child.Name == "@lang" || !o.chooses(child.Decl) {
 				continue
 			}
-			child.empty()
+			child.Omit()
 			n.Prose = ""
 		}
 	}
 }
 
-// empty keeps the attributes' names, since the profile may require them.
-func (n *Node) empty() {
+// Omit empties a node. It keeps the attributes' names, since the profile may require them.
+func (n *Node) Omit() {
 	n.Text, n.Prose, n.Children, n.Omitted = "", "", nil, true
 	for i := range n.Attrs {
-		n.Attrs[i].empty()
+		n.Attrs[i].Omit()
 	}
 }
 

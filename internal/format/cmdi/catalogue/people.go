@@ -1,0 +1,280 @@
+package catalogue
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/format/cmdi/concept"
+	"github.com/lodpress/lodpress/internal/format/cmdi/document"
+	"github.com/lodpress/lodpress/internal/format/cmdi/profile"
+	private "github.com/lodpress/lodpress/internal/format/personal"
+)
+
+// participants are the roles of those who were recorded, with their codes among the MARC relators.
+var participants = sync.OnceValue(func() map[string]bool {
+	return set(`actor participant speaker informant signer interviewee interviewer consultant responder respondent singer performer
+		narrator storyteller learner child pupil patient sprecher spreker locuteur spk ive ivr sng prf nrt stl rth`)
+})
+
+// privacy is what a declaration says of people.
+type privacy struct {
+	private.Name
+	// person is set for a component that describes one. participant is set for
+	// what is named after one, as Speaker and InformantName are.
+	person, participant bool
+}
+
+var personalConcepts = map[string]private.Kinds{
+	"2521": private.Contact, "2505": private.Contact, "2461": private.Contact, "2455": private.Contact,
+	"2550": private.Birth, "2551": private.Birth, "2555": private.Trait, "2560": private.Trait,
+}
+
+func privacyOf(d *profile.Decl, concepts, words []string, m *meaning) privacy {
+	p := privacy{Name: private.ReadName(d.Name)}
+	for _, c := range concepts {
+		if kind := personalConcepts[strings.TrimPrefix(c, concept.ISOcat)]; kind != 0 && p.Kind == 0 {
+			p.Kind = kind
+		}
+	}
+	stemmed := stems(words)
+	p.person = m.component.isAgent() || slices.ContainsFunc(stemmed, func(word string) bool {
+		return word == "person" || word == "agent" || word == "contact" || word == "user" || word == "licensor" || m.name == "communicationinfo"
+	})
+	if len(stemmed) > 0 && stemmed[0] != "child" { // a child is mostly a node's
+		rest := strings.Join(stemmed[1:], "")
+		p.participant = participants()[stemmed[0]] && (rest == "" || rest == "code" || rest == "id" || names().parts[rest].isName())
+	}
+	return p
+}
+
+func (r role) isName() bool { return r == fullName || r == familyName || r == givenName }
+
+// Personal is the personal data in one record.
+type Personal struct {
+	// Kinds leaves out of account what holds only a placeholder.
+	Kinds private.Kinds
+	*Reader
+	nodes []*document.Node
+	// inText is set if other text holds contact details.
+	inText             bool
+	names, makersNames []string
+}
+
+// Personal finds the personal data in a bound record.
+func (r *Reader) Personal(d *document.Document) *Personal {
+	p := &Personal{Reader: r}
+	roots := d.Root.Child("Components").All()
+	for i := range roots {
+		root := &roots[i]
+		// A record may be about a speaker alone.
+		if words := stems(wordsOf(root.Name)); r.meaning(root).component == actor && len(words) > 0 && participants()[words[len(words)-1]] {
+			p.actor(root, false)
+		} else {
+			p.search(root, r.meaning(root).person, false)
+		}
+	}
+	eachText(&d.Root, func(n *document.Node) { p.inText = p.inText || private.WithoutContacts(n.Value()) != n.Value() })
+	if p.inText {
+		p.Kinds |= private.Contact
+	}
+	return p
+}
+
+func eachText(n *document.Node, visit func(*document.Node)) {
+	if n.Text != "" {
+		visit(n)
+	}
+	for i := range n.Attrs {
+		eachText(&n.Attrs[i], visit)
+	}
+	for i := range n.Children {
+		eachText(&n.Children[i], visit)
+	}
+}
+
+// search looks through the content of n, which may be part of a person, and of one who is credited.
+func (p *Personal) search(n *document.Node, inPerson, credited bool) {
+	inPerson = inPerson || slices.ContainsFunc(n.Children, func(child document.Node) bool {
+		part := p.meaning(&child).part
+		return part == familyName || part == givenName
+	})
+	for _, nodes := range [...][]document.Node{n.Attrs, n.Children} {
+		for i := range nodes {
+			child := &nodes[i]
+			m := p.meaning(child)
+			maker, participant := p.rolesOf(child)
+			switch isComponent := child.IsComponent() && child.Prose == ""; {
+			case child.Reserved:
+			case m.Kind != 0 && (inPerson || !m.OfPerson):
+				p.drop(child, m.Kind)
+			case m.name == "address":
+				p.drop(child, 0) // a recording is often made at someone's home
+			case isComponent && (m.component == actor || m.participant || participant && !maker):
+				p.actor(child, credited && !participant)
+			case !isComponent && !maker && (participant || m.participant && isName(child.Value())):
+				p.dropName(child)
+			default:
+				if m.element.isAgent() || credited && m.part.isName() {
+					p.makersNames = append(p.makersNames, child.Text)
+				}
+				p.search(child, inPerson || m.person, credited || m.component.isAgent())
+			}
+		}
+	}
+}
+
+// rolesOf reads the roles that a node's attributes and children give it.
+func (p *Personal) rolesOf(n *document.Node) (maker, participant bool) {
+	read := func(text string) {
+		for _, word := range wordsOf(text) {
+			maker = maker || names().makers[word] || word == "aut" || word == "cre"
+			participant = participant || participants()[word]
+		}
+	}
+	for i := range n.Attrs {
+		if m := p.meaning(&n.Attrs[i]); m.part == agentRole || m.name == "code" && p.meaning(n).element == contributor {
+			read(n.Attrs[i].Text)
+		}
+	}
+	for i := range n.Children {
+		if child := &n.Children[i]; p.meaning(child).part == agentRole || p.meaning(child).name == "roles" {
+			eachText(child, func(role *document.Node) { read(role.Text) })
+		}
+	}
+	return maker, participant
+}
+
+// actor keeps a maker's name and organisation, and of anyone else only the role.
+func (p *Personal) actor(n *document.Node, credited bool) {
+	maker, _ := p.rolesOf(n)
+	p.within(n, (maker || credited) && !slices.ContainsFunc(n.Children, func(child document.Node) bool {
+		return strings.HasPrefix(p.meaning(&child).name, "anonymi") && isAnonymised(&child)
+	}))
+}
+
+func (p *Personal) within(n *document.Node, maker bool) {
+	for i := range n.Attrs {
+		if a := &n.Attrs[i]; !a.Reserved && a.Name != "@ComponentId" && a.Name != "@ref" && p.meaning(a).part != agentRole && (!maker || p.meaning(a).Kind != 0) {
+			p.drop(a, p.meaning(a).Kind)
+		}
+	}
+	if n.Text != "" && !maker {
+		p.dropName(n)
+	}
+	for i := range n.Children {
+		child := &n.Children[i]
+		switch m := p.meaning(child); {
+		case m.part == agentRole || m.name == "roles" || strings.HasPrefix(m.name, "anonymi") || m.name == "actortype":
+		case m.Kind != 0:
+			p.drop(child, m.Kind)
+		case child.IsComponent() && (m.component == actor || m.participant) && !strings.Contains(m.name, "lang"):
+			_, participant := p.rolesOf(child)
+			p.actor(child, maker && !participant)
+		case child.IsComponent() && (mayNameAgent(m) || m.person || m.name == "affiliation"):
+			p.within(child, maker)
+		case maker && m.part != none:
+			p.makersNames = append(p.makersNames, child.Text)
+		case maker:
+			p.drop(child, 0)
+		case m.part.isName() || m.participant:
+			p.dropName(child)
+		default:
+			p.drop(child, private.Participant)
+		}
+	}
+}
+
+func (p *Personal) drop(n *document.Node, kind private.Kinds) {
+	p.nodes = append(p.nodes, n)
+	eachText(n, func(part *document.Node) {
+		if p.Kinds&kind != kind && !part.Reserved && part.Name != "@ComponentId" && !isPlaceholder(part.Text) && part.Text != "true" && part.Text != "false" {
+			p.Kinds |= kind
+		}
+	})
+}
+
+func (p *Personal) dropName(n *document.Node) {
+	p.drop(n, private.Participant)
+	if name := n.Value(); isName(name) && !participants()[strings.ToLower(name)] {
+		p.names = append(p.names, name)
+		if family, given, inverted := strings.Cut(name, ", "); inverted {
+			p.names = append(p.names, given+" "+family)
+		}
+	}
+}
+
+// isName tells a name from a count, a flag, an initial and a placeholder.
+func isName(text string) bool {
+	return len(text) > 2 && strings.ContainsFunc(text, unicode.IsLetter) && text != "true" && text != "false" && !isPlaceholder(text)
+}
+
+// Omit takes the personal data out of the record.
+func (p *Personal) Omit(d *document.Document) {
+	for _, n := range p.nodes {
+		if roots := d.Root.Child("Components").All(); n == &roots[0] {
+			n.Text, n.Prose = "", ""
+		} else {
+			n.Omit()
+		}
+	}
+	p.names = slices.DeleteFunc(p.names, func(name string) bool {
+		return slices.ContainsFunc(p.makersNames, func(maker string) bool { return withoutName(maker, name) != maker })
+	})
+	slices.SortFunc(p.names, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
+	p.names = slices.Compact(p.names)
+	p.reword(&d.Root, d.Root.Child("Components"), nil)
+}
+
+// IsEmpty reports whether Omit would change nothing.
+func (p *Personal) IsEmpty() bool { return len(p.nodes) == 0 && !p.inText }
+
+// reword takes contact details out of all text, and names out of that of the components.
+func (p *Personal) reword(n, payload *document.Node, names []string) {
+	if n == payload {
+		names = p.names
+	}
+	if slices.ContainsFunc(n.Children, func(child document.Node) bool { return child.Omitted }) {
+		n.Prose = ""
+	}
+	for _, text := range [...]*string{&n.Text, &n.Prose} {
+		before := *text
+		if *text = private.WithoutContacts(before); *text != before && private.CloseGaps(*text) == "" {
+			n.Omit()
+		} else if *text != before && (p.meaning(n).element.isAgent() || p.meaning(n).part.isName()) {
+			*text = private.CloseGaps(*text)
+		}
+		if !n.Reserved && !n.Decl.Scheme.Restricts() && n.Name != "@ref" && document.Target(*text).IsZero() {
+			for _, name := range names {
+				*text = withoutName(*text, name)
+			}
+		}
+	}
+	for _, nodes := range [...][]document.Node{n.Attrs, n.Children} {
+		for i := range nodes {
+			p.reword(&nodes[i], payload, names)
+		}
+	}
+}
+
+// withoutName puts a gap for a name wherever it stands as whole words.
+func withoutName(text, name string) string {
+	inWord := func(r rune, _ int) bool { return unicode.IsDigit(r) || unicode.In(r, unicode.Lu, unicode.Ll) }
+	var out strings.Builder
+	for {
+		before, after, found := strings.Cut(text, name)
+		if !found {
+			return out.String() + text
+		}
+		out.WriteString(before)
+		if inWord(utf8.DecodeLastRuneInString(out.String())) || inWord(utf8.DecodeRuneInString(after)) {
+			out.WriteString(name)
+		} else {
+			out.WriteString(private.Gap)
+		}
+		text = after
+	}
+}

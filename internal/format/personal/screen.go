@@ -1,0 +1,155 @@
+package personal
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+// Screen finds personal data in records of any format. It is not safe for concurrent use.
+type Screen struct {
+	// Omit makes it leave out what it finds.
+	Omit       bool
+	properties map[rdf.Term]Kinds
+}
+
+// aboutPeople are parts of the IRIs of vocabularies in which an address or a gender is a person's.
+var aboutPeople = []string{"xmlns.com/foaf/", "vcard", "schema.org/", "w3.org/ns/person", "w3.org/ns/locn", "/lodpress/cmdi/"}
+
+func (s *Screen) kindOf(property rdf.Term) Kinds {
+	const maxKept = 10_000
+	iri := property.Value()
+	if iri == "" || strings.HasPrefix(iri, "http://purl.") && !strings.HasPrefix(iri, "http://purl.org/vocab/") {
+		return 0 // MLR and Dublin Core, which most statements use
+	}
+	kind, known := s.properties[property]
+	if known {
+		return kind
+	}
+	name := ReadName(iri[strings.LastIndexAny(iri, "/#:")+1:])
+	if !name.OfPerson || slices.ContainsFunc(aboutPeople, func(part string) bool { return strings.Contains(iri, part) }) {
+		kind = name.Kind
+	}
+	if iri == string(ns.ISLI)+"contact" {
+		kind = Contact
+	}
+	if s.properties == nil || len(s.properties) >= maxKept {
+		s.properties = map[rdf.Term]Kinds{}
+	}
+	s.properties[rdf.MustIRI(strings.Clone(iri))] = kind
+	return kind
+}
+
+func isContactIRI(iri string) bool {
+	return len(iri) > len("mailto:") && (iri[6] == ':' && strings.EqualFold(iri[:6], "mailto") || iri[3] == ':' && strings.EqualFold(iri[:3], "tel"))
+}
+
+// Record screens a record that has its IRI already, and returns what it found.
+func (s *Screen) Record(record *mapper.Record) (found Kinds) {
+	for _, values := range [...]*[]mapper.Value{&record.Values, &record.Educational} {
+		var here Kinds
+		for i := range *values {
+			here |= s.value(&(*values)[i])
+		}
+		if found |= here; here != 0 && s.Omit {
+			*values = slices.DeleteFunc(*values, func(v mapper.Value) bool { return v.Text == "" && v.Ref == "" && v.Given == nil })
+		}
+	}
+	return found | s.Statements(&record.Statements)
+}
+
+func (s *Screen) value(v *mapper.Value) Kinds {
+	if kind := s.kindOf(v.Property); kind != 0 {
+		if s.Omit {
+			*v = mapper.Value{}
+		}
+		return kind
+	}
+	text, others := WithoutContacts(v.Text), WithoutContacts(v.OtherNames)
+	isLink := isContactIRI(v.Ref) || v.Given != nil && isContactIRI(v.Given.Object.Value())
+	if text == v.Text && others == v.OtherNames && !isLink {
+		return 0
+	}
+	if !s.Omit {
+		return Contact
+	}
+	if text != v.Text && (v.Element.Agent() || v.Element == vocab.Identifier || CloseGaps(text) == "") {
+		text = CloseGaps(text)
+	}
+	if isLink || v.Given != nil && v.Given.Object.Kind() == rdf.Literal {
+		v.Given = nil // it is stated anew, without the address
+	}
+	if isLink {
+		v.Ref = ""
+	}
+	if v.Text = text; others != v.OtherNames {
+		v.OtherNames = ""
+	}
+	return Contact
+}
+
+// Statements screens statements, and returns what it found. To leave some out, it makes a new slice.
+func (s *Screen) Statements(statements *[]rdf.Statement) (found Kinds) {
+	for i := range *statements {
+		kind, _ := s.statement(&(*statements)[i])
+		found |= kind
+	}
+	if found == 0 || !s.Omit {
+		return found
+	}
+	var kept []rdf.Statement
+	var gone []rdf.Term
+	for _, statement := range *statements {
+		kind, object := s.statement(&statement)
+		if !object.IsZero() {
+			statement.Object = object
+			kept = append(kept, statement)
+		} else if o := statement.Object; o.Kind() == rdf.Blank || o.Kind() == rdf.IRI && s.kindOf(statement.Predicate) != 0 && (kind == Contact || strings.Contains(o.Value(), "#cmd/")) {
+			gone = append(gone, o)
+		}
+	}
+	*statements = withoutNodes(kept, gone)
+	return found
+}
+
+// statement returns what a statement holds, and the object that may be published, if any.
+func (s *Screen) statement(statement *rdf.Statement) (Kinds, rdf.Term) {
+	object := statement.Object
+	if kind := s.kindOf(statement.Predicate); kind != 0 {
+		return kind, rdf.Term{}
+	}
+	if isContactIRI(statement.Subject.Value()) || object.Kind() == rdf.IRI && isContactIRI(object.Value()) {
+		return Contact, rdf.Term{}
+	}
+	if object.Kind() != rdf.Literal {
+		return 0, object
+	}
+	switch text := WithoutContacts(object.Value()); {
+	case text == object.Value():
+		return 0, object
+	case CloseGaps(text) == "":
+		return Contact, rdf.Term{}
+	default:
+		return Contact, ns.Tagged(text, object.Lang())
+	}
+}
+
+// withoutNodes drops what is said of some nodes, such as the parts of an address, and of the blank nodes below them.
+func withoutNodes(statements []rdf.Statement, nodes []rdf.Term) []rdf.Statement {
+	below, gone := map[rdf.Term][]rdf.Term{}, map[rdf.Term]bool{}
+	for _, s := range statements {
+		if s.Object.Kind() == rdf.Blank {
+			below[s.Subject] = append(below[s.Subject], s.Object)
+		}
+	}
+	for ; len(nodes) > 0; nodes = nodes[1:] {
+		if !gone[nodes[0]] {
+			gone[nodes[0]], nodes = true, append(nodes, below[nodes[0]]...)
+		}
+	}
+	return slices.DeleteFunc(statements, func(s rdf.Statement) bool { return gone[s.Subject] })
+}

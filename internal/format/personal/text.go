@@ -1,0 +1,120 @@
+package personal
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/lodpress/lodpress/internal/format/vcard"
+)
+
+// Gap shows where something stood in a text.
+const Gap = "[…]"
+
+var (
+	card = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?is)BEGIN: ?VCARD.*?(?:END: ?VCARD|$)`) })
+	// email also matches URLs and Handles, which may hold something that looks like an address.
+	email = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)(\w+://[^\s"<>]+|\b\d[\d.]{3,}/\S+)|(?:mailto:)?[\pL\d][\pL\d._%+'-]*(?:@| ?[(\[]at[)\]] ?)[\pL\d-]+(?:\.[\pL\d-]+)*\.(\pL{2,})`)
+	})
+	phone = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)(?:^|[^\pL\d])(?:t[eé]l|t[eé]l[eé](?:phone|fon[oe]?|foon|fax)|phone|fax|mobile|тел|телефон)(?: ?(?:number|no|nr))?[.:\s]+(\+?\(?\d[\d\s()./-]{5,}\d)` +
+			`|(?:^|[\s(:,;])(\+[1-9]\d{0,2}[\s(-]*\d[\d\s()/-]{5,}\d)`)
+	})
+	fileEndings = []string{"png", "jpg", "jpeg", "gif", "svg", "tif", "pdf", "csv", "txt", "xml", "wav", "zip", "html"}
+)
+
+// WithoutContacts returns text with a Gap for each e-mail address and telephone
+// number, and with the name alone for each vCard.
+func WithoutContacts(text string) string {
+	hasAt, hasCard, hasNumber := clues(text)
+	if hasCard {
+		text = card().ReplaceAllStringFunc(text, func(found string) string {
+			var names []string
+			for _, agent := range vcard.Agents(found) {
+				names = append(names, agent.Name)
+			}
+			return strings.Join(names, "; ")
+		})
+	}
+	if hasAt {
+		text = replace(text, email(), func(at []int) (int, int) {
+			if at[2] >= 0 || slices.Contains(fileEndings, strings.ToLower(text[at[4]:at[5]])) {
+				return 0, 0
+			}
+			return at[0], at[1]
+		})
+	}
+	if hasNumber {
+		text = replace(text, phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
+	}
+	return text
+}
+
+// clues rules out most texts in one pass, since every value of a run comes here.
+func clues(text string) (hasAt, hasCard, hasNumber bool) {
+	const fewestDigits = 7
+	digits, start := 0, 0
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if c >= 'A' && c != '[' {
+			digits = 0
+			continue
+		}
+		switch {
+		case '0' <= c && c <= '9':
+			if digits++; digits == 1 {
+				start = i
+			} else if digits == fewestDigits {
+				hasNumber = hasNumber || mayPrecedeNumber(text[:start])
+			}
+		case c == '@':
+			hasAt = true
+		case c == '(' || c == '[':
+			hasAt = hasAt || len(text) > i+3 && text[i+1]|0x20 == 'a' && text[i+2]|0x20 == 't' && (text[i+3] == ')' || text[i+3] == ']')
+		case c == ':':
+			digits, hasCard = 0, hasCard || i >= len("BEGIN") && strings.EqualFold(text[i-len("BEGIN"):i], "BEGIN")
+		case c == '+' || c == ',' || c == ';':
+			digits = 0
+		}
+	}
+	return hasAt, hasCard, hasNumber
+}
+
+// mayPrecedeNumber tells a telephone number from a date or an ISBN, by the end of the text before it.
+func mayPrecedeNumber(before string) bool {
+	before = strings.TrimRight(before, " \t\n.:(")
+	for _, end := range [...]string{"+", "el", "él", "ne", "on", "no", "ax", "le", "er", "nr", "л", "н"} {
+		if len(before) >= len(end) && strings.EqualFold(before[len(before)-len(end):], end) {
+			return true
+		}
+	}
+	return false
+}
+
+// replace puts a Gap for the part of each match that choose returns, unless that is empty.
+func replace(text string, pattern *regexp.Regexp, choose func(match []int) (start, end int)) string {
+	var out strings.Builder
+	done := 0
+	for _, match := range pattern.FindAllStringSubmatchIndex(text, -1) {
+		if start, end := choose(match); start < end {
+			out.WriteString(text[done:start])
+			out.WriteString(Gap)
+			done = end
+		}
+	}
+	if done == 0 {
+		return text
+	}
+	return out.String() + text[done:]
+}
+
+var closedGaps = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)[<(\[]?\s*(?:\b(?:e-?mail|t[eé]l|telephone|phone|fax)[.:\s]*)?\[…\][\s,;]*[>)\]]?`)
+})
+
+// CloseGaps returns a name without its Gaps, and without the brackets and labels around them.
+func CloseGaps(name string) string {
+	return strings.Trim(strings.Join(strings.Fields(closedGaps().ReplaceAllString(name, " ")), " "), " ,;:")
+}
