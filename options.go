@@ -41,6 +41,8 @@ type Options struct {
 	Omit         []string
 	// Contacts publishes the contact column of ISLI tables.
 	Contacts bool
+	// OmitPersonal leaves out contact details, birth dates, the names of speakers and the like.
+	OmitPersonal bool
 
 	// Profile is "ap0002", "ap0001" or "none". Empty means "ap0002".
 	Profile string
@@ -80,6 +82,7 @@ func (o *Options) pipeline(in Input) pipeline.Options {
 		},
 		Mapping: mapper.Options{Base: o.Base, Lang: o.Lang, DateOrder: o.DateOrder, Layers: o.Layers, Defaults: o.Defaults},
 		Profile: o.Profile, Jobs: o.Jobs, CMDIProfiles: o.CMDIProfiles, Omit: o.Omit, Contacts: o.Contacts,
+		OmitPersonal: o.OmitPersonal,
 	}
 }
 

@@ -42,6 +42,17 @@ var cmdiEdits = []struct{ old, new, want string }{
 	{"</Speaker>", "</Speaker>\n<Synopsis>late</Synopsis>", "order:57"},
 	{`cmd:ref="audio"`, `cmd:ref="video"`, "proxy-reference:51"},
 	{"FieldRecording>", "Session>", "root:34"},
+	{"<Given>", `<Given cmd:ValueConceptLink="https://vocab.example.org/ada">`, "value-concept-link:43"},
+	{`CMDVersion="1.2"`, `CMDVersion="2"`, "envelope-version:2"},
+	{"2024-05-06", "May 2024", "envelope-date:5"},
+	{"<cmd:MdProfile>clarin.eu:cr1:p_9000000000001</cmd:MdProfile>", "", "envelope-required:3"},
+	{"<cmd:JournalFileProxyList/>", "", "envelope-required:10"},
+	{"<cmd:JournalFileProxyList/>", "<cmd:JournalFileProxyList/><cmd:JournalFileProxyList/>", "envelope-too-many:21"},
+	{"<cmd:JournalFileProxyList/>", "<cmd:JournalFileProxyList/><cmd:IsPartOfList/>", "envelope-unknown:21"},
+	{"</cmd:Header>", "<cmd:MdCreator>Late</cmd:MdCreator></cmd:Header>", "envelope-order:9"},
+	{">LandingPage<", ">Homepage<", "proxy-type:13"},
+	{`id="page"`, `id="audio"`, "proxy-id:16proxy-reference:25"},
+	{`<cmd:Resource ref="audio"/>`, "", "envelope-required:23"},
 }
 
 // editedCMDIRecords writes a record for each edit, and returns their folder.
@@ -99,7 +110,9 @@ func TestJenaAgreesOnCMDIProfiles(t *testing.T) {
 	}
 	report, _ := validateAsJSON(t, args...)
 	for _, result := range report.Results {
-		got = append(got, result.Focus+" "+result.Path)
+		if result.Path != "" { // the rules for the envelope have none, and are not in SHACL
+			got = append(got, result.Focus+" "+result.Path)
+		}
 	}
 	require.Greater(t, len(want), len(cmdiEdits))
 	assert.ElementsMatch(t, want, got)

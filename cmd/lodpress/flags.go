@@ -49,6 +49,7 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	flags.StringVar(&o.CMDIProfiles, "cmdi-profiles", "", "the `DIR` that holds CMDI profiles")
 	flags.StringArrayVar(&o.Relations, "relations", nil, "a `FILE` of SKOS or OWL mappings between CMDI concepts (repeatable)")
 	flags.StringArrayVar(&o.Omit, "omit", nil, "leave out a CMDI `ELEMENT`, by name, path or concept (repeatable)")
+	flags.BoolVar(&o.OmitPersonal, "omit-personal", false, "leave out contact details, birth dates, speakers' names and the like")
 	flags.BoolVar(&o.Contacts, "publish-contacts", false, "publish the contact column of ISLI tables")
 	flags.IntVar(&o.Jobs, "jobs", 0, "work on `N` records at once (default: one for each core)")
 	flags.BoolVarP(&f.Quiet, "quiet", "q", false, "print nothing but errors on standard error")

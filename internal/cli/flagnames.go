@@ -25,6 +25,7 @@ var flagNames = []string{
 	"Options.KeepGoing", "--keep-going",
 	"Options.LenientShapes", "--lenient-shapes",
 	"Options.License", "--license",
+	"Options.OmitPersonal", "--omit-personal",
 	"Options.Omit", "--omit",
 	"Options.Registry", "--registry",
 	"Options.Separator", "--separator",

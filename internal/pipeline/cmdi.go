@@ -29,7 +29,11 @@ func newCMDIStage(p *Pipeline) (stage[*document.Document], error) {
 		return nil, err
 	}
 	converter, err := cmdi.NewConverter(p.options.CMDIProfiles, relations, p.options.Omit)
-	return &cmdiStage{p, converter, map[*profile.Profile][]check{}}, err
+	if err != nil {
+		return nil, err
+	}
+	converter.OmitPersonal = p.options.OmitPersonal
+	return &cmdiStage{p, converter, map[*profile.Profile][]check{}}, nil
 }
 
 // ReadRelations reads files that relate CMDI concepts, for a command that reads no records.
@@ -65,9 +69,9 @@ func (s *cmdiStage) take(record *document.Document) {
 		}
 	}
 	if len(converted.Terms) > 0 {
-		s.pipeline.send(Result{Statements: converted.Terms})
+		s.pipeline.send(Result{Statements: converted.Terms, screened: true})
 	}
-	known := Result{Notices: converted.Notices}
+	known := Result{Notices: converted.Notices, personal: converted.Personal, screened: true}
 	if !s.onlyOwnShapes() {
 		known.Targeted = 1
 		for _, fault := range converted.Faults {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/rdf"
@@ -32,7 +33,8 @@ type Job struct {
 	// Faults counts the input that could not be read.
 	Faults int
 
-	inputs []string
+	inputs   []string
+	personal personal.Tally
 	// anyRecord is set once a record has been published.
 	anyRecord bool
 	// prefixes are those that the input has declared so far.
@@ -112,11 +114,13 @@ func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 		}
 		nodes.restore(r)
 		j.anyRecord = j.anyRecord || !r.Subject.IsZero()
+		j.personal.Add(r.personal, !r.Subject.IsZero(), r.Position)
 		return held.take(r)
 	}, func() error {
 		if j.Faults > 0 && !j.KeepGoing {
 			return nil
 		}
+		j.tellOfPersonal()
 		return held.release(ctx, j.observe)
 	})
 	switch {

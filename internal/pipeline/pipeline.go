@@ -13,6 +13,7 @@ import (
 	"runtime"
 
 	"github.com/lodpress/lodpress/internal/format/link"
+	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
@@ -45,6 +46,8 @@ type Options struct {
 	Relations, Omit []string
 	// Contacts publishes the contact column of ISLI tables.
 	Contacts bool
+	// OmitPersonal leaves out contact details, birth dates, participants and the like.
+	OmitPersonal bool
 }
 
 // RDFMode says what happens to input that is RDF already.
@@ -82,6 +85,9 @@ type Result struct {
 	Adds rdf.Term
 
 	mentions []link.Mention
+	// personal is what was found of personal data, and screened is set if the reader has seen to that.
+	personal personal.Kinds
+	screened bool
 }
 
 // Pipeline runs once.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -15,7 +16,8 @@ import (
 // worker maps and checks batches, and reuses its memory from record to record.
 type worker struct {
 	*Pipeline
-	graph rdf.Graph
+	graph  rdf.Graph
+	screen personal.Screen
 }
 
 func (p *Pipeline) work(ctx context.Context) {
@@ -29,6 +31,7 @@ func (p *Pipeline) work(ctx context.Context) {
 }
 
 func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
+	w.screenPersonal(u)
 	if u.record == nil {
 		return w.check(ctx, &u.Outcome, u.Statements, u.checks, everything)
 	}

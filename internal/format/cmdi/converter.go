@@ -13,6 +13,7 @@ import (
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
 	"github.com/lodpress/lodpress/internal/format/cmdi/profile"
 	"github.com/lodpress/lodpress/internal/format/cmdi/whole"
+	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -20,14 +21,18 @@ import (
 
 // Converter converts the records of one run. It is not safe for concurrent use.
 type Converter struct {
+	// OmitPersonal leaves out the personal data, which changes no IRI.
+	OmitPersonal bool
+
 	dir string
 	// folder is opened for the first record.
-	folder    *profile.Folder
-	profiles  map[string]*profile.Profile
-	envelope  *profile.Decl
-	omission  *document.Omission
-	whole     *whole.Writer
-	catalogue *catalogue.Reader
+	folder   *profile.Folder
+	profiles map[string]*profile.Profile
+	envelope *profile.Decl
+	omission *document.Omission
+	// whole writes what is published, and unpublished what only the key needs.
+	whole, unpublished *whole.Writer
+	catalogue          *catalogue.Reader
 	// missing are the registered profiles that records name and the folder lacks.
 	missing []string
 }
@@ -45,7 +50,7 @@ func NewConverter(dir string, relations *concept.Relations, omit []string) (*Con
 	}
 	return &Converter{
 		dir: dir, profiles: map[string]*profile.Profile{}, envelope: whole.NewEnvelope(), omission: omission,
-		whole: whole.NewWriter(relations), catalogue: catalogue.NewReader(relations),
+		whole: whole.NewWriter(relations), unpublished: whole.NewWriter(relations), catalogue: catalogue.NewReader(relations),
 	}, nil
 }
 
@@ -58,6 +63,8 @@ type Result struct {
 	Notices []mapper.Notice
 	// Faults are those of the envelope.
 	Faults []document.Fault
+	// Personal is what the record holds of personal data, or held.
+	Personal personal.Kinds
 	// Err is set for the first record whose profile is in the folder but cannot
 	// be used. The record is converted without it.
 	Err error
@@ -74,13 +81,23 @@ func (c *Converter) Convert(d *document.Document) Result {
 		digest = d.Digest()
 	}
 	c.omission.Apply(d)
-	r.Faults = d.CheckEnvelope()
-	r.Record = &mapper.Record{Position: d.Position, Key: d.Key(), Values: c.catalogue.Values(d), Statements: c.whole.Statements(d, r.Profile, proxies)}
+	r.Record = &mapper.Record{Position: d.Position, Key: d.Key(), Values: c.catalogue.Values(d)}
 	if !slices.ContainsFunc(r.Record.Values, isKeyedIdentifier) {
 		r.Record.Key = cmp.Or(r.Record.Key, digest)
 	}
 	r.Record.Aliases = catalogue.Aliases(d)
-	r.Record.Unkeyed = c.catalogue.Files(d)
+	found := c.catalogue.Personal(d)
+	if r.Personal = found.Kinds; c.OmitPersonal && !found.IsEmpty() {
+		r.Record.KeyOnly = c.unpublished.Statements(d, r.Profile, proxies)
+		c.unpublished.Terms()
+		found.Omit(d)
+		r.Record.Values = catalogue.Merge(r.Record.Values, c.catalogue.Values(d))
+		r.Record.Unkeyed = c.whole.Statements(d, r.Profile, proxies)
+	} else {
+		r.Record.Statements = c.whole.Statements(d, r.Profile, proxies)
+	}
+	r.Record.Unkeyed = append(r.Record.Unkeyed, c.catalogue.Files(d)...)
+	r.Faults = d.CheckEnvelope()
 	r.Terms = c.whole.Terms()
 	return r
 }

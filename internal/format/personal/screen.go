@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -30,8 +31,11 @@ func (s *Screen) kindOf(property rdf.Term) Kinds {
 	if known {
 		return kind
 	}
-	name := ReadName(iri[strings.LastIndexAny(iri, "/#:")+1:])
-	if !name.OfPerson || slices.ContainsFunc(aboutPeople, func(part string) bool { return strings.Contains(iri, part) }) {
+	local := iri[strings.LastIndexAny(iri, "/#:")+1:]
+	name := ReadName(local)
+	// An age is a person's, but a typicalAgeRange is not.
+	_, isWhole := names()[strings.TrimPrefix(strings.Join(text.NameWords(local), ""), "has")]
+	if !name.OfPerson || isWhole && slices.ContainsFunc(aboutPeople, func(part string) bool { return strings.Contains(iri, part) }) {
 		kind = name.Kind
 	}
 	if iri == string(ns.ISLI)+"contact" {

@@ -88,7 +88,9 @@ func (v *view) component(n, parent *document.Node, c context) {
 	m := v.meaning(n)
 	r := v.roleOf(n, parent, c)
 	c.depth++
-	if count := v.countFiles(n); count > 0 && count < len(v.resources) && r != wrapper && r != file {
+	// The one GeneralInfo, or the Tool of a record about a tool, is the resource's whatever it refers to.
+	isMain := r == wrapper && n.Count == 1 && !strings.Contains(m.name, "proxyinfo")
+	if count := v.countFiles(n); count > 0 && count < len(v.resources) && !isMain && r != file {
 		c.some = count
 	}
 	switch {

@@ -171,7 +171,11 @@ func (p *Personal) within(n *document.Node, maker bool) {
 		case m.part == agentRole || m.name == "roles" || strings.HasPrefix(m.name, "anonymi") || m.name == "actortype":
 		case m.Kind != 0:
 			p.drop(child, m.Kind)
-		case child.IsComponent() && (m.component == actor || m.participant) && !strings.Contains(m.name, "lang"):
+		case strings.Contains(m.name, "lang"):
+			p.drop(child, 0)
+		case !maker && strings.Contains(m.name, "contact"):
+			p.drop(child, private.Contact) // it mostly names a researcher, who may stay in other places
+		case child.IsComponent() && (m.component == actor || m.participant):
 			_, participant := p.rolesOf(child)
 			p.actor(child, maker && !participant)
 		case child.IsComponent() && (mayNameAgent(m) || m.person || m.name == "affiliation"):
