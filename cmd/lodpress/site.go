@@ -77,6 +77,8 @@ func addSiteFlags(cmd *cobra.Command) *site.Options {
 	cmd.Flags().StringVar(&options.License, "license", "", "the `LICENCE` of the catalogue's data: a URL, or a name such as CC0")
 	cmd.Flags().StringVar(&options.Templates, "templates", "", "a `DIR` whose templates and assets override the built-in ones")
 	cmd.Flags().StringVar(&options.Lang, "site-lang", "", "the language of the site's own words, as a `TAG`: "+strings.Join(words.Tags(), ", ")+", or one of --templates (default en)")
-	markFolders(cmd, "templates")
+	cmd.Flags().BoolVar(&options.Images, "images", false, "show the pictures that records name, also those on other hosts")
+	cmd.Flags().StringVar(&options.Files, "files", "", "copy the pictures and files that records name from this `DIR` into the site")
+	markFolders(cmd, "templates", "files")
 	return &options
 }

@@ -100,6 +100,11 @@ func (j *Job) BuildSite(ctx context.Context, options site.Options) (site.Outcome
 	if errors.Is(err, site.ErrAllLeftOut) {
 		err = j.Finish()
 	}
+	for _, warning := range outcome.Warnings {
+		if !j.settings.Quiet {
+			fmt.Fprintln(j.settings.Stderr, "lodpress: warning:", text.Harmless(WithFlags(warning)))
+		}
+	}
 	return outcome, err
 }
 

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/palette"
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -114,8 +115,8 @@ func newPage(r *Report) *page {
 	t := &r.tally
 	p := &page{
 		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; img-src data:; base-uri 'none'; form-action 'none'",
-			digest(lineFeeds(pageStyle)), digest(lineFeeds(pageScript))),
-		Style:     template.CSS(lineFeeds(pageStyle)),
+			digest(lineFeeds(palette.CSS+pageStyle)), digest(lineFeeds(pageScript))),
+		Style:     template.CSS(lineFeeds(palette.CSS + pageStyle)),
 		Script:    template.JS(lineFeeds(pageScript)),
 		Tone:      map[style]string{green: "good", red: "bad", yellow: "open"}[r.verdictStyle()],
 		Inputs:    listInputs(r.options.Inputs),

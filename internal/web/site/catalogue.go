@@ -28,6 +28,8 @@ type catalogue struct {
 	index  search.Index
 	facets [len(facetKinds)]facet
 	years  []int16
+	// pictured counts the entries whose cards have a picture.
+	pictured int
 }
 
 // summary is one page's share of the catalogue.
@@ -36,10 +38,11 @@ type summary struct {
 	card    []byte
 	sortKey string
 	// words has the title's first, and inTitle says how many those are.
-	words   []string
-	inTitle int
-	facets  [len(facetKinds)][]display.Value
-	year    int
+	words    []string
+	inTitle  int
+	facets   [len(facetKinds)][]display.Value
+	year     int
+	pictured bool
 }
 
 func (c *catalogue) start(from *collection.Collection) {
@@ -65,7 +68,7 @@ func (c *catalogue) noun() string {
 func (c *catalogue) summarize(page *collection.Page, r *display.Resource, card []byte) summary {
 	const maxKeyLength = 48
 	key := strings.TrimLeftFunc(search.Fold(r.Title.Text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	s := summary{page: page, card: card, sortKey: strings.Clone(key[:min(len(key), maxKeyLength)]), year: r.Year}
+	s := summary{page: page, card: card, sortKey: strings.Clone(key[:min(len(key), maxKeyLength)]), year: r.Year, pictured: r.Thumbnail != nil}
 	if r.Untitled {
 		s.sortKey = string(unicode.MaxRune)
 	}
@@ -82,7 +85,7 @@ func (c *catalogue) summarize(page *collection.Page, r *display.Resource, card [
 	for _, fields := range [...]display.Fields{r.Fields, r.Education, r.Tree} {
 		s.addWords(display.Value{Fields: fields})
 	}
-	s.facets = [...][]display.Value{typeFacet: r.Types, languageFacet: r.Languages, subjectFacet: r.Subjects, licenceFacet: r.Licences, yearFacet: nil}
+	s.facets = [...][]display.Value{typeFacet: r.Types, languageFacet: r.Languages, subjectFacet: r.Subjects, nameFacet: r.Names, licenceFacet: r.Licences, yearFacet: nil}
 	if !c.hasRecords {
 		s.facets[typeFacet] = []display.Value{r.Kind}
 	}
@@ -109,6 +112,15 @@ func (c *catalogue) add(s *summary) error {
 	c.entries, c.years = append(c.entries, s.page), append(c.years, int16(s.year))
 	for i, word := range s.words {
 		c.index.Add(word, entry, i < s.inTitle)
+	}
+	if s.pictured {
+		c.pictured++
+	}
+	for _, name := range s.facets[nameFacet] {
+		if name.Outside != "" {
+			// The search finds all spellings by the start of the term, since an IRI has no space.
+			c.index.Add("="+display.ByAgent+"="+name.Outside+" "+name.Text, entry, false)
+		}
 	}
 	for i, values := range s.facets {
 		for _, value := range values {

@@ -18,6 +18,7 @@ const (
 	typeFacet = iota
 	languageFacet
 	subjectFacet
+	nameFacet
 	licenceFacet
 	yearFacet
 )
@@ -27,14 +28,17 @@ type facetKind struct {
 	name, label string
 	// listed is how many of the commonest values get lists that need no script.
 	listed int
+	// least is how many entries a value needs for that. Rarer ones lead to a search.
+	least int
 }
 
 var facetKinds = [...]facetKind{
-	typeFacet:     {"type", "Type", 200},
-	languageFacet: {"language", "Language", 500},
-	subjectFacet:  {"subject", "Subject", 60},
-	licenceFacet:  {"licence", "Licence", 200},
-	yearFacet:     {"year", "Year", 2 * maxBars},
+	typeFacet:     {"type", "Type", 200, 1},
+	languageFacet: {"language", "Language", 500, 1},
+	subjectFacet:  {"subject", "Subject", 60, 1},
+	nameFacet:     {display.ByName, "Name", 60, 2},
+	licenceFacet:  {"licence", "Licence", 200, 1},
+	yearFacet:     {"year", "Year", 2 * maxBars, 1},
 }
 
 // facet is one way of dividing the entries.
@@ -150,8 +154,10 @@ func (f *facet) show(root string, most int) Facet {
 	}
 	for _, v := range f.values[:min(len(f.values), f.listed, most)] {
 		value := FacetValue{Value: display.Value{Text: v.text, Lang: v.lang}, Key: v.key, Count: v.count, Share: (100*v.count + largest - 1) / largest}
-		if v.count > 0 {
+		if v.count >= f.least {
 			value.Href = root + listHref(f.listName(v), 1)
+		} else if v.count > 0 {
+			value.Href = display.SearchHref(root, f.name, v.text)
 		}
 		shown.Values = append(shown.Values, value)
 	}

@@ -75,7 +75,7 @@ func (b *builder) writeHome(context.Context) error {
 	if err != nil {
 		return err
 	}
-	home.Cards = template.HTML(strings.ReplaceAll(cards, `href="`+listRoot, `href="`+root))
+	home.Cards = template.HTML(strings.NewReplacer(`href="`+listRoot, `href="`+root, `src="`+listRoot, `src="`+root).Replace(cards))
 
 	statements := b.describeDataset()
 	// The data may speak of the base itself.

@@ -32,6 +32,8 @@ func incomingList(page *collection.Page) string { return "incoming-" + mint.Slug
 type List struct {
 	// Heading says what kind of list it is, and Noun what it counts.
 	Heading, Noun string
+	// Remark, if set, says how the list is to be taken.
+	Remark string
 	// Search, if set, is the address of the same selection in the search.
 	Search string
 	Cards  template.HTML
@@ -118,8 +120,10 @@ func (b *builder) writeFacetLists(ctx context.Context, f *facet) error {
 		for _, entry := range v.entries.Entries() {
 			l.pages = append(l.pages, c.entries[entry])
 		}
-		if len(l.pages) == 0 {
+		if len(l.pages) < f.least {
 			continue
+		} else if f.name == display.ByName {
+			l.Remark = b.words.Say("These records bear the same name. They may be by different people or bodies.")
 		}
 		if err := b.writeList(ctx, l); err != nil {
 			return err

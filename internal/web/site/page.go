@@ -49,7 +49,7 @@ const (
 
 // namer links from a place whose way to the root is given.
 func (b *builder) namer(root string) display.Namer {
-	return display.Namer{Collection: b.collection, Root: root, Words: b.words}
+	return display.Namer{Collection: b.collection, Root: root, Words: b.words, Media: b.media}
 }
 
 func (b *builder) say(phrase string, values ...string) display.Value {

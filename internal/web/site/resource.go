@@ -2,6 +2,7 @@ package site
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -29,6 +30,7 @@ type Card struct {
 	Facts   display.Values
 	Summary display.Value
 	Link    *display.Link
+	Picture *display.Picture
 }
 
 // maxReferences is how many links, and how many incoming references, a page shows.
@@ -147,7 +149,7 @@ func signposts(r *display.Resource, statements []rdf.Statement) *head {
 		h.link("license", "", r.Licences[0].Href)
 	}
 	for _, creator := range r.Creators {
-		h.link("author", "", display.WebAddress(creator.Href))
+		h.link("author", "", cmp.Or(creator.Outside, display.WebAddress(creator.Href)))
 	}
 	return h
 }
@@ -155,6 +157,9 @@ func signposts(r *display.Resource, statements []rdf.Statement) *head {
 func newCard(page *collection.Page, r *display.Resource) *Card {
 	const maxTitleLength, maxNameLength, maxSummaryLength, maxNames = 200, 80, 220, 3
 	card := &Card{By: make(display.Values, 0, maxNames), Facts: make(display.Values, 0, 3), Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(maxTitleLength), Kind: r.Kind, Link: r.Link}
+	if r.Thumbnail != nil {
+		card.Picture = r.Thumbnail.From(listRoot)
+	}
 	names := r.Creators
 	if len(names) == 0 {
 		names = r.Publishers

@@ -40,6 +40,10 @@ type Options struct {
 	Templates string
 	// Lang is the language of the site's own words; English if empty.
 	Lang string
+	// Images lets pages load the pictures that records name from other hosts.
+	Images bool
+	// Files is the folder from which the files that records name are copied.
+	Files string
 }
 
 // Outcome says what a build did.
@@ -49,6 +53,8 @@ type Outcome struct {
 	folder.Counts
 	// Untranslated counts the phrases that the site's language lacks.
 	Untranslated int
+	// Warnings name the files that were not copied.
+	Warnings []string
 }
 
 func (o Outcome) String() string {
@@ -66,6 +72,8 @@ type Info struct {
 	Title, Description, Publisher, License display.Value
 	// HasISLI is set if there are ISLI links or services.
 	HasISLI bool
+	// Gallery is set for the home page and the lists if most entries have a picture.
+	Gallery bool
 }
 
 // builder is the work of one build.
@@ -77,7 +85,10 @@ type builder struct {
 	collection *collection.Collection
 	folder     *folder.Folder
 	catalogue  catalogue
-	dumps      []dump
+	media      display.Media
+	// files is nil unless there is a folder to copy from.
+	files *localFiles
+	dumps []dump
 	// overviews are the paths of the pages for the sitemap that are about no one thing.
 	overviews []string
 
@@ -103,6 +114,13 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 	if err := folder.Check(dir); err != nil {
 		return Outcome{}, err
 	}
+	if b.media.Remote = options.Images; options.Files != "" {
+		if b.files, err = openLocalFiles(options.Files); err != nil {
+			return Outcome{}, err
+		}
+		defer b.files.root.Close()
+		b.media.Local = b.files.address
+	}
 	b.collection = collection.New(run.Base())
 	defer b.collection.Close()
 	if options.Lang != "" {
@@ -119,7 +137,11 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 		return Outcome{}, err
 	}
 	counts, err := b.folder.Commit(folder.Addresses{Base: run.Base(), Moved: b.collection.Moved()})
-	return Outcome{len(b.collection.Pages), counts, b.words.Lacks()}, err
+	outcome := Outcome{Pages: len(b.collection.Pages), Counts: counts, Untranslated: b.words.Lacks()}
+	if b.files != nil {
+		outcome.Warnings = b.files.warnings()
+	}
+	return outcome, err
 }
 
 func newInfo(base, lang string, options Options) (Info, error) {
@@ -163,14 +185,16 @@ func (b *builder) read(ctx context.Context, run *pipeline.Job) error {
 	b.info.HasISLI = slices.ContainsFunc(b.collection.Pages, func(page *collection.Page) bool {
 		return page.Kind == collection.Link || page.Kind == collection.Service
 	})
-	return b.collection.Finish(isReserved)
+	return b.collection.Finish(b.isReserved)
 }
 
 // isReserved reports whether a path, in lower case, is one of the site's own.
-func isReserved(path string) bool {
+func (b *builder) isReserved(path string) bool {
 	switch first, _, _ := strings.Cut(path, "/"); first {
 	case "assets", "browse", "data", "search", "vocab", "sparql", "robots.txt", "void.ttl", "404.html", "cname":
 		return true
+	case filesFolder:
+		return b.files != nil
 	default:
 		return path == "isli" || strings.HasPrefix(first, "sitemap") && strings.HasSuffix(first, ".xml")
 	}
@@ -189,8 +213,9 @@ func (b *builder) write(ctx context.Context) error {
 		return err
 	}
 	b.catalogue.finish(b.collection)
+	b.info.Gallery = 2*b.catalogue.pictured > len(b.catalogue.entries)
 	for _, step := range []func(context.Context) error{
-		b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeSurroundings, b.writeHome,
+		b.copyFiles, b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeSurroundings, b.writeHome,
 	} {
 		if err := step(ctx); err != nil {
 			return err

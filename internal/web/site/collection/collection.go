@@ -82,6 +82,7 @@ type Collection struct {
 	// pending holds what can be connected only when all pages are known.
 	pending    pending
 	statistics statistics
+	hierarchy  hierarchy
 }
 
 // New returns an empty Collection for the IRIs under base. It must be closed.
@@ -89,7 +90,7 @@ func New(base string) *Collection {
 	return &Collection{
 		base: base, codec: codec{numbers: map[rdf.Term]uint32{}},
 		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
-		concepts: map[key]string{}, twins: map[key]*Page{},
+		concepts: map[key]string{}, twins: map[key]*Page{}, hierarchy: newHierarchy(),
 	}
 }
 

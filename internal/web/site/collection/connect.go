@@ -47,6 +47,7 @@ func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 		case s.Predicate == conceptLink:
 			c.concepts[keyOf(s.Subject)] = strings.Clone(s.Object.Value())
 		default:
+			c.hierarchy.note(owner, s)
 			c.noteEdge(owner, s)
 		}
 	}

@@ -20,6 +20,7 @@ type Namer struct {
 	Root string
 	// Words are the site's own; nil is English.
 	Words *words.Language
+	Media Media
 }
 
 // Say returns one of the site's own phrases, given in English.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"html"
 	"html/template"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -32,11 +31,21 @@ type Resource struct {
 	// record's components, and Further what nothing else on the page leads to.
 	Fields, Education, Tree, Further Fields
 
+	// Concepts has the broader and narrower ones of each subject.
+	Concepts Fields
+	// Pictures are for the page. Thumbnail, if not nil, is for cards.
+	Pictures  []Picture
+	Thumbnail *Picture
+	// Names are those of all agents.
+	Names Values
+
 	// Types, Languages, Licences, Publishers and Year repeat parts of Fields.
 	Types, Languages, Licences, Publishers Values
 	Year                                   int
 	// Open is where the resource itself is, and CiteAs its most lasting address.
 	Open, CiteAs string
+	// file leads to the first file, which serves if there is no other place to open.
+	file string
 	// Classes are the IRIs of its schema.org classes.
 	Classes []string
 
@@ -90,19 +99,26 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 	t := newTree(n, page, statements)
 	if own := t.nodes[page.Subject]; own != nil {
 		own.shown = true
+		var attachments Fields
+		if page.Kind == collection.Record {
+			attachments, r.Concepts = t.takeAttachments(r, own), t.concepts(own.statements)
+		}
 		entries := t.rowsOf(own.statements, 0)
 		if page.Kind == collection.Record {
 			slices.SortStableFunc(entries, func(a, b entry) int { return a.row.order() - b.row.order() })
 		}
 		for _, e := range entries {
+			if page.Kind == collection.Record {
+				r.lead(n, e)
+			}
 			r.place(n, e)
 		}
+		r.Fields = append(r.Fields, attachments...)
 		r.findAddresses(own.statements)
 	}
 	r.Further = t.leftovers()
 	if page.Kind == collection.Record {
 		r.chooseKind()
-		linkToSearch(n.Root, "subject", r.Subjects)
 		linkToSearch(n.Root, "type", r.Types)
 		linkToSearch(n.Root, "language", r.Languages)
 	}
@@ -232,9 +248,7 @@ func (r *Resource) findAddresses(statements []pair) {
 			}
 		}
 	}
-	if r.Open == "" {
-		r.Open = lasting
-	}
+	r.Open = cmp.Or(r.Open, lasting, r.file)
 }
 
 // chooseKind names a record by its first type in VA.2, else by its first type.
@@ -254,19 +268,6 @@ func iconOf(typeName string) string {
 		return strings.ReplaceAll(t.Label("en"), " ", "-")
 	}
 	return ""
-}
-
-func linkToSearch(root, facet string, values []Value) {
-	for i := range values {
-		if v := &values[i]; v.Href == "" && v.Text != "" {
-			v.Href = SearchHref(root, facet, v.Text)
-		}
-	}
-}
-
-// SearchHref returns the address of a search for one value of a facet.
-func SearchHref(root, facet, text string) string {
-	return root + "?" + facet + "=" + url.QueryEscape(text)
 }
 
 // Link is an ISLI link as a page shows it.

@@ -337,7 +337,7 @@ func (t *tree) leftovers() []Field {
 	}
 	var fields []Field
 	for _, subject := range t.order {
-		if n := t.nodes[subject]; !n.shown {
+		if n := t.nodes[subject]; n != nil && !n.shown {
 			value := t.value(row{}, rdf.Term{}, subject, 0)
 			fields = append(fields, Field{Label: t.Say("About"), IRI: subject.Value(), Values: []Value{value}})
 		}

@@ -21,6 +21,8 @@ type Value struct {
 	Href string
 	// Note says what kind of identifier Href is, such as ORCID.
 	Note string
+	// Outside is the web address of what Text names, if Href leads within the site instead.
+	Outside string
 	// ID is the fragment of the node's IRI, if it is part of the page.
 	ID     string
 	Fields []Field
@@ -109,6 +111,10 @@ func (v *Value) write(out *strings.Builder) {
 	out.WriteString("</bdi>")
 	if v.Href != "" {
 		out.WriteString("</a>")
+	}
+	if v.Outside != "" {
+		attribute(out, ` <a class="note" href`, v.Outside)
+		out.WriteString(">" + html.EscapeString(authorityOf(v.Outside)) + "</a>")
 	}
 	if v.Note != "" {
 		out.WriteString(` <small class="note">` + html.EscapeString(v.Note) + "</small>")

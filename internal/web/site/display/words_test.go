@@ -14,7 +14,7 @@ import (
 func TestEveryLabelIsInTheLanguageFiles(t *testing.T) {
 	english, err := words.Load("en", "")
 	require.NoError(t, err)
-	labels := slices.AppendSeq(kindNames[:], maps.Values(inverses))
+	labels := slices.AppendSeq(slices.Concat(kindNames[:], sizeNames[1:]), maps.Values(inverses))
 	for _, r := range rows() {
 		labels = append(labels, r.label)
 	}

@@ -2,6 +2,7 @@
 package theme
 
 import (
+	"crypto/sha256"
 	"embed"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/palette"
 	"github.com/lodpress/lodpress/internal/web/words"
 )
 
@@ -37,7 +39,9 @@ const (
 	Card       = "card.html"
 	Frame      = "frame.html"
 
-	layout = "layout.html"
+	layout       = "layout.html"
+	colours      = "assets/theme.css"
+	searchScript = "assets/search.js"
 )
 
 // Theme is the parsed templates and the assets.
@@ -51,7 +55,7 @@ type Theme struct {
 
 // Load returns the built-in theme with the files in dir, if that is not empty, in the place of their namesakes.
 func Load(dir, lang string) (*Theme, error) {
-	files := map[string][]byte{}
+	files := map[string][]byte{colours: []byte(palette.CSS)}
 	if err := collect(builtIn(), files); err != nil {
 		return nil, err
 	}
@@ -83,12 +87,15 @@ func Load(dir, lang string) (*Theme, error) {
 
 // Style returns the built-in style sheets, for a page that has no site around it.
 func Style() template.CSS {
-	colours, _ := fs.ReadFile(builtIn(), "assets/theme.css") // both are built in
-	rules, _ := fs.ReadFile(builtIn(), "assets/site.css")
-	return template.CSS(colours) + template.CSS(rules)
+	rules, _ := fs.ReadFile(builtIn(), "assets/site.css") // it is built in
+	return template.CSS(palette.CSS) + template.CSS(rules)
 }
 
 func isAsset(name string) bool { return strings.HasPrefix(name, "assets/") }
+
+// firstSearchScript is the SHA-256 of the script that the first release wrote out. It cannot
+// follow the link on a name, so a copy that nobody has changed gives way to the built-in one.
+const firstSearchScript = "137ad68fae52d413b2bcdaebd9d9927f66c60c26a533ef8180fa9869ab199322"
 
 func override(dir string, files map[string][]byte) error {
 	if _, err := os.ReadDir(dir); err != nil {
@@ -106,6 +113,9 @@ func override(dir string, files map[string][]byte) error {
 			names := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), isAsset)
 			return fmt.Errorf("%s is none of the templates %s", path.Join(dir, name), strings.Join(names, ", "))
 		}
+	}
+	if fmt.Sprintf("%x", sha256.Sum256(own[searchScript])) == firstSearchScript {
+		delete(own, searchScript)
 	}
 	maps.Copy(files, own)
 	return nil
@@ -151,6 +161,9 @@ func WriteBuiltIn(dir string) error {
 		return err
 	}
 	if err := os.CopyFS(dir, builtIn()); err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(dir, colours), []byte(palette.CSS), 0o666); err != nil {
 		return err
 	}
 	return os.CopyFS(dir, words.Files)

@@ -7,7 +7,7 @@
   const [form, input, found, status, results, chosen, more, all] =
     ["search", "q", "found", "status", "results", "chosen", "more", "all"].map(byId);
   const panels = [...document.querySelectorAll("[data-facet]")];
-  const facetNames = ["type", "language", "subject", "licence", "year"];
+  const facetNames = ["type", "language", "subject", "name", "agent", "licence", "year"];
   const perStep = 20, firstValues = 6, moreValues = 30, shortestPrefix = 3;
 
   let index;
@@ -104,8 +104,17 @@
     return scores;
   }
 
+  // spellings has the names that go with each identifier that was asked for.
+  const spellings = new Map();
+
   async function membersOf({ facet, text }) {
     const key = fold(text), members = new Uint8Array(index.count);
+    if (facet === "agent") {
+      const start = `=agent=${text} `, terms = (await termsFrom(start, true)).sort((a, b) => b[1].length - a[1].length);
+      spellings.set(text, terms.map(([term]) => term.slice(start.length)));
+      for (const [, postings] of terms) eachPosting(postings, entry => { members[entry] = 1; });
+      return members;
+    }
     const entries = index.facets[facet].find(value => value.key === key)?.entries
       ?? entriesOf((await termsFrom(`=${facet}=${key}`))[0]?.[1]);
     for (const entry of entries) members[entry] = 1;
@@ -124,7 +133,7 @@
   async function cardsOf(entries) {
     const files = await Promise.all(entries.map(entry => lodpress.load(`cards-${Math.floor(entry / index.perFile)}`)));
     // The cards are the build's own markup, written for the pages of a list.
-    return entries.map((entry, i) => files[i].cards[entry % index.perFile]).join("").replaceAll('href="../../../', 'href="./');
+    return entries.map((entry, i) => files[i].cards[entry % index.perFile]).join("").replace(/(href|src)="\.\.\/\.\.\/\.\.\//g, '$1="./');
   }
 
   // The state is in the address, so that a search can be linked to and gone back to.
@@ -196,6 +205,21 @@
     }
   }
 
+  const remarks = element("div", { id: "remarks", className: "aside" });
+  results.before(remarks);
+
+  // remarkOn says whether a list goes by a spelling or by an identifier.
+  function remarkOn({ facet, text }) {
+    if (facet === "name" && hits.length > 1) return element("p", {}, t("These records bear the same name. They may be by different people or bodies."));
+    if (facet !== "agent") return [];
+    const namesakes = spellings.get(text).flatMap(name =>
+      [" ", element("a", { href: addressOf({ filters: [{ facet: "name", text: name }] }) }, element("bdi", {}, name))]);
+    return [
+      element("p", {}, t("These records give the same identifier:"), " ", element("a", { href: text, dir: "ltr" }, text)),
+      element("p", { className: "namesakes" }, t("All records with this name"), ...namesakes),
+    ];
+  }
+
   function show(cards) {
     const focused = document.activeElement;
     const [some, none] = found.dataset.noun === "item"
@@ -207,10 +231,12 @@
     byId("hero").classList.toggle("searching", state.query !== "");
     more.hidden = hits.length <= perStep;
     chosen.replaceChildren(...state.filters.map(({ facet, text }) => {
-      const link = toggleLink(facet, { key: fold(text), text }, element("bdi", {}, text));
-      link.ariaLabel = t("Remove the filter {1}", text);
+      const name = facet === "agent" && spellings.get(text)[0] || text;
+      const link = toggleLink(facet, { key: fold(text), text }, element("bdi", {}, name));
+      link.ariaLabel = t("Remove the filter {1}", name);
       return element("li", {}, link);
     }));
+    remarks.replaceChildren(...(hits.length ? state.filters.flatMap(remarkOn) : []));
     for (const panel of panels) (panel.matches(".chart") ? showChart : showTally)(panel, panel.dataset.facet);
     if (!focused.isConnected) {
       const same = [...document.querySelectorAll(".facets a")].find(a => a.dataset.key === focused.dataset.key);

@@ -42,6 +42,11 @@ window.lodpress = (() => {
     });
   }
 
+  // A picture that cannot be loaded leaves a card its icon, and a page the picture's text.
+  const giveUp = picture => picture.matches?.(".card img") && picture.remove();
+  document.addEventListener("error", event => giveUp(event.target), true);
+  for (const picture of document.images) if (picture.complete && !picture.naturalWidth && picture.currentSrc) giveUp(picture);
+
   const section = [...document.querySelectorAll(".masthead nav a")]
     .findLast(link => location.href.startsWith(link.href) && (link.getAttribute("href") !== root || document.getElementById("search")));
   section?.setAttribute("aria-current", "true");
