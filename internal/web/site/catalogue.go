@@ -85,7 +85,7 @@ func (c *catalogue) summarize(page *collection.Page, r *display.Resource, card [
 	for _, fields := range [...]display.Fields{r.Fields, r.Education, r.Tree} {
 		s.addWords(display.Value{Fields: fields})
 	}
-	s.facets = [...][]display.Value{typeFacet: r.Types, languageFacet: r.Languages, subjectFacet: r.Subjects, nameFacet: r.Names, licenceFacet: r.Licences, yearFacet: nil}
+	s.facets = [...][]display.Value{typeFacet: r.Types, collectionFacet: r.Collections, languageFacet: r.Languages, subjectFacet: r.Subjects, nameFacet: r.Names, licenceFacet: r.Licences, yearFacet: nil}
 	if !c.hasRecords {
 		s.facets[typeFacet] = []display.Value{r.Kind}
 	}

@@ -16,6 +16,7 @@ import (
 
 const (
 	typeFacet = iota
+	collectionFacet
 	languageFacet
 	subjectFacet
 	nameFacet
@@ -33,12 +34,13 @@ type facetKind struct {
 }
 
 var facetKinds = [...]facetKind{
-	typeFacet:     {"type", "Type", 200, 1},
-	languageFacet: {"language", "Language", 500, 1},
-	subjectFacet:  {"subject", "Subject", 60, 1},
-	nameFacet:     {display.ByName, "Name", 60, 2},
-	licenceFacet:  {"licence", "Licence", 200, 1},
-	yearFacet:     {"year", "Year", 2 * maxBars, 1},
+	typeFacet:       {"type", "Type", 200, 1},
+	collectionFacet: {display.ByCollection, "Part of", 200, 2},
+	languageFacet:   {"language", "Language", 500, 1},
+	subjectFacet:    {"subject", "Subject", 60, 1},
+	nameFacet:       {display.ByName, "Name", 60, 2},
+	licenceFacet:    {"licence", "Licence", 200, 1},
+	yearFacet:       {"year", "Year", 2 * maxBars, 1},
 }
 
 // facet is one way of dividing the entries.

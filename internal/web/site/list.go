@@ -56,6 +56,8 @@ type list struct {
 	title display.Value
 	List
 	pages []*collection.Page
+	// ordered is set if the pages are not to be sorted by title.
+	ordered bool
 }
 
 // Browse is for browse.html.
@@ -92,6 +94,9 @@ func (b *builder) writeLists(ctx context.Context) error {
 		if err := b.writeReferenceLists(ctx, page); err != nil {
 			return err
 		}
+		if err := b.writePartsList(ctx, page); err != nil {
+			return err
+		}
 	}
 	return b.writeOverview("browse", theme.Browse, nil, Page{Title: b.say("Browse"), Browse: &browse})
 }
@@ -99,7 +104,7 @@ func (b *builder) writeLists(ctx context.Context) error {
 // mainLists hold every page between them.
 func (b *builder) mainLists() []list {
 	c := &b.catalogue
-	all := list{allList, b.say("All " + c.noun() + "s"), List{Noun: c.noun(), Search: listRoot}, c.entries}
+	all := list{name: allList, title: b.say("All " + c.noun() + "s"), List: List{Noun: c.noun(), Search: listRoot}, pages: c.entries}
 	links := list{name: isliList, title: b.say("ISLI links"), List: List{Noun: "link"}}
 	others := list{name: otherList, title: b.say("Other things"), List: List{Noun: "item"}}
 	for _, page := range b.collection.Pages {
@@ -155,7 +160,10 @@ func (b *builder) writeReferenceLists(ctx context.Context, page *collection.Page
 }
 
 func (b *builder) writeList(ctx context.Context, l list) error {
-	pages := b.catalogue.byTitle(l.pages)
+	pages := l.pages
+	if !l.ordered {
+		pages = b.catalogue.byTitle(pages)
+	}
 	l.Count, l.Pages = len(pages), max(1, (len(pages)+perListPage-1)/perListPage)
 	b.overviews = append(b.overviews, listPath(l.name, 1))
 	return b.parallel(ctx, l.Pages, func(i int) error {

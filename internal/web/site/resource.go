@@ -82,6 +82,7 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 	namer := b.namer(rootFrom(page.Path))
 	r := namer.Resource(page, description.Shown)
 	connect(r, namer, page)
+	limitParts(r, namer, page)
 
 	h := signposts(r, description.Published)
 	if page.Kind != collection.Record {

@@ -34,6 +34,8 @@ type Page struct {
 	Path string
 	// Incoming has one reference from each page that refers to this one.
 	Incoming []Reference
+	// Parts are the records that this one has as parts, in its own order.
+	Parts []*Page
 	// Links are the ISLI links that start or end here. A link's own page has only that link.
 	Links []*ISLILink
 

@@ -83,6 +83,7 @@ func (c *Collection) Finish(reserved func(path string) bool) error {
 		return err
 	}
 	c.connectEdges(byKey)
+	c.connectParts(byKey)
 	c.pending = pending{}
 	c.assignPaths(reserved)
 	return nil

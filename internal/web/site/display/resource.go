@@ -42,6 +42,8 @@ type Resource struct {
 	// Types, Languages, Licences, Publishers and Year repeat parts of Fields.
 	Types, Languages, Licences, Publishers Values
 	Year                                   int
+	// Collections are the wholes that are only names.
+	Collections Values
 	// Open is where the resource itself is, and CiteAs its most lasting address.
 	Open, CiteAs string
 	// file leads to the first file, which serves if there is no other place to open.
@@ -119,6 +121,7 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 	r.Further = t.leftovers()
 	if page.Kind == collection.Record {
 		r.chooseKind()
+		r.findCollections(n.Root)
 		linkToSearch(n.Root, "type", r.Types)
 		linkToSearch(n.Root, "language", r.Languages)
 	}

@@ -7,7 +7,7 @@
   const [form, input, found, status, results, chosen, more, all] =
     ["search", "q", "found", "status", "results", "chosen", "more", "all"].map(byId);
   const panels = [...document.querySelectorAll("[data-facet]")];
-  const facetNames = ["type", "language", "subject", "name", "agent", "licence", "year"];
+  const facetNames = ["type", "collection", "language", "subject", "name", "agent", "licence", "year"];
   const perStep = 20, firstValues = 6, moreValues = 30, shortestPrefix = 3;
 
   let index;
