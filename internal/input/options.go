@@ -51,7 +51,7 @@ func (o *Options) Check() error {
 	if o.From != "" && formatNamed(o.From) == nil {
 		return fmt.Errorf("Options.From %s: no such format; use one of %s", o.From, strings.Join(FormatNames(), ", "))
 	}
-	if o.Encoding != "" && !charset.Known(o.Encoding) {
+	if o.Encoding != "" && !charset.Known(o.Encoding) && !charset.IsMARC8(o.Encoding) {
 		return fmt.Errorf("Options.Encoding %s: no such encoding; use a name such as utf-8, utf-16, windows-1252, windows-1251, koi8-r, shift_jis or macintosh", o.Encoding)
 	}
 	if d := o.DelimiterText(); d != "" {

@@ -5,6 +5,7 @@ package pipeline
 import (
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
 	"github.com/lodpress/lodpress/internal/format/isli"
+	_ "github.com/lodpress/lodpress/internal/format/marc"
 	_ "github.com/lodpress/lodpress/internal/format/syntax"
 	_ "github.com/lodpress/lodpress/mapper/dc"
 	_ "github.com/lodpress/lodpress/mapper/lom"

@@ -30,7 +30,7 @@ func (c *conversion) name(f *field, r *row) {
 }
 
 var (
-	workLayout    = layoutOf("a b ,c (q ,d .t ,m .n .p ,r .k .l .s .f ;o")
+	workLayout   = layoutOf("a b ,c (q ,d .t ,m .n .p ,r .k .l .s .f ;o")
 	roleDividers = strings.NewReplacer(" and ", ",", " & ", ",", ";", ",", "/", ",")
 )
 

@@ -81,7 +81,9 @@ func rowFor(f *field) *row {
 		return nil
 	}
 	for _, r := range crosswalk()[tag] {
-		fits := func(i int) bool { return r.indicators[i] == "*" || strings.IndexByte(r.indicators[i], f.indicators[i]) >= 0 }
+		fits := func(i int) bool {
+			return r.indicators[i] == "*" || strings.IndexByte(r.indicators[i], f.indicators[i]) >= 0
+		}
 		if fits(0) && fits(1) {
 			return r
 		}
@@ -206,7 +208,9 @@ func (c *conversion) checkCharacters(f *field, values []mapper.Value) {
 	}
 }
 
-func (c *conversion) at(line int) rdf.Position { return rdf.Position{File: c.position.File, Line: line} }
+func (c *conversion) at(line int) rdf.Position {
+	return rdf.Position{File: c.position.File, Line: line}
+}
 
 // nearby bounds the search for a repeated value, so that a huge record takes no longer for each.
 const nearby = 64

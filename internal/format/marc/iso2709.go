@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -101,6 +102,9 @@ func (f *file) readISO2709() error {
 			r = record{position: f.at(count), fields: r.fields[:0]}
 			size, fault := r.parse(rest)
 			if fault == "" {
+				if r.rejoin() {
+					f.Remark(damaged, count)
+				}
 				text.decode(&r, rest[:size])
 				r.deliver("", f)
 			} else if size = nextRecord(rest); count == 1 && strings.IndexByte(rest, fieldEnd) < 0 {
@@ -140,7 +144,10 @@ func (r *record) parse(text string) (size int, fault string) {
 	}
 	r.leader = text[:leaderSize]
 	directory, data := text[leaderSize:end], text[end+1:]
-	size, sound := r.byDirectory(directory, data)
+	size, sound := r.byDirectory(directory, data, nil)
+	if !sound {
+		size, sound = r.byDirectory(directory, data, characterOffsets(data))
+	}
 	if !sound {
 		// Lengths go wrong when a record is recoded or outgrows them. The end marks do not.
 		r.fields, size = r.fields[:0], 0
@@ -162,17 +169,57 @@ func (r *record) parse(text string) (size int, fault string) {
 	return end + 1 + size, ""
 }
 
-// byDirectory takes the fields from where the directory says, if each is a whole field, and returns where they end.
-func (r *record) byDirectory(directory, data string) (size int, sound bool) {
-	total := 0
-	for ; directory != ""; directory = directory[entrySize:] {
+// characterOffsets returns where each character starts, since some programs count those and not bytes.
+func characterOffsets(data string) []int32 {
+	data = data[:min(len(data), 4*(99999+9999))]
+	offsets := make([]int32, 0, len(data)+1)
+	for i := range data {
+		offsets = append(offsets, int32(i))
+	}
+	return append(offsets, int32(len(data)))
+}
+
+// byDirectory takes the fields from where the directory says, if each lies between
+// two end marks, and returns where they end. Without offsets it counts bytes.
+func (r *record) byDirectory(directory, data string, offsets []int32) (size int, sound bool) {
+	r.fields = r.fields[:0]
+	for total := 0; directory != ""; directory = directory[entrySize:] {
 		length, start := number(directory[3:7]), number(directory[7:entrySize])
-		if total += length; length < 1 || start < 0 || start+length > len(data) || total > len(data) ||
-			strings.IndexByte(data[start:start+length], fieldEnd) != length-1 || start > 0 && data[start-1] != fieldEnd {
+		end := start + length
+		if length < 1 || start < 0 || end > len(data) || offsets != nil && end >= len(offsets) {
+			return 0, false
+		} else if offsets != nil {
+			start, end = int(offsets[start]), int(offsets[end])
+		}
+		if total += end - start; total > len(data) || data[end-1] != fieldEnd || start > 0 && data[start-1] != fieldEnd {
 			return 0, false
 		}
-		r.fields = append(r.fields, field{tag: directory[:3], data: data[start : start+length-1]})
-		size = max(size, start+length)
+		r.fields = append(r.fields, field{tag: directory[:3], data: data[start : end-1]})
+		size = max(size, end)
 	}
 	return size, true
+}
+
+var damaged = xmltree.Remark{Kind: "damaged-record", Message: "a record has end marks inside its fields, as after a faulty conversion; it was read, but see whether its text is cut short"}
+
+// rejoin mends the fields that have an end mark inside, and reports whether there
+// were any. Subfields before the mark are what was cut off the field before.
+func (r *record) rejoin() (mended bool) {
+	for i := range r.fields {
+		f := &r.fields[i]
+		at := strings.LastIndexByte(f.data, fieldEnd)
+		if at < 0 {
+			continue
+		}
+		if own := f.data[at+1:]; i > 0 && !isControl(r.fields[i-1].tag) && strings.Index(own, subfieldStart) == 2 {
+			for piece := range strings.SplitSeq(f.data[:at], string(rune(fieldEnd))) {
+				if start := strings.Index(piece, subfieldStart); start >= 0 {
+					r.fields[i-1].data += piece[start:]
+				}
+			}
+			f.data = own
+		}
+		f.data, mended = strings.ReplaceAll(f.data, string(rune(fieldEnd)), " "), true
+	}
+	return mended
 }

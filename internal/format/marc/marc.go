@@ -83,10 +83,10 @@ func (f *file) fail(line int, message string) {
 }
 
 var (
-	unmapped    = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Listed: true, Message: "fields with no MLR element were left out: %s"}
-	private     = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Listed: true, Message: "private and local fields were left out: %s"}
-	holdings    = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Message: "a MARC holdings record was left out"}
-	notBooks    = xmltree.Remark{Kind: "not-bibliographic", Message: "a MARC %s record was left out, since only bibliographic records describe resources"}
+	unmapped     = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Listed: true, Message: "fields with no MLR element were left out: %s"}
+	private      = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Listed: true, Message: "private and local fields were left out: %s"}
+	holdings     = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Message: "a MARC holdings record was left out"}
+	notBooks     = xmltree.Remark{Kind: "not-bibliographic", Message: "a MARC %s record was left out, since only bibliographic records describe resources"}
 	encodedTwice = xmltree.Remark{Kind: "encoding", Message: "text that had been encoded as UTF-8 more than once was repaired"}
 )
 
