@@ -61,7 +61,7 @@ func (c *conversion) agent(f *field, r *row, kind mapper.AgentKind, term byte) {
 	} else if r.field.Element == vocab.Creator {
 		element = vocab.Creator
 	}
-	v := mapper.Value{Text: isbd.Trim(f.join(r.subfields)), Ref: authorityOf(f), Agent: kind, Roles: roles.Codes}
+	v := mapper.Value{Text: isbd.Trim(f.join(r.subfields)), Ref: authoritiesOf(f), Agent: kind, Roles: roles.Codes}
 	for _, twin := range c.takeTwins(f) {
 		v.OtherNames += isbd.Trim(twin.join(r.subfields)) + "\n"
 	}
@@ -115,7 +115,7 @@ func (c *conversion) publication(f *field, r *row) {
 		}
 	}
 	for i, name := range names {
-		if lower := strings.ToLower(name); !isbd.IsUnknown(name) && !strings.HasPrefix(lower, "distribut") {
+		if lower := strings.ToLower(name); !isbd.IsUnknown(name) && !strings.HasPrefix(lower, "distribut") && !strings.Contains(lower, "[distribut") {
 			c.addAgent(f, vocab.Publisher, mapper.Value{Text: name, OtherNames: others[i]})
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -113,19 +112,32 @@ func convert(r *record, key string, out output) *mapper.Record {
 	c.pair()
 	c.fixedDates()
 	c.fixedLanguage()
+	c.resourceType()
 	coded := len(c.made.Values)
-	for i := range r.fields {
-		if f := &r.fields[i]; !isControl(f.tag) && f.tag != "" {
-			c.field(f)
+	for turn := range 3 {
+		for i := range r.fields {
+			if f := &r.fields[i]; turnOf(f.tag) == turn && !isControl(f.tag) && f.tag != "" {
+				c.field(f)
+			}
 		}
 	}
 	if len(c.made.Values) == coded {
 		return nil
 	}
-	c.resourceType()
-	c.controlNumber()
-	c.leadWithAbstract()
+	c.controlNumbers()
 	return c.made
+}
+
+// turnOf puts the title before other titles, the summary before notes and subjects
+// before class numbers, since lists and search engines show the first of each.
+func turnOf(tag string) int {
+	switch {
+	case tag == "245" || tag == "520":
+		return 0
+	case tag >= "050" && tag < "100":
+		return 2
+	}
+	return 1
 }
 
 // pair takes each 880 out of the fields and gives it to the one that it repeats.
@@ -226,16 +238,6 @@ func (c *conversion) add(f *field, to vocab.Field, v mapper.Value) {
 	}
 	if v.Text != "" || v.Ref != "" {
 		c.made.Values = append(values, v)
-	}
-}
-
-// leadWithAbstract puts the summary before the notes, since lists and search engines show the first description.
-func (c *conversion) leadWithAbstract() {
-	values := c.made.Values
-	if at := slices.IndexFunc(values, func(v mapper.Value) bool { return v.Field == abstract }); at > 0 {
-		summary := values[at]
-		copy(values[1:], values[:at])
-		values[0] = summary
 	}
 }
 

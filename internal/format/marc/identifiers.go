@@ -49,9 +49,19 @@ func (c *conversion) number(f *field, r *row) {
 	c.add(f, r.field, v)
 }
 
-// controlNumber publishes the number by which other records cite this one.
-func (c *conversion) controlNumber() {
+// controlNumbers publishes the record's own number, and notes all by which other records may cite it.
+func (c *conversion) controlNumbers() {
 	key, control := c.key(), c.find("001")
+	if key != "" && key != c.made.Key {
+		c.made.Aliases = append(c.made.Aliases, key)
+	}
+	for i := range c.fields {
+		if f := &c.fields[i]; f.tag == "035" {
+			if other := f.first("a"); strings.HasPrefix(other, "(") && other != key {
+				c.made.Aliases = append(c.made.Aliases, other)
+			}
+		}
+	}
 	// A number that only looks like an ISBN must not be linked as one.
 	if id, err := ident.Parse(key, ""); err == nil && id.Kind != ident.ISBN && id.Kind != ident.ISSN {
 		c.add(&control, vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: key})

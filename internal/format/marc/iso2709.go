@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/base/limit"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
@@ -145,7 +146,10 @@ func (r *record) parse(text string) (size int, fault string) {
 	r.leader = text[:leaderSize]
 	directory, data := text[leaderSize:end], text[end+1:]
 	size, sound := r.byDirectory(directory, data, nil)
-	if !sound {
+	if !sound && nextRecord(text[:end]) < end {
+		return 0, "is cut short in its directory, where the next record starts"
+	}
+	if !sound && len(data) < utf8.UTFMax*number(text[:5]) {
 		size, sound = r.byDirectory(directory, data, characterOffsets(data))
 	}
 	if !sound {
@@ -171,7 +175,6 @@ func (r *record) parse(text string) (size int, fault string) {
 
 // characterOffsets returns where each character starts, since some programs count those and not bytes.
 func characterOffsets(data string) []int32 {
-	data = data[:min(len(data), 4*(99999+9999))]
 	offsets := make([]int32, 0, len(data)+1)
 	for i := range data {
 		offsets = append(offsets, int32(i))

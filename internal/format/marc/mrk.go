@@ -20,9 +20,7 @@ import (
 
 func looksLikeMrk(head []byte) bool {
 	head = bytes.TrimSpace(head)
-	isLeader := bytes.HasPrefix(head, []byte("=LDR ")) || bytes.Contains(head, []byte("\n=LDR  "))
-	return isLeader && bytes.Contains(head, []byte("$a")) && head[0] != '<' && head[0] != '"' ||
-		bytes.HasPrefix(head, []byte("=0")) && bytes.Contains(head, []byte("=245 "))
+	return bytes.HasPrefix(head, []byte("=LDR ")) || bytes.HasPrefix(head, []byte("=0")) && bytes.Contains(head, []byte("=245 "))
 }
 
 // mrkLine is a field as written, with the lines that continue it.
@@ -72,7 +70,7 @@ func (f *file) readMrk() error {
 			lines = append(lines, mrkLine{text[1:4], []string{afterTag(text)}, line})
 		case len(lines) > 0 && !afterGap && text[0] != '=':
 			lines[len(lines)-1].parts = append(lines[len(lines)-1].parts, text)
-		case !found && !looksLikeMrk(f.Head):
+		case !found && !bytes.Contains(f.Head, []byte("=245 ")):
 			return &rdf.SyntaxError{Position: f.at(line), Message: "this is not .mrk, whose lines start as in \"=245  10$a\""}
 		default:
 			f.fail(line, fmt.Sprintf("the line %.40q is no field, and was left out; a field starts as in \"=245  10$a\"", text))

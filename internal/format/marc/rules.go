@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/internal/value/authority"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/value/isbd"
@@ -15,7 +16,7 @@ import (
 var rules = map[string]func(*conversion, *field, *row){
 	"text": (*conversion).text, "note": (*conversion).note, "each": (*conversion).each, "extent": (*conversion).extent,
 	"rights": (*conversion).rights, "original": (*conversion).original, "entry": (*conversion).entry,
-	"heading": (*conversion).heading, "class": (*conversion).class,
+	"heading": (*conversion).heading, "place": (*conversion).place, "class": (*conversion).class,
 	"person": (*conversion).person, "body": (*conversion).body, "meeting": (*conversion).meeting, "name": (*conversion).name,
 	"publication": (*conversion).publication, "date": (*conversion).date, "language": (*conversion).language,
 	"isbn": (*conversion).isbn, "issn": (*conversion).issn, "number": (*conversion).number, "address": (*conversion).address,
@@ -23,7 +24,7 @@ var rules = map[string]func(*conversion, *field, *row){
 }
 
 var (
-	abstract, hasPart              = fieldNamed("abstract"), fieldNamed("hasPart")
+	hasPart                        = fieldNamed("hasPart")
 	issued, created, copyrightDate = fieldNamed("issued"), fieldNamed("created"), fieldNamed("dateCopyrighted")
 	relation                       = vocab.Field{Element: vocab.Relation}
 )
@@ -75,8 +76,9 @@ func (c *conversion) original(f *field, r *row) {
 func (c *conversion) entry(f *field, r *row) {
 	v := mapper.Value{Text: isbd.Trim(f.join(r.subfields))}
 	if control := f.first("w"); control != "" && !c.twin {
-		v.Ref = c.withAgency(control)
-		v.Text = cmp.Or(v.Text, v.Ref)
+		if v.Ref = c.withAgency(control); v.Text == "" {
+			v = mapper.Value{Text: v.Ref, Scheme: link.ToFile} // a bare number is of use only as a link
+		}
 	}
 	c.add(f, r.field, v)
 	for code, text := range f.subfields() {
@@ -96,10 +98,10 @@ var entryNumbers = map[byte]string{'x': "ISSN", 'z': "ISBN"}
 func (c *conversion) heading(f *field, r *row) {
 	v := mapper.Value{Text: isbd.Trim(f.join(r.subfields))}
 	if !c.twin {
-		v.Ref = authorityOf(f)
+		v.Ref, _, _ = strings.Cut(authoritiesOf(f), "|")
 		for code, text := range f.subfields() {
-			// Any vocabulary will do for a subject, but a search is no concept.
-			if v.Ref == "" && (code == '0' || code == '1') && !strings.ContainsAny(text, "?| ") {
+			// Any vocabulary will do for a subject, but a search is no concept, nor is a mangled number of a known file.
+			if v.Ref == "" && (code == '0' || code == '1') && !strings.ContainsAny(text, "?|") && !authority.IsKnownFile(text) {
 				v.Ref = webAddress(text)
 			}
 		}
@@ -113,22 +115,38 @@ func (c *conversion) heading(f *field, r *row) {
 	}
 }
 
-// authorityOf returns the IRI of the thing itself, from $1, or else of its authority record, from $0.
-func authorityOf(f *field) (iri string) {
-	for code, text := range f.subfields() {
-		if code == '1' || code == '0' && iri == "" {
-			if found := authority.IRI(text); found != "" && code == '1' {
-				return found
-			} else if found != "" {
-				iri = found
+var placeAlone = layoutOf("a (g")
+
+// place reads a heading such as "Korea--Biography", which is a subject, and only in part a place.
+func (c *conversion) place(f *field, r *row) {
+	if f.first("vxy") == "" {
+		c.heading(f, r)
+		return
+	}
+	c.heading(f, &row{field: vocab.Field{Element: vocab.Subject}, subfields: r.subfields})
+	c.add(f, r.field, mapper.Value{Text: isbd.Trim(f.join(placeAlone))})
+}
+
+// authoritiesOf returns one IRI from each authority file, divided by "|". Those of
+// the thing itself, in $1, come before those of records about it, in $0.
+func authoritiesOf(f *field) (iris string) {
+	for _, wanted := range [...]byte{'1', '0'} {
+		for code, text := range f.subfields() {
+			if code != wanted {
+				continue
+			}
+			iri := authority.IRI(text)
+			_, rest, _ := strings.Cut(iri, "//")
+			if host, _, _ := strings.Cut(rest, "/"); !strings.Contains(iris, host) {
+				iris += "|" + iri
 			}
 		}
 	}
-	return iri
+	return strings.TrimPrefix(iris, "|")
 }
 
 func webAddress(text string) string {
-	if text = strings.TrimPrefix(text, "(uri)"); strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
+	if text = strings.TrimLeft(strings.TrimPrefix(text, "(uri)"), " "); strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
 		return strings.TrimSuffix(text, ".")
 	}
 	return ""
@@ -136,10 +154,11 @@ func webAddress(text string) string {
 
 var deweyBreaks = strings.NewReplacer("/", "", "'", "")
 
-// class leaves out words such as "[Fic]", and the marks at which a Dewey number may be shortened.
+// class leaves out words such as "[Fic]" and "Microfiche 90", and the marks at which a Dewey number may be shortened.
 func (c *conversion) class(f *field, r *row) {
 	for code, text := range f.subfields() {
-		if r.subfields[code] == 0 || f.tag != "084" && !strings.ContainsAny(text, "0123456789") {
+		digit := strings.IndexAny(text, "0123456789")
+		if r.subfields[code] == 0 || f.tag != "084" && digit < 0 || f.tag == "050" && digit > len("KPC ") {
 			continue
 		}
 		if f.tag == "082" {

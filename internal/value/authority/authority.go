@@ -6,6 +6,7 @@ package authority
 import (
 	_ "embed"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -52,6 +53,11 @@ func IRI(text string) string {
 		}
 	}
 	return ""
+}
+
+// IsKnownFile reports whether an address is in one of the authority files, whether or not it is well formed.
+func IsKnownFile(address string) bool {
+	return slices.ContainsFunc(patterns(), func(p pattern) bool { return strings.Contains(address, p.start) })
 }
 
 // Label returns the statement that names an entry by its heading. There is none

@@ -18,7 +18,8 @@ func TestIRI(t *testing.T) {
 		"http://viaf.org/viaf/sourceID/DNB|118515527":             "",
 		"https://catalogue.example.org/search?q=(DE-588)1234":     "",
 		"(DE-101)118515527":                                       "",
-		"(DE-588)":                                                "",
+		"http://id.loc.gov/authorities/subjects/sh85007":          "",
+		"(DE-588)": "",
 	} {
 		assert.Equal(t, want, IRI(text), text)
 	}

@@ -43,7 +43,7 @@ func TrimMarks(text string) string {
 		last, size := utf8.DecodeLastRuneInString(text)
 		rest := text[:len(text)-size]
 		switch last {
-		case ',', ':', ';', '=', '،', '؛', '，', '：', '；', '／':
+		case ',', ':', ';', '=', '،', '؛', '，', '：', '；', '／', '．':
 		case '/':
 			if strings.Contains(rest[strings.LastIndexByte(rest, ' ')+1:], "://") {
 				return text
@@ -92,7 +92,7 @@ func ownsStop(text string) bool {
 		return false
 	case letters == 1:
 		return unicode.IsUpper(first) || unicode.IsLower(first)
-	case letters == 2 && (before == '.' || strings.Contains(text[start:], "\u0361")): // "Ph.D.", "I͡U."
+	case letters == 2 && (before == '.' || strings.ContainsAny(text[start:], "\u0361\ufe20")): // "Ph.D.", "I͡U."
 		return true
 	}
 	return abbreviations()[strings.ToLower(text[start:])]
@@ -153,8 +153,8 @@ func IsUnknown(text string) bool {
 	switch letters {
 	case "", "unknown", "出版者不明", "出版者不詳":
 		return true
-	case "sn", "sl", "slsn", "np", "ov", "se", "би", "bi", "חמול":
-		return strings.ContainsAny(text, `.[]"`)
+	case "sn", "sl", "slsn", "np", "ov", "se", "би", "bi", "חמול", "ḥmol", "hmol":
+		return strings.ContainsAny(text, `.[]"״`)
 	}
 	for _, phrase := range unknowns {
 		if strings.HasPrefix(letters, phrase) {

@@ -121,7 +121,7 @@ func (d *Decoder) ideograph(text string) int {
 	var code uint32
 	size := 0
 	// Some systems spell out a code that they have no glyph for: {213021}.
-	if len(text) >= 8 && text[0] == '{' && text[7] == '}' {
+	if len(text) >= 8 && text[0] == '{' && text[7] == '}' && strings.Trim(text[1:7], "0123456789abcdefABCDEF") == "" {
 		spelled, _ := strconv.ParseUint(text[1:7], 16, 24)
 		code, size = uint32(spelled), 8
 	}
