@@ -54,10 +54,12 @@ func run(triples int) error {
 	}
 	named, edited := filepath.Join(dir, "named.nt"), filepath.Join(dir, "edited.nt")
 	blank, records := filepath.Join(dir, "blank.nt"), filepath.Join(dir, "records.csv")
+	changed, state := filepath.Join(dir, "changed.nt"), filepath.Join(dir, "state")
 	err = errors.Join(
-		create(named, func(w io.Writer) { writeTriples(w, triples, resource, "topic") }),
-		create(edited, func(w io.Writer) { writeTriples(w, triples, resource, "theme") }),
-		create(blank, func(w io.Writer) { writeTriples(w, triples, "_:r%d", "topic") }),
+		create(changed, func(w io.Writer) { writeTriples(w, triples, resource, "topic", 100) }),
+		create(named, func(w io.Writer) { writeTriples(w, triples, resource, "topic", 0) }),
+		create(edited, func(w io.Writer) { writeTriples(w, triples, resource, "theme", 0) }),
+		create(blank, func(w io.Writer) { writeTriples(w, triples, "_:r%d", "topic", 0) }),
 		create(records, func(w io.Writer) { writeRecords(w, triples) }),
 	)
 	if err != nil {
@@ -65,9 +67,14 @@ func run(triples int) error {
 	}
 	fmt.Fprintln(b.table, "run\ttriples in the graph\twall s\tCPU s\tpeak MB")
 	defer b.table.Flush()
+	sync := func(input ...string) func(string) *exec.Cmd {
+		return b.load(append(input, "--as-is", "--sync", "--sync-state", state)...)
+	}
 	return errors.Join(
 		b.inNewStore(step{"curl, one POST, unchecked", b.curl(named)}),
 		b.inNewStore(step{"lodpress, into an empty graph", b.load("--as-is", named)}, step{"lodpress, replacing that graph", b.load("--as-is", edited)}),
+		b.inNewStore(step{"lodpress --sync, into an empty graph", sync(named)}, step{"lodpress --sync, 1% of the triples changed", sync(changed)},
+			step{"lodpress --sync --full-check", sync(changed, "--full-check")}),
 		b.inNewStore(step{"lodpress, all subjects blank", b.load("--as-is", blank)}),
 		b.inNewStore(step{"lodpress, from CSV records", b.load("--base", "https://data.example.org/", records)}),
 	)
@@ -153,8 +160,9 @@ func create(path string, write func(io.Writer)) error {
 }
 
 // writeTriples writes that many distinct triples, and with each resource one
-// more about its author, which recurs throughout the file.
-func writeTriples(w io.Writer, triples int, subjectFormat, keyword string) {
+// more about its author, which recurs throughout the file. If every is set,
+// one resource in so many has other values.
+func writeTriples(w io.Writer, triples int, subjectFormat, keyword string, every int) {
 	objects := []struct{ property, format string }{
 		{"title", `"Tides and currents, part %d"@en`},
 		{"title", `"جزر و مد، بخش %d"@fa`},
@@ -166,12 +174,16 @@ func writeTriples(w io.Writer, triples int, subjectFormat, keyword string) {
 	}
 	const authors = 5000
 	for i, written := 0, 0; written < triples; i++ {
-		subject, author := fmt.Sprintf(subjectFormat, i), fmt.Sprintf("<https://people.example.org/%d>", i%authors)
+		value, person := i, i%authors
+		if every > 0 && i%every == every-1 {
+			value, person = -i, (i+authors/2)%authors
+		}
+		subject, author := fmt.Sprintf(subjectFormat, i), fmt.Sprintf("<https://people.example.org/%d>", person)
 		for _, object := range objects {
-			fmt.Fprintf(w, "%s <http://purl.org/dc/terms/%s> "+object.format+" .\n", subject, object.property, i)
+			fmt.Fprintf(w, "%s <http://purl.org/dc/terms/%s> "+object.format+" .\n", subject, object.property, value)
 		}
 		fmt.Fprintf(w, "%s <http://purl.org/dc/terms/creator> %s .\n", subject, author)
-		fmt.Fprintf(w, "%s <http://xmlns.com/foaf/0.1/name> \"Author %d\" .\n", author, i%authors)
+		fmt.Fprintf(w, "%s <http://xmlns.com/foaf/0.1/name> \"Author %d\" .\n", author, person)
 		if written += len(objects) + 1; i < authors {
 			written++
 		}

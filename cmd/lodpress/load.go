@@ -17,7 +17,7 @@ func newLoadCommand() *cobra.Command {
 		Short: "Put records into a SPARQL store",
 		Long: `Load converts the inputs as convert does, and replaces a graph of a store with
 them. They go to a staging graph first and are counted there, so a failed load
-leaves the old graph.
+leaves the old graph. With --sync, only the differences are sent.
 
 The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TOKEN.`,
 		Example: `  lodpress load records/ --store virtuoso --endpoint http://localhost:8890 --user dba \
@@ -37,6 +37,12 @@ The password is read from LODPRESS_PASSWORD, and a Bearer token from LODPRESS_TO
 	own.StringVar(&load.Connection.GraphStoreURL, "graph-store-url", "", "the Graph Store's `URL` (default: by --store, else triples go as updates)")
 	own.StringVar(&load.Graph, "graph", "", "the `IRI` of the graph to load, or \"default\" for the store's default graph")
 	own.BoolVar(&load.Loader.Append, "append", false, "add to the graph instead of replacing it")
+	own.BoolVar(&load.Syncs, "sync", false, "send only what was added, changed or removed since the last sync")
+	own.StringVar(&load.Sync.State, "sync-state", "", "the `FILE` in which --sync remembers the graph (default: in the user's cache folder)")
+	own.BoolVar(&load.Sync.FullCheck, "full-check", false, "with --sync, compare every triple with the store, to undo others' edits")
+	own.BoolVar(&load.Sync.AllowLargeDeletion, "allow-large-deletion", false, "with --sync, accept an input that lacks more than a fifth of the graph")
+	markFiles(cmd, "sync-state")
+	markWritten(cmd, "sync-state")
 	own.BoolVar(&load.Loader.DryRun, "dry-run", false, "read the input and show the plan, without contacting the store")
 	own.BoolVar(&load.Loader.AllowEmpty, "allow-empty", false, "accept an input without triples, which empties the graph")
 	own.BoolVar(&load.Loader.MergeGraphs, "merge-graphs", false, "with --as-is, put the input's named graphs into --graph too")

@@ -179,6 +179,19 @@ func TestLoadFlags(t *testing.T) {
 	assert.Empty(t, g.Read(t, g.graph))
 }
 
+func TestLoadSync(t *testing.T) {
+	g := storeGraph{storetest.StandIn(t, "oxigraph", storetest.Oxigraph(t)), storetest.NewGraph()}
+	lessons, more := example(t, "lom"), scratchFile(t, "more.csv", awkwardRecords)
+	sync := []string{"--sync", "--sync-state", filepath.Join(t.TempDir(), "state")}
+	g.load(t, 0, append(sync, lessons)...)
+	assert.Contains(t, g.load(t, 0, append(sync, lessons, "--dry-run")...).stdout, "0 nodes added, 0 changed, 0 removed")
+	assert.Regexp(t, `Synced: [1-9] nodes added`, g.load(t, 0, append(sync, lessons, more)...).stderr)
+	assert.Regexp(t, `(?s)large share.*unchanged.*--allow-large-deletion`, g.load(t, 2, append(sync, more)...).stderr)
+	g.holds(t, lessons, more)
+	g.load(t, 0, append(sync, more, "--allow-large-deletion", "--full-check")...)
+	g.holds(t, more)
+}
+
 func TestLoadByExplicitURLs(t *testing.T) {
 	g := storeGraph{storetest.StandIn(t, "oxigraph", storetest.Memory()), storetest.NewGraph()}
 	succeed(t, "load", example(t, "dc"), "--graph", g.graph.Value(),

@@ -1,4 +1,3 @@
-// Package cli is what the commands load and query do, and convert when it writes shards.
 package cli
 
 import (
@@ -25,9 +24,9 @@ type Connection struct {
 	sparql.ClientOptions
 }
 
-func (c Connection) client() (*sparql.Client, error) {
+func (c Connection) withSecrets() sparql.ClientOptions {
 	c.Password, c.Token = os.Getenv(passwordVariable), os.Getenv(tokenVariable)
-	return sparql.NewClient(c.Endpoint, c.ClientOptions)
+	return c.ClientOptions
 }
 
 // advise adds what the user can do about an error, where that is known.
@@ -45,6 +44,8 @@ func (c Connection) advice(err error) string {
 		return "Pass --allow-empty if that is in order."
 	case errors.Is(err, sparql.ErrNamedGraph):
 		return "Pass --merge-graphs to put all of the input into --graph."
+	case errors.Is(err, load.ErrLargeDeletion):
+		return "See that the input is whole and that --base is as before. Pass --allow-large-deletion if that is in order."
 	case errors.Is(err, load.ErrUnion):
 		return "Give --graph an IRI. Queries will find that graph without naming it."
 	case !fromStore:

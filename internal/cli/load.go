@@ -2,24 +2,30 @@ package cli
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/pipeline"
+	"github.com/lodpress/lodpress/internal/store/client"
 	"github.com/lodpress/lodpress/internal/store/load"
 	"github.com/lodpress/lodpress/rdf"
-	"github.com/lodpress/lodpress/sparql"
 )
 
 // Load is a run of the command load.
 type Load struct {
 	Connection Connection
 	Graph      string
-	Loader     sparql.Loader
+	Loader     load.Job
+	// Sync is used if Syncs is set.
+	Sync  load.Sync
+	Syncs bool
 }
 
 // Run loads what the settings publish. The error gives the exit status.
@@ -32,7 +38,7 @@ func (l *Load) Run(ctx context.Context, settings Settings, stdout io.Writer) err
 		return err
 	}
 	report, err := l.load(ctx, run, settings)
-	if errors.Is(err, sparql.ErrEmptyInput) {
+	if errors.Is(err, load.ErrEmpty) {
 		// The summary says why there is nothing, and --strict has its own exit status.
 		if verdict := run.Finish(); verdict != nil {
 			fmt.Fprintln(settings.Stderr, "lodpress:", err)
@@ -49,6 +55,9 @@ func (l *Load) Run(ctx context.Context, settings Settings, stdout io.Writer) err
 		}
 	} else if !settings.Quiet {
 		fmt.Fprintf(settings.Stderr, "Loaded %s, which had %s and now has %d.\n", l.graphName(), text.PlainCount(report.Before, "triple"), report.After)
+		if l.Syncs && !l.Sync.Replaced {
+			fmt.Fprintf(settings.Stderr, "Synced: %s.\n", l.syncCounts())
+		}
 		fmt.Fprint(settings.Stderr, l.howToQuery())
 	}
 	return verdict
@@ -82,18 +91,43 @@ func (l *Load) prepare() (err error) {
 	} else if l.Loader.Graph, err = rdf.NewIRI(l.Graph); err != nil {
 		return fmt.Errorf("--graph: %w", err)
 	}
-	l.Loader.Client, err = l.Connection.client()
-	return err
+	if l.Loader.Client, err = client.New(l.Connection.Endpoint, client.Options(l.Connection.withSecrets())); err != nil {
+		return err
+	}
+	return l.prepareSync()
 }
 
-func (l *Load) load(ctx context.Context, run *Job, settings Settings) (sparql.LoadReport, error) {
+func (l *Load) prepareSync() error {
+	if !l.Syncs {
+		if l.Sync.FullCheck {
+			return errors.New("--full-check goes with --sync")
+		}
+		return nil
+	}
+	if l.Loader.Sync = &l.Sync; l.Sync.State != "" {
+		return nil
+	}
+	cache, err := os.UserCacheDir()
+	if err != nil {
+		return fmt.Errorf("%w; name a file for the state with --sync-state", err)
+	}
+	_, update, _ := l.Loader.Client.URLs()
+	l.Sync.State = filepath.Join(cache, "lodpress", fmt.Sprintf("sync-%.12x.txt", sha256.Sum256([]byte(update+" "+l.graphName()))))
+	return nil
+}
+
+func (l *Load) syncCounts() string {
+	return fmt.Sprintf("%s added, %s changed, %s removed", text.Count(l.Sync.Added, "node"), text.Number(l.Sync.Changed), text.Number(l.Sync.Removed))
+}
+
+func (l *Load) load(ctx context.Context, run *Job, settings Settings) (load.Report, error) {
 	if settings.Quiet {
-		return l.Loader.Load(ctx, l.published(ctx, run))
+		return l.Loader.Run(ctx, l.published(ctx, run))
 	}
 	width, _ := Terminal(settings.Stderr)
 	status := &statusLine{out: settings.Stderr, terminal: width > 0}
 	l.Loader.Progress = status.show
-	report, err := l.Loader.Load(ctx, l.published(ctx, run))
+	report, err := l.Loader.Run(ctx, l.published(ctx, run))
 	status.clear()
 	for _, warning := range report.Warnings {
 		fmt.Fprintln(settings.Stderr, "warning:", text.Harmless(warning))
@@ -114,7 +148,7 @@ func (l *Load) published(ctx context.Context, run *Job) iter.Seq2[rdf.Statement,
 			return nil
 		})
 		if err == nil && run.Summary.Triples > 0 && run.NothingLeft() && !l.Loader.AllowEmpty && !l.Loader.Append {
-			err = sparql.ErrEmptyInput
+			err = load.ErrEmpty
 		}
 		if err != nil && !stopped {
 			yield(rdf.Statement{}, err)
@@ -122,7 +156,10 @@ func (l *Load) published(ctx context.Context, run *Job) iter.Seq2[rdf.Statement,
 	}
 }
 
-func (l *Load) plan(report sparql.LoadReport) string {
+func (l *Load) plan(report load.Report) string {
+	if l.Syncs {
+		return fmt.Sprintf("This is a dry run: the store was not contacted. By %s, a sync would find %s.\n", l.Sync.State, l.syncCounts())
+	}
 	query, update, data := l.Loader.Client.URLs()
 	if data == "" {
 		data = update + ", as INSERT DATA"

@@ -52,7 +52,7 @@ func (q *Query) askEndpoint(ctx context.Context, query queryText, settings Setti
 	if err != nil {
 		return err
 	}
-	store, err := q.Connection.client()
+	store, err := sparql.NewClient(q.Connection.Endpoint, q.Connection.withSecrets())
 	if err != nil {
 		return err
 	}

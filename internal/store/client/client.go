@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net/http"
 	"net/url"
@@ -115,12 +114,12 @@ func (c *Client) Update(ctx context.Context, update string, repeat Repeat) error
 // Insert adds to a graph the size bytes of N-Triples that open gives, as
 // AppendTriple writes them.
 func (c *Client) Insert(ctx context.Context, graph rdf.Term, open func() io.Reader, size int64, repeat Repeat) error {
-	if c.data == nil {
+	if c.data == nil || graph.IsZero() {
 		triples, err := io.ReadAll(open())
 		if err != nil {
 			return err
 		}
-		return c.Update(ctx, fmt.Sprintf("INSERT DATA { GRAPH %s {\n%s} }", graph, triples), repeat)
+		return c.Update(ctx, "INSERT DATA { "+Within(graph, "\n"+string(triples))+" }", repeat)
 	}
 	return c.write(ctx, request{
 		service: c.data, parameter: cmp.Or(c.Store.graphParameter, "graph") + "=" + url.QueryEscape(graph.Value()),

@@ -33,24 +33,24 @@ func Everything(graph rdf.Term) string { return Within(graph, "?s ?p ?o .") }
 
 // Drop removes a graph, if there is one.
 func (c *Client) Drop(ctx context.Context, graph rdf.Term) error {
-	return c.updateGraphs(ctx, dropping(graph))
+	return c.Change(ctx, dropping(graph))
 }
 
 // Add adds the triples of one graph to another.
 func (c *Client) Add(ctx context.Context, source, target rdf.Term) error {
 	if c.trustsCopy() {
-		return c.updateGraphs(ctx, transfer("ADD", source, target))
+		return c.Change(ctx, transfer("ADD", source, target))
 	}
-	return c.updateGraphs(ctx, inserting(source, target))
+	return c.Change(ctx, inserting(source, target))
 }
 
 // Copy makes target equal to source. Unlike MOVE, it can be sent twice: a
 // second MOVE finds no source, and Virtuoso then empties the target.
 func (c *Client) Copy(ctx context.Context, source, target rdf.Term) error {
 	if c.trustsCopy() {
-		return c.updateGraphs(ctx, transfer("COPY", source, target))
+		return c.Change(ctx, transfer("COPY", source, target))
 	}
-	return c.updateGraphs(ctx, dropping(target)+" ; "+inserting(source, target))
+	return c.Change(ctx, dropping(target)+" ; "+inserting(source, target))
 }
 
 // trustsCopy is false where the store may be Jena's TDB2, whose COPY and ADD lose triples.
@@ -77,7 +77,8 @@ func transfer(verb string, source, target rdf.Term) string {
 	return verb + " " + name(source) + " TO " + name(target)
 }
 
-func (c *Client) updateGraphs(ctx context.Context, update string) error {
+// Change runs an update that can be repeated, in one transaction where the store has them.
+func (c *Client) Change(ctx context.Context, update string) error {
 	if c.isVirtuoso.Load() {
 		update = InOneTransaction + update
 	}

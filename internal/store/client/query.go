@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/query/results"
 	"github.com/lodpress/lodpress/rdf"
@@ -129,9 +130,17 @@ func cutShort(header http.Header) error {
 		return errors.New("the store ran out of time and gave a partial answer")
 	}
 	if rows := header.Get("X-SPARQL-MaxRows"); rows != "" {
-		return fmt.Errorf("the store stopped at its limit of %s rows: ask for fewer at a time with LIMIT and OFFSET", rows)
+		return fmt.Errorf(rowLimit+" %s rows: ask for fewer at a time with LIMIT and OFFSET", rows)
 	}
 	return nil
+}
+
+const rowLimit = "the store stopped at its limit of"
+
+// TooManyRows reports whether an answer ended at the store's limit on rows.
+func TooManyRows(err error) bool {
+	failure, ok := errors.AsType[*Error](err)
+	return ok && strings.HasPrefix(failure.Message, rowLimit)
 }
 
 func (c *Client) answerError(err error) *Error {

@@ -43,6 +43,9 @@ func (l *loading) read(ctx context.Context, statements iter.Seq2[rdf.Statement, 
 			return nil, err
 		}
 		counts.add(s, line)
+		if l.nodes != nil {
+			l.nodes.add(line, len(labels) > 0)
+		}
 		if l.Client.Store.RewritesLiterals {
 			rewritten.add(s)
 		}

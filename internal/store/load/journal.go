@@ -32,6 +32,8 @@ var (
 	keeps = rdf.MustIRI(namespace + "keeps")
 	// pauses gives the longest time for which the load will have no pulse.
 	pauses = rdf.MustIRI(namespace + "pauses")
+	// synced gives the mark of the state file that describes the graph. It outlives the load.
+	synced = rdf.MustIRI(namespace + "synced")
 )
 
 var (

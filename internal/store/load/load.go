@@ -35,6 +35,8 @@ type Job struct {
 	DefaultGraph                            bool
 	BatchSize                               int
 	Progress                                func(stage string, done, total int)
+	// Sync, if set, has only the differences sent.
+	Sync *Sync
 	// Pulse is the time between a load's signs of life; 0 means two seconds.
 	Pulse time.Duration
 }
@@ -51,6 +53,8 @@ const (
 	Waiting    = "waiting for another load"
 	Restoring  = "restoring the old graph"
 	Sending    = "sending"
+	Comparing  = "comparing"
+	Syncing    = "syncing"
 	Checking   = "checking"
 	Publishing = "publishing"
 	Cleaning   = "cleaning up"
@@ -76,6 +80,13 @@ type loading struct {
 	infers bool
 	// kept are the copies that earlier loads left, and that the graph may need.
 	kept []counted
+	// synced is what the journal says of the last sync.
+	synced notes
+
+	// The rest is for a Sync. wrote is set once the graph may have been changed.
+	nodes *nodes
+	state *state
+	wrote bool
 }
 
 // Run carries out the job.
@@ -89,6 +100,8 @@ func (j Job) Run(ctx context.Context, statements iter.Seq2[rdf.Statement, error]
 		return Report{}, errors.New("graphs named " + namespace + "… are the loader's own, and it drops them")
 	case strings.HasPrefix(j.Graph.Value(), "urn:x-arq:Union"):
 		return Report{}, errors.New("the graph to load is Jena's name for all graphs together")
+	case j.Sync != nil && j.Append:
+		return Report{}, errors.New("a load either appends or syncs")
 	case j.BatchSize < 0:
 		return Report{}, errors.New("the batch size is negative")
 	}
@@ -98,8 +111,18 @@ func (j Job) Run(ctx context.Context, statements iter.Seq2[rdf.Statement, error]
 	l := &loading{Job: j}
 	held := batch.New(j.limit())
 	defer held.Close()
+	if j.Sync != nil {
+		state, err := readState(j.Sync.State)
+		if err != nil {
+			return Report{}, err
+		}
+		l.state, l.nodes = state, &nodes{digests: map[uint64]node{}}
+	}
 	if j.DryRun {
 		_, err := l.read(ctx, statements, held)
+		if err == nil && j.Sync != nil {
+			err = l.planSync()
+		}
 		return l.report, err
 	}
 	l.journal = newJournal(j.Client, cmp.Or(j.Graph, defaultGraph), cmp.Or(j.Pulse, 2*time.Second))
@@ -110,7 +133,7 @@ func (j Job) Run(ctx context.Context, statements iter.Seq2[rdf.Statement, error]
 
 func (j Job) limit() batch.Limit {
 	triples := updateTriples
-	if j.Client.HasGraphStore() {
+	if j.Client.HasGraphStore() && (j.Sync == nil || !j.DefaultGraph) {
 		triples = graphStoreTriples
 	}
 	return batch.Limit{Statements: cmp.Or(j.BatchSize, triples), Bytes: batchBytes}
@@ -131,9 +154,20 @@ func (l *loading) run(ctx context.Context, statements iter.Seq2[rdf.Statement, e
 	if err != nil {
 		return unchanged(err)
 	}
-	staging, err := l.stage(ctx, input)
+	if l.Sync != nil {
+		return l.sync(ctx, input)
+	}
+	return l.loadWhole(ctx, input)
+}
+
+// loadWhole goes by way of a staging graph.
+func (l *loading) loadWhole(ctx context.Context, in *input) error {
+	staging, err := l.stage(ctx, in)
+	if err == nil {
+		err = l.forgetSync(ctx)
+	}
 	if err != nil {
-		return unchanged(err)
+		return l.tellState(err)
 	}
 	l.Progress(Publishing, 0, 0)
 	if l.Append {

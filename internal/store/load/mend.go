@@ -16,6 +16,7 @@ func (l *loading) mendEarlierSwaps(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	l.synced = all.with(synced)
 	for _, swap := range all.with(swaps) {
 		sizes := all.by(swap.Subject).with(saved)
 		if len(sizes) != 1 || !j.owns(swap.Object) {
