@@ -251,6 +251,9 @@ func (r *run) readEntry(f file, a *Archive, e entry) {
 		f.emit(skipped(f.name, mapper.Note, reason))
 		return
 	}
+	if f.isHarvestState() {
+		return
+	}
 	content, err := a.openEntry(e.File)
 	if err != nil {
 		f.fail(err)

@@ -75,6 +75,10 @@ func LooksLikeLanguage(text string) bool {
 type Memo struct {
 	columns map[string]bool
 	sheet   bool
+	// Kept is nil until the reader of XML sets it.
+	Kept Keeper
+	// paths are the run's inputs.
+	paths []string
 }
 
 // UsedColumn records that a key of Options.Columns matched a header.

@@ -27,6 +27,7 @@ func Read(paths []string, options *Options) iter.Seq[Item] {
 			r.emit(Item{Err: err})
 			return
 		}
+		r.memo.paths = paths
 		for _, path := range paths {
 			if r.stopped {
 				return
@@ -68,7 +69,11 @@ func (r *run) emit(item Item) bool {
 }
 
 func (r *run) finish() {
-	for _, notice := range r.memo.unused(r.options) {
+	notices := r.memo.unused(r.options)
+	if r.memo.Kept != nil {
+		notices = append(r.memo.Kept.Finish(), notices...)
+	}
+	for _, notice := range notices {
 		r.emit(Item{Notice: &notice})
 	}
 }
@@ -101,7 +106,8 @@ func (r *run) named(path string, alone bool) {
 	r.expectResults(path, before)
 }
 
-// readNamedFile reports false if a manifest has had the file read already.
+// readNamedFile reports false if no records are due: a manifest has had the
+// file read already, or it is that of a harvest folder.
 func (r *run) readNamedFile(path string, info fs.FileInfo) bool {
 	home := newFolder(filepath.Dir(path), r.visits)
 	defer home.close()
@@ -116,7 +122,7 @@ func (r *run) readNamedFile(path string, info fs.FileInfo) bool {
 		return true
 	}
 	r.readFromDisk(f, opened, info)
-	return true
+	return f.path != HarvestManifest
 }
 
 // stream reads an input that has no folder around it.
@@ -140,7 +146,9 @@ func (r *run) readFromDisk(f file, opened *os.File, info fs.FileInfo) {
 		m.at, m.size = opened, info.Size()
 		f.at, f.size = m, info.Size()
 	}
-	r.read(f)
+	if !f.isHarvestState() {
+		r.read(f)
+	}
 	m.count(int(m.size - m.counted))
 }
 

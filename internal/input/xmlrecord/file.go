@@ -15,6 +15,10 @@ import (
 
 func read(source *input.Source, dialects []*Dialect, emit func(input.Item) bool) error {
 	w := &walk{source: source, dialects: dialects, yield: emit, decoder: xmltree.NewDecoder(source.Text, source.Name)}
+	if w.responses = responsesOf(source); w.responses.previewing() {
+		w.responses.preview(w)
+		return nil
+	}
 	err := w.documents(nil)
 	if w.stopped {
 		return nil
@@ -28,7 +32,7 @@ func read(source *input.Source, dialects []*Dialect, emit func(input.Item) bool)
 			source.Notify(notice)
 		}
 		if w.morePages != nil {
-			source.Notify(*w.morePages)
+			w.tellOfMorePages()
 		}
 	}
 	return err

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zeebo/xxh3"
+
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper"
@@ -15,6 +17,9 @@ import (
 func (w *walk) entry(n *xmltree.Node, outer *entry) error {
 	in, before := &entry{outer: outer}, w.records
 	err := w.entryContent(n, in)
+	if in.version > 0 {
+		w.responses.versions[in.version-1].format = xxh3.HashString(in.format)
+	}
 	if w.records == before {
 		err = w.tryAsRecord(n, in, err)
 	} else {
@@ -69,14 +74,20 @@ func (w *walk) entryContent(n *xmltree.Node, in *entry) error {
 	}
 }
 
-// header reads an OAI-PMH header, and reports whether its record is deleted.
-func (w *walk) header(n *xmltree.Node, in *entry) (deleted bool) {
+// header reads an OAI-PMH header, and reports whether its record is to be passed over.
+func (w *walk) header(n *xmltree.Node, in *entry) bool {
 	in.key = n.Child("identifier").Text()
-	if !strings.EqualFold(strings.TrimSpace(cmp.Or(n.Attr("status"), n.Parent.Attr("status"))), "deleted") {
+	w.given().headers++
+	deleted := strings.EqualFold(strings.TrimSpace(cmp.Or(n.Attr("status"), n.Parent.Attr("status"))), "deleted")
+	switch outdated := w.isOutdated(n, in, deleted); {
+	case deleted:
+		w.notify(n, mapper.Note, "deleted", strings.TrimSpace("skipped the deleted record "+in.key))
+	case outdated:
+		w.notify(n, mapper.Note, "outdated", "skipped an earlier version of the record "+in.key+", which is changed or deleted elsewhere in the input")
+	default:
 		return false
 	}
 	w.records++
-	w.notify(n, mapper.Note, "deleted", strings.TrimSpace("skipped the deleted record "+in.key))
 	return true
 }
 
@@ -139,6 +150,12 @@ func (w *walk) signal(n *xmltree.Node, in *entry) func(*walk, *xmltree.Node) {
 	case n.Is("diagnostic") && (n.Parent.Is("diagnostics") || n.Parent.Is("recordData") || in != nil && n.Parent == nil):
 		return (*walk).diagnostic
 	case in != nil:
+	case n.Is("OAI-PMH"):
+		w.page = page{}
+	case n.Is("responseDate") && n.Parent.Is("OAI-PMH"):
+		return (*walk).responseDate
+	case n.Is("request") && n.Parent.Is("OAI-PMH"):
+		return (*walk).request
 	case n.Is("ListRecords"), n.Is("searchRetrieveResponse"):
 		// The pages of a whole harvest may stand in one file; the last one counts.
 		w.answered, w.morePages = true, nil
@@ -182,6 +199,7 @@ func sentence(parts ...string) string {
 
 func (w *walk) resumptionToken(n *xmltree.Node) {
 	w.morePages = nil
+	w.noteToken(n)
 	if token := n.Text(); token != "" {
 		whole := ""
 		if size := n.Attr("completeListSize"); size != "" {

@@ -34,6 +34,8 @@ type walk struct {
 	}
 	foreign   []foreignFormat
 	morePages *mapper.Notice
+	responses *responses
+	page      page
 }
 
 // entry is one record of an OAI-PMH or SRU response, as far as it is known.
@@ -44,6 +46,8 @@ type entry struct {
 	promised bool
 	// format is the outermost element of the metadata.
 	format string
+	// version is its place, from 1, among the versions that are being compared.
+	version int
 }
 
 func (e *entry) isPromised() bool { return e != nil && (e.promised || e.outer.isPromised()) }
@@ -121,6 +125,9 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 
 func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {
 	w.records++
+	if w.responses.previewing() {
+		return
+	}
 	envelope := Envelope{Source: w.source, walk: w}
 	for ; in != nil && envelope.Key == ""; in = in.outer {
 		// A key names one resource, so a second record under it goes without.
