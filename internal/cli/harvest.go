@@ -154,10 +154,9 @@ func (s HarvestSource) variable() string {
 func (s HarvestSource) advise(err error) error {
 	switch failure, _ := errors.AsType[*oai.Failure](err); {
 	case failure == nil:
-	case failure.Status == http.StatusUnauthorized && s.SecretVariable != "":
-		return fmt.Errorf("%w\nCheck --user and the secret in %s.", err, s.SecretVariable) //nolint:staticcheck // a line of its own
 	case failure.Status == http.StatusUnauthorized:
-		return fmt.Errorf("%w\n%s", err, "Check --user and the password in "+harvestPasswordVariable+", or the token in "+harvestTokenVariable+".")
+		return fmt.Errorf("%w\n%s", err, "Check --user and the password in "+cmp.Or(s.SecretVariable, harvestPasswordVariable)+
+			", or the token in "+cmp.Or(s.SecretVariable, harvestTokenVariable)+".")
 	case oai.Has(err, oai.NoFormat, oai.NoSets):
 		return fmt.Errorf("%w\n%s", err, "--list shows its formats and sets.")
 	}

@@ -39,8 +39,9 @@ type file struct {
 	path    string
 	command *cobra.Command
 	// values are the file's, by flag; a command's section replaces the top's.
-	values map[*pflag.Flag][]setting
-	inputs []string
+	values  map[*pflag.Flag][]setting
+	inputs  []string
+	sources []Source
 }
 
 type setting struct {
@@ -51,20 +52,25 @@ type setting struct {
 // Apply sets those flags of the command that the command line left alone, and
 // returns the inputs that the file names. Paths are relative to the file.
 func Apply(path string, command *cobra.Command) (inputs []string, err error) {
+	f, err := apply(path, command)
+	return f.inputs, err
+}
+
+func apply(path string, command *cobra.Command) (file, error) {
 	top, err := parse(path)
 	if err != nil || top == nil {
-		return nil, err
+		return file{}, err
 	}
 	f := file{path: path, command: command, values: map[*pflag.Flag][]setting{}}
 	if err := f.readTop(top); err != nil {
-		return nil, err
+		return file{}, err
 	}
 	command.Flags().VisitAll(func(flag *pflag.Flag) {
 		if err == nil {
 			err = f.set(flag)
 		}
 	})
-	return f.inputs, err
+	return f, err
 }
 
 func parse(path string) (*yaml.Node, error) {
@@ -141,6 +147,9 @@ func (f *file) readTop(top *yaml.Node) error {
 		if flag := lookup(f.command, key.Value); flag != nil && flag.Annotations[Shared] != nil {
 			return f.readFlag(flag, value)
 		}
+		if takesSources(f.command) && isSharedElsewhere(key.Value, sections) {
+			return nil
+		}
 		return f.unknownAtTop(key, sections)
 	})
 	if err != nil || own == nil {
@@ -179,6 +188,9 @@ func (f *file) unknownAtTop(key *yaml.Node, sections map[string]*cobra.Command) 
 // readSection checks the keys of any command's section, so that a slip shows at once.
 func (f *file) readSection(section *yaml.Node, command *cobra.Command) error {
 	return f.eachFlag(section, func(key, value *yaml.Node) error {
+		if key.Value == "sources" && takesSources(command) {
+			return f.readSources(value, command)
+		}
 		flag := lookup(command, key.Value)
 		if flag == nil {
 			return f.errorAt(key, fmt.Sprintf("unknown key %q; under %q the keys are the flags of lodpress %[2]s", key.Value, command.Name()))
