@@ -10,6 +10,7 @@ import (
 // in its place. A phrase stands before any shorter one that it starts with.
 var flagNames = []string{
 	"Options.AllowEmpty", "--allow-empty",
+	"Options.AllowRemoval", "--allow-removal",
 	"Options.Base", "--base",
 	"Options.Columns", "--column",
 	"Options.Contacts", "--publish-contacts",
@@ -19,6 +20,7 @@ var flagNames = []string{
 	"Options.Encoding", "--encoding",
 	"Options.Examples", "--examples",
 	"Options.From", "--from",
+	"Options.Full", "--full",
 	"Options.Graph", "--graph",
 	"Options.Into", "--into",
 	"Options.Jobs", "--jobs",
@@ -27,12 +29,15 @@ var flagNames = []string{
 	"Options.License", "--license",
 	"Options.OmitPersonal", "--omit-personal",
 	"Options.Omit", "--omit",
+	"Options.Prefix", "--prefix",
 	"Options.Registry", "--registry",
 	"Options.Separator", "--separator",
 	"Options.Sheet", "--sheet",
 	"Options.SiteLang", "--site-lang",
 	"Options.Templates", "--templates",
 	"Options.Timeout", "--timeout",
+	"Options.Until", "--until",
+	"Options.User", "--user",
 	"Options.Verbose", "--verbose",
 
 	"give language a default value", "pass --default language=…",
