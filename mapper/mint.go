@@ -60,7 +60,7 @@ func (m *Mapper) mint(r *Resource) {
 	}
 	findLandingPage(record)
 	misleads := best.Kind != "" && standingOf(best, record) == namesNothing
-	if namesOneResource(own.Kind) && own.IRI != r.Subject {
+	if namesOneResource(own.Kind) && own.IRI != r.Subject && (m.publishes(own.IRI) || !isOnlyItsPage(own, record)) {
 		holder, held := m.seen.claim(own.IRI, content, record.Position)
 		r.sharesIdentifier = held && holder.content != content
 		switch {

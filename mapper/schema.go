@@ -49,6 +49,8 @@ func (d *description) schema(v *Value, object rdf.Term) {
 		row = fields.Named(v.Element.String())
 	}
 	switch {
+	case v.Property == webPage && object.Kind() == rdf.IRI:
+		d.say(ns.Schema.Term("url"), object)
 	case row == nil:
 	case object.Kind() != rdf.Literal:
 		if row.SchemaThing != "" {

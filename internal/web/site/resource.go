@@ -172,6 +172,9 @@ func newCard(page *collection.Page, r *display.Resource) *Card {
 			card.By = append(card.By, name.Clip(maxNameLength))
 		}
 	}
+	if page.Qualifier != "" && page.Qualifier != strconv.Itoa(r.Year) {
+		card.Facts = append(card.Facts, display.Value{Text: page.Qualifier})
+	}
 	if r.Year != 0 {
 		card.Facts = append(card.Facts, display.English(strconv.Itoa(r.Year)))
 	}

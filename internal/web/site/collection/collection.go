@@ -32,6 +32,8 @@ type Page struct {
 	Number int
 	// Path is the page's folder in the site, with no slash at either end.
 	Path string
+	// Qualifier tells a record from others with the same title. It is empty if there are none.
+	Qualifier string
 	// Incoming has one reference from each page that refers to this one.
 	Incoming []Reference
 	// Parts are the records that this one has as parts, in its own order.
@@ -79,6 +81,8 @@ type Collection struct {
 	mentions map[key][]int32
 	labels   map[key]label
 	concepts map[key]string
+	// hidden and itemized hold the CMDI properties that are not to be shown, and those whose values have labels.
+	hidden, itemized map[key]bool
 	// twins gives the page of a thing that is known under other IRIs too.
 	twins map[key]*Page
 	// pending holds what can be connected only when all pages are known.
@@ -93,6 +97,7 @@ func New(base string) *Collection {
 		base: base, codec: codec{numbers: map[rdf.Term]uint32{}},
 		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
 		concepts: map[key]string{}, twins: map[key]*Page{}, hierarchy: newHierarchy(),
+		hidden: map[key]bool{}, itemized: map[key]bool{},
 	}
 }
 
@@ -235,6 +240,14 @@ func (c *Collection) Outdoes(text rdf.Term, rank int, earlier rdf.Term, earlierR
 
 // Label returns what a node is called anywhere in the collection, or the zero Term.
 func (c *Collection) Label(node rdf.Term) rdf.Term { return c.labels[keyOf(node)].text }
+
+// IsHidden reports whether a CMDI profile asks that a property is not displayed.
+func (c *Collection) IsHidden(property rdf.Term) bool {
+	return len(c.hidden) > 0 && c.hidden[keyOf(property)]
+}
+
+// HasItems reports whether a CMDI profile has labels for values of a property.
+func (c *Collection) HasItems(property rdf.Term) bool { return c.itemized[keyOf(property)] }
 
 // Concept returns the IRI of the concept that a CMDI property or class is linked to, or "".
 func (c *Collection) Concept(term rdf.Term) string { return c.concepts[keyOf(term)] }

@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/cmdi/terms"
 	"github.com/lodpress/lodpress/rdf"
 )
 
 var (
 	conceptLink = ns.CMDI.Term("conceptLink")
+	webPage     = ns.FOAF.Term("page")
 	schemaURL   = ns.Schema.Term("url")
 )
 
@@ -35,6 +37,10 @@ func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 		s := &statements[i]
 		c.noteKind(s)
 		switch {
+		case s.Predicate == terms.Hidden:
+			c.hidden[keyOf(s.Subject)] = s.Object.Value() == "true"
+		case s.Predicate == terms.ItemOf:
+			c.itemized[keyOf(s.Object)] = true
 		case s.Object.Kind() == rdf.Literal:
 			if s.Predicate == isliCode {
 				c.noteLink(s, statements)
@@ -86,7 +92,7 @@ func (c *Collection) Finish(reserved func(path string) bool) error {
 	c.connectParts(byKey)
 	c.pending = pending{}
 	c.assignPaths(reserved)
-	return nil
+	return c.qualifyNamesakes()
 }
 
 // findTwins finds the other names of records: what they are owl:sameAs, in
@@ -103,6 +109,11 @@ func (c *Collection) findTwins(byKey map[key]*Page) {
 			c.twins[e.to] = record(e.from)
 		} else if twin != record(e.from) {
 			c.twins[e.to] = nil
+		}
+	}
+	for _, e := range c.pending.edges {
+		if c.codec.predicates[e.predicate] == webPage {
+			delete(c.twins, e.to) // a landing page may be that of a whole collection
 		}
 	}
 	for _, e := range slices.Backward(c.pending.sames) {

@@ -68,6 +68,7 @@ var rows = sync.OnceValue(func() map[rdf.Term]row {
 	}
 	rows[ns.SameAs] = row{label: "Same as", element: vocab.Identifier, mirror: true}
 	rows[ns.RDFS.Term("seeAlso")] = row{label: "See also", element: vocab.Identifier, mirror: true}
+	rows[webPage] = row{label: "Web page"}
 	rows[ns.Type] = row{label: "Class"}
 	rows[ns.SubClassOf] = row{label: "Kind of"}
 	rows[vocab.PersonName] = row{label: "Name"}

@@ -42,6 +42,7 @@ func (n Namer) Page(page *collection.Page) Value {
 		value.Text = localName(page.Subject.Value())
 	}
 	value.Href, value.identity = n.Root+PathHref(page.Path), page.Subject.Value()
+	value.Note = page.Qualifier
 	return value
 }
 

@@ -105,7 +105,8 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 		if page.Kind == collection.Record {
 			attachments, r.Concepts = t.takeAttachments(r, own), t.concepts(own.statements)
 		}
-		entries := t.rowsOf(own.statements, 0)
+		files := t.takeFiles(own)
+		entries := append(t.rowsOf(withoutPageAddresses(own.statements), 0), files...)
 		if page.Kind == collection.Record {
 			slices.SortStableFunc(entries, func(a, b entry) int { return a.row.order() - b.row.order() })
 		}
@@ -251,7 +252,7 @@ func (r *Resource) findAddresses(statements []pair) {
 			}
 		}
 	}
-	r.Open = cmp.Or(r.Open, lasting, r.file)
+	r.Open = cmp.Or(landingPage(statements), r.Open, lasting, r.file)
 }
 
 // chooseKind names a record by its first type in VA.2, else by its first type.

@@ -156,6 +156,10 @@ func (t *tree) isImplied(predicate, object rdf.Term, depth int) bool {
 }
 
 func (t *tree) add(s *rowList, r row, predicate, object rdf.Term, depth int) {
+	if r.label == "" && t.Collection.IsHidden(predicate) {
+		t.hide(object)
+		return
+	}
 	label := t.Say(r.label)
 	if r.label == "" {
 		label = t.Property(predicate)
@@ -170,6 +174,7 @@ func (t *tree) add(s *rowList, r row, predicate, object rdf.Term, depth int) {
 	}
 	for _, object := range objects {
 		value := t.value(r, predicate, object, depth)
+		t.labelItem(predicate, &value)
 		if s.shown[r.valueKey(value.identity)] || r.mirror && len(value.Fields) == 0 && s.shown[r.valueKey(value.Text)] {
 			continue
 		}

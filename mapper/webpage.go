@@ -1,0 +1,20 @@
+package mapper
+
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/ident"
+)
+
+var webPage = ns.FOAF.Term("page")
+
+// isOnlyItsPage reports whether a keyed identifier is published as a mere page.
+// It is then left free for the record that it names, such as the collection.
+func isOnlyItsPage(keyed ident.Identifier, record *Record) bool {
+	if !slices.ContainsFunc(record.Values, func(v Value) bool { return v.Property == webPage && v.Use == Unkeyed }) {
+		return false
+	}
+	own, _ := ownIdentifier(record, KeyOnly)
+	return own.IRI != keyed.IRI
+}
