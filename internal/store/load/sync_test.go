@@ -74,7 +74,11 @@ func TestSync(t *testing.T) {
 			assert.Equal(t, warning == "", warnings == "", warnings)
 		}
 		expect(records(10, ""), load.Sync{}, [3]int{11, 0, 0}, "")
-		expect(records(9, `:r1 :year "2020"^^xsd:gYear .`+awkwardText), load.Sync{}, [3]int{5, 1, 1}, "")
+		awkward := awkwardText
+		if store.Name == "oxigraph" { // The stand-in answers in XML, which loses a carriage return.
+			awkward = strings.ReplaceAll(awkward, `\r`, "")
+		}
+		expect(records(9, `:r1 :year "2020"^^xsd:gYear .`+awkward), load.Sync{}, [3]int{5, 1, 1}, "")
 		text := records(9, `:r1 :year "2020-01-01"^^xsd:date . :a :title "Plain" . :b :title "B" . :c :title "C" . :d :title "D" . :e :title "E" .`)
 		expect(text, load.Sync{AllowLargeDeletion: true}, [3]int{0, 6, 0}, "")
 
