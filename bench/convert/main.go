@@ -24,6 +24,7 @@ var (
 	folder    = flag.String("dir", "", "keep the data in this folder (default: a temporary one)")
 	chartPath = flag.String("chart", "", "draw the comparisons into this SVG file")
 	onlyData  = flag.Bool("only-data", false, "generate the data and stop")
+	marc      = flag.Bool("marc", false, "time MARC, beside yaz-marcdump and Catmandu, in place of the rest")
 )
 
 func main() {
@@ -40,6 +41,9 @@ func benchmark() (err error) {
 			return err
 		}
 		defer os.RemoveAll(*folder)
+	}
+	if *marc {
+		return benchmarkMARC()
 	}
 	if err := prepare(); err != nil || *onlyData {
 		return err
