@@ -20,6 +20,8 @@ type description struct {
 	start int
 	// at is the position of the value in hand.
 	at rdf.Position
+	// matching says what the value in hand is linked to.
+	matching matching
 	// layers are those to write the value in hand to.
 	layers Layers
 	// best is the identifier that names the resource most surely, from bestValue.
@@ -34,6 +36,7 @@ type description struct {
 }
 
 func (d *description) describe() {
+	d.startMatching()
 	record := d.record
 	d.at, d.layers = record.Position, d.options.Layers
 	d.best, d.bestValue = ownIdentifier(record, KeyOnly)
@@ -103,6 +106,10 @@ func (d *description) value(v *Value) {
 		d.at.Line = d.record.Position.Line
 	}
 	d.layers = d.options.Layers
+	d.matchAndState(v)
+}
+
+func (d *description) state(v *Value) {
 	if v.Given == nil || !d.given(v) {
 		d.interpret(v)
 	}
@@ -174,6 +181,7 @@ func (d *description) mlr(e vocab.Element, property, object, literal rdf.Term) {
 // dcterms states a value with its own property, or else its element's DCMI term.
 // A property from outside DCMI is the user's choice, and belongs to no layer.
 func (d *description) dcterms(v *Value, object rdf.Term) {
+	d.noteObject(object)
 	switch {
 	case v.Property.IsZero():
 		if d.writes(DCTerms) && v.Element != 0 {

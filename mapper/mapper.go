@@ -62,6 +62,7 @@ type Resource struct {
 	Statements []rdf.Statement
 	Notices    []Notice
 
+	matchSlot
 	record *Record
 	// sharesIdentifier is set if an earlier, different record has its best identifier too.
 	sharesIdentifier bool

@@ -115,6 +115,7 @@ func (d *description) educational() {
 			values = append(values, v)
 		}
 	}
+	d.matchEducational(values)
 	if len(values) > 0 && !d.writes(SchemaOrg) {
 		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; the SchemaOrg layer publishes them")
 		return

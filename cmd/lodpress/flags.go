@@ -21,6 +21,7 @@ type recordFlags struct {
 	config                      string
 	layers                      []string
 	defaults, columns, contexts config.Pairs
+	skos, matches               config.Pairs
 	asIs                        bool
 }
 
@@ -30,6 +31,8 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 		defaults: config.Pairs{Form: "ELEMENT=VALUE", Check: func(name, value string) error { return addDefault(&mapper.Options{}, name, value) }},
 		columns:  config.Pairs{Form: "HEADER=ELEMENT", NameMayHoldEquals: true, Check: func(_, value string) error { _, err := input.ParseTarget(value); return err }},
 		contexts: config.Pairs{Form: "URL=FILE", NameMayHoldEquals: true},
+		skos:     bindingFlag("ELEMENT=FILE", false),
+		matches:  bindingFlag("[ELEMENT=]FILE", true),
 	}
 	o := &f.Pipeline
 	flags := pflag.NewFlagSet("shared", pflag.ContinueOnError)
@@ -46,6 +49,8 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	flags.StringVar(&o.Input.Delimiter, "delimiter", "", "the `CHARACTER` between columns, if detection fails")
 	flags.StringVar(&o.Input.Sheet, "sheet", "", "read only the workbook's sheet of this `NAME`")
 	flags.Var(&f.contexts, "context", "read a remote JSON-LD context from a local file (repeatable)")
+	flags.Var(&f.skos, "skos", "link an element's values to the concepts of a vocabulary (repeatable)")
+	flags.Var(&f.matches, "matches", "apply the decisions in a review file, or a table of label and IRI (repeatable)")
 	flags.StringVar(&o.CMDIProfiles, "cmdi-profiles", "", "the `DIR` that holds CMDI profiles")
 	flags.StringArrayVar(&o.Relations, "relations", nil, "a `FILE` of SKOS or OWL mappings between CMDI concepts (repeatable)")
 	flags.StringArrayVar(&o.Omit, "omit", nil, "leave out a CMDI `ELEMENT`, by name, path or concept (repeatable)")
@@ -55,7 +60,9 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	flags.BoolVarP(&f.Quiet, "quiet", "q", false, "print nothing but errors on standard error")
 	flags.BoolVarP(&f.Verbose, "verbose", "v", false, "list the warnings, not only the first of each kind")
 	flags.VisitAll(func(flag *pflag.Flag) { flag.Annotations = map[string][]string{config.Shared: {"true"}} })
-	flags.Lookup("context").Annotations[config.PathAfterEquals] = []string{"true"}
+	for _, name := range []string{"context", "skos", "matches"} {
+		flags.Lookup(name).Annotations[config.PathAfterEquals] = []string{"true"}
+	}
 	flags.StringVar(&f.config, "config", "", "read these settings from a YAML `FILE`")
 	cmd.Flags().AddFlagSet(flags)
 
@@ -99,6 +106,7 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 	o := &f.Pipeline
 	o.Input.Stdin, o.Input.Base = cmd.InOrStdin(), o.Mapping.Base
 	o.Input.Columns, o.Input.Contexts = f.columns.Map(), f.contexts.Map()
+	o.Match.SKOS, o.Match.Matches = bindings(f.skos), bindings(f.matches)
 	o.Profile = strings.ToLower(o.Profile)
 	if f.asIs {
 		o.RDF = pipeline.PassRDF

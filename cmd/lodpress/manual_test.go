@@ -66,7 +66,11 @@ func TestTheTutorialIsTrue(t *testing.T) {
 	page, dir := readPage(t, "docs/tutorial.md"), t.TempDir()
 	require.NoError(t, os.CopyFS(dir, os.DirFS(example(t, "tutorial"))))
 	assert.Contains(t, page, readPage(t, "testdata/tutorial/lessons.csv"))
-	followPage(t, page, dir)
+	before, after, found := strings.Cut(page, "and save the workbook.")
+	require.True(t, found)
+	followPage(t, before, dir)
+	reviewAsShown(t, before, filepath.Join(dir, "matches.xlsx"))
+	followPage(t, after, dir)
 	assert.FileExists(t, filepath.Join(dir, "public", "resource", "tides", "index.html"))
 }
 

@@ -64,7 +64,9 @@ func (j *Job) each(ctx context.Context, consume func(*Result) error, last func()
 		return err // the reader may still be using the index
 	}
 	defer j.index.Close()
-	return last()
+	err = last()
+	j.Summary.AddLinks(j.linksToRecords())
+	return err
 }
 
 func (j *Job) observe(r *Result) {
@@ -113,6 +115,7 @@ func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 			return nil // reading goes on only to name every fault
 		}
 		nodes.restore(r)
+		j.matcher.describeNewConcepts(r)
 		j.anyRecord = j.anyRecord || !r.Subject.IsZero()
 		j.personal.Add(r.personal, !r.Subject.IsZero(), r.Position)
 		return held.take(r)
@@ -159,6 +162,7 @@ func (j *Job) Check(ctx context.Context, into *report.Report) error {
 		}
 		return into.Add(&r.Outcome)
 	}, func() error {
+		defer func() { into.AddLinks(j.linksToRecords()) }()
 		return links.resolve(ctx, func(r *Result) {
 			j.observe(r)
 			into.AddNotices(r.Notices)

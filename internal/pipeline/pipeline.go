@@ -16,6 +16,7 @@ import (
 	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
+	"github.com/lodpress/lodpress/internal/value/match"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -25,6 +26,7 @@ import (
 type Options struct {
 	Input   input.Options
 	Mapping mapper.Options
+	Match   MatchOptions
 	// Profile is "ap0002", "ap0001" or "none". Empty means "ap0002".
 	Profile string
 	// Shapes are files of further shapes. They may relate any nodes, so with
@@ -85,6 +87,9 @@ type Result struct {
 	Adds rdf.Term
 
 	mentions []link.Mention
+	// concepts are those still to be described, and strings those noted for Propose.
+	concepts []match.Concept
+	strings  []match.Noted
 	// personal is what was found of personal data, and screened is set if the reader has seen to that.
 	personal personal.Kinds
 	screened bool
@@ -100,6 +105,7 @@ type Pipeline struct {
 	// checkMapper gives the MLR layer for checking, if mapper does not write it.
 	checkMapper *mapper.Mapper
 	viewMapper  *mapper.Mapper
+	matcher     matcher
 	// profile is what every record is checked against.
 	profile []check
 	own     []check
@@ -132,7 +138,7 @@ func New(options Options) (*Pipeline, error) {
 	}
 	options.Mapping.AP0001 = options.Profile == "ap0001"
 	p := &Pipeline{options: options}
-	for _, step := range []func() error{p.options.Input.Check, p.makeMappers, p.compileShapes, p.makeStages} {
+	for _, step := range []func() error{p.options.Input.Check, p.makeMappers, p.compileShapes, p.makeStages, p.loadMatcher} {
 		if err := step(); err != nil {
 			return nil, err
 		}

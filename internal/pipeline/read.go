@@ -52,6 +52,9 @@ func (p *Pipeline) read(ctx context.Context, paths []string) {
 			p.notify(mapper.Notice{Kind: "shapes", Message: warning})
 		}
 	}
+	for _, notice := range p.matcher.notices {
+		p.notify(notice)
+	}
 	for item := range input.Read(paths, &p.options.Input) {
 		if ctx.Err() != nil {
 			break

@@ -8,6 +8,7 @@ import (
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
+	"github.com/lodpress/lodpress/internal/value/match"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
@@ -16,12 +17,13 @@ import (
 // worker maps and checks batches, and reuses its memory from record to record.
 type worker struct {
 	*Pipeline
-	graph  rdf.Graph
-	screen personal.Screen
+	matches match.Work
+	graph   rdf.Graph
+	screen  personal.Screen
 }
 
 func (p *Pipeline) work(ctx context.Context) {
-	w := worker{Pipeline: p}
+	w := worker{Pipeline: p, matches: match.Work{Linker: &p.matcher.linker, Wanted: p.matcher.wanted}}
 	for b := range p.feed.todo {
 		for i := 0; i < len(b.units) && b.err == nil; i++ {
 			b.err = w.finish(ctx, b, &b.units[i])
@@ -44,6 +46,7 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 	if w.viewMapper != nil {
 		u.View = b.describeAgain(w.viewMapper, u.resource)
 	}
+	w.describeConceptsInFull(u)
 	if len(u.checks) > 0 {
 		return w.check(ctx, &u.Outcome, checked, slices.Concat(w.profile, u.checks), everything)
 	}
@@ -54,7 +57,9 @@ func (w *worker) describe(b *batch, u *unit) {
 	r := &u.resource
 	start := len(b.statements)
 	r.Statements = b.statements
+	w.matches.Start(r)
 	w.mapper.Describe(r)
+	w.takeMatches(u)
 	b.statements = r.Statements
 
 	u.Statements = slices.Clip(r.Statements[start:])

@@ -2,6 +2,7 @@
 package outcome
 
 import (
+	"github.com/lodpress/lodpress/internal/value/match"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 	"github.com/lodpress/lodpress/vocab"
@@ -18,6 +19,8 @@ type Outcome struct {
 	Elements ElementSet
 	// NoElements is set for a record that the elements do not apply to, such as a link.
 	NoElements bool
+	// Links counts the values of each element, and those that end as an IRI.
+	Links match.Counts
 	// Targeted counts the nodes that were checked.
 	Targeted int
 	Findings []Finding

@@ -53,6 +53,8 @@ type page struct {
 	// Elements is empty if they apply to none of the records.
 	Elements  []bar
 	Described int
+	// Links has the share of each element's values that end as an IRI.
+	Links []bar
 	// Listed findings are on the page, out of Findings.
 	Listed, Findings int
 }
@@ -121,6 +123,7 @@ func newPage(r *Report) *page {
 		Tone:      map[style]string{green: "good", red: "bad", yellow: "open"}[r.verdictStyle()],
 		Inputs:    listInputs(r.options.Inputs),
 		Described: t.described,
+		Links:     linkBars(&t.links),
 	}
 	p.Headline, p.Remarks = r.headline()
 	if t.records > 0 && t.targeted > 0 {

@@ -112,6 +112,7 @@ func (j *jsonFormat) write(w *bufio.Writer, r *Report) error {
 	if r.skipped.len > 0 {
 		fmt.Fprint(w, "\n  ]")
 	}
+	writeLinks(w, &r.tally.links)
 	fmt.Fprint(w, "\n}\n")
 	return err
 }

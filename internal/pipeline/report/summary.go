@@ -53,6 +53,7 @@ func (s *Summary) Write(w io.Writer) error {
 	if s.printNotices(p) {
 		p.line()
 	}
+	printLinks(p, &s.tally.links)
 	p.prose("", "", bold, s.totals())
 	if s.FallsShort() {
 		names, sets := newNames(nil), s.tally.sorted(false)

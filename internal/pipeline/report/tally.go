@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/match"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -54,6 +55,7 @@ type tally struct {
 	// that have each element.
 	described int
 	having    [16]int
+	links     match.Counts
 
 	sets  []*ruleSet
 	rules map[ruleKey]*rule
@@ -62,6 +64,7 @@ type tally struct {
 // add counts an outcome, whose findings must then go through count.
 func (t *tally) add(o *Outcome) {
 	t.outcomes++
+	t.links.Add(&o.Links)
 	t.targeted += o.Targeted
 	if o.Subject.IsZero() {
 		t.pooled = t.pooled || o.Targeted > 0

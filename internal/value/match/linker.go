@@ -97,16 +97,6 @@ func agree(decisions []Decision) bool {
 	return true
 }
 
-// Concept returns the concept with the IRI in the element's vocabulary.
-func (l *Linker) Concept(e Element, iri rdf.Term) (Concept, bool) {
-	v := l.Vocabularies[e]
-	if v == nil {
-		return Concept{}, false
-	}
-	c := v.find(iri.Value())
-	return Concept{v, c}, c != 0
-}
-
 // certain returns the one concept that a value names, or 0. Labels in the
 // value's language go before the others, and then main labels before the rest.
 func (v *Vocabulary) certain(value *Value, key []byte) uint32 {

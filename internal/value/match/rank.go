@@ -28,15 +28,24 @@ const (
 	maxReadings = 8
 )
 
-// What goes into a score, beside the likeness of the string and a whole label.
-var (
-	partOfLabel  float32 = 0.9
-	partOfString float32 = 0.85
-	coverShare   float32 = 0.3
-	fromNarrower float32 = 0.25
-	fromBroader  float32 = 0.1
-	leastScore   float32 = 0.1
+// What goes into a score, beside the likeness of the whole string and a whole label.
+const (
+	partOfLabel    = 0.85
+	partOfString   = 0.85
+	coverShare     = 0.15
+	fromNarrower   = 0.4
+	fromDiscipline = 0.6
 )
+
+// The least likeness for a proposal, for one found through a field of study, and for a name.
+const (
+	leastScore        = 0.2
+	leastOfDiscipline = 0.6
+	leastOfName       = 0.55
+)
+
+// showsLanguage is the likeness above which a string is taken to be in the language of the label.
+const showsLanguage = 0.7
 
 // Ranker proposes concepts. It is for one goroutine; several can share an Index.
 type Ranker struct {
@@ -51,6 +60,8 @@ type Ranker struct {
 	// scores is by concept, and 0 but for those in touched.
 	scores  []float32
 	touched []uint32
+	// disciplines keeps the concepts found for each field of study.
+	disciplines map[string][]candidate
 }
 
 type candidate struct {
@@ -64,25 +75,27 @@ func byScore(a, b candidate) int {
 
 // NewRanker returns a Ranker for the index.
 func (x *Index) NewRanker() *Ranker {
-	return &Ranker{Index: x, readings: make([]uint8, len(x.features)), seen: make([]uint32, len(x.features)), scores: make([]float32, len(x.v.concepts))}
+	return &Ranker{Index: x, disciplines: map[string][]candidate{}, readings: make([]uint8, len(x.features)), seen: make([]uint32, len(x.features)), scores: make([]float32, len(x.v.concepts))}
 }
 
 // Propose returns the concepts that are most like the value, best first.
 func (r *Ranker) Propose(value *Value) (proposals []Proposal) {
-	r.read(value)
-	found := r.candidates()
-	for i := range found {
-		found[i].score = r.likeness(found[i].concept)
-	}
-	least := leastScore
+	parts := partsOf(value.Text[:min(len(value.Text), maxLabel)])
+	var found []candidate
+	language := value.Lang
 	if value.Element.Agent() {
-		least = 0.45 // a name that is only a little alike is someone else's
-		r.favourFamily(value, found)
+		found = r.favourFamily(value, r.search([][]string{slices.Concat(parts...)}))
 	} else {
+		if found = r.search(parts); language == "" && len(found) > 0 && found[0].score > showsLanguage {
+			_, language = r.likeness(found[0].concept)
+		}
+		if value.Element == Subject {
+			found = r.addDisciplines(found, parts)
+		}
 		found = r.spread(found)
 	}
 	for i := range found {
-		found[i].score = min(found[i].score, 0.99+found[i].score/1000)
+		found[i].score *= 0.99
 	}
 	for l := range r.v.labelled(value.Text, appendKey(nil, value.Text)) {
 		// Among namesakes, the one with more below it is more often meant.
@@ -90,15 +103,48 @@ func (r *Ranker) Propose(value *Value) (proposals []Proposal) {
 	}
 	slices.SortFunc(found, byScore)
 	for _, c := range found {
-		if c.score < least || len(proposals) == MaxProposals {
+		if len(proposals) == MaxProposals {
 			break
 		}
 		if iri := r.v.iri(c.concept); !slices.ContainsFunc(proposals, func(p Proposal) bool { return p.IRI == iri }) {
-			proposals = append(proposals, Proposal{iri, r.v.title(c.concept, value.Lang), r.above(c.concept, value.Lang), min(c.score, 1)})
+			proposals = append(proposals, Proposal{iri, r.v.title(c.concept, language), r.above(c.concept, language), min(c.score, 1)})
 		}
 	}
 	return proposals
 }
+
+// search returns the concepts that are like the words, best first.
+func (r *Ranker) search(parts [][]string) []candidate {
+	r.read(parts)
+	found := r.candidates()
+	for i := range found {
+		found[i].score, _ = r.likeness(found[i].concept)
+	}
+	slices.SortFunc(found, byScore)
+	return slices.DeleteFunc(found, func(c candidate) bool { return c.score < leastScore })
+}
+
+// addDisciplines adds the concepts that are named like a field of study which the words belong to.
+func (r *Ranker) addDisciplines(found []candidate, parts [][]string) []candidate {
+	for _, names := range disciplinesOf(parts) {
+		concepts, searched := r.disciplines[names]
+		if !searched {
+			concepts = slices.DeleteFunc(r.search(partsOf(names)), func(c candidate) bool { return c.score < leastOfDiscipline })
+			concepts = concepts[:min(len(concepts), 3)]
+			r.disciplines[names] = concepts
+		}
+		for _, c := range concepts {
+			found = append(found, candidate{c.concept, c.score * fromDiscipline})
+		}
+	}
+	for _, c := range found {
+		r.add(c.concept, c.score)
+	}
+	return r.best()
+}
+
+// add joins a further reason for a concept to those it has. Scores stay below 1.
+func (r *Ranker) add(c uint32, score float32) { r.raise(c, r.scores[c]+(1-r.scores[c])*score) }
 
 func (r *Ranker) above(c uint32, language string) string {
 	var titles []string
@@ -111,15 +157,14 @@ func (r *Ranker) above(c uint32, language string) string {
 }
 
 // read finds the features of the string. Reading 0 is all of it, and the others are its parts.
-func (r *Ranker) read(value *Value) {
+func (r *Ranker) read(parts [][]string) {
 	for _, f := range r.present {
 		r.readings[f] = 0
 	}
 	r.present, r.masses = r.present[:0], [maxReadings]float32{}
-	parts := partsOf(value.Text[:min(len(value.Text), maxLabel)])
 	for i, part := range parts {
 		readings := uint8(1)
-		if len(parts) > 1 && i+1 < maxReadings && !value.Element.Agent() {
+		if len(parts) > 1 && i+1 < maxReadings {
 			readings |= 2 << i
 		}
 		for _, word := range part {
@@ -187,14 +232,15 @@ func (r *Ranker) best() []candidate {
 }
 
 // likeness is the cosine of the closest label or part of one, together with
-// how much of the string all the concept's labels cover, in all languages.
-func (r *Ranker) likeness(c uint32) float32 {
+// how much of the string all the concept's labels cover, in all languages. The
+// language is that of the closest label.
+func (r *Ranker) likeness(c uint32) (score float32, language string) {
 	var closest, covered float32
 	r.part++
 	firstOfConcept := r.part
 	for l := r.v.concepts[c].label; l != 0; l = r.v.labels[l].next {
 		var whole, part overlap
-		firstOfLabel := r.part
+		firstOfLabel, before := r.part, closest
 		for _, word := range r.words.of(l) {
 			if word == endOfPart {
 				closest, part = max(closest, partOfLabel*r.cosine(&part)), overlap{}
@@ -213,9 +259,11 @@ func (r *Ranker) likeness(c uint32) float32 {
 				}
 			}
 		}
-		closest = max(closest, r.cosine(&whole))
+		if closest = max(closest, r.cosine(&whole)); closest > before {
+			language = r.v.languages[r.v.labels[l].language]
+		}
 	}
-	return (1-coverShare)*closest + coverShare*covered/r.masses[0]
+	return (1-coverShare)*closest + coverShare*covered/r.masses[0], language
 }
 
 // overlap is the weight of a label, and of what it shares with each reading.
@@ -245,24 +293,31 @@ func (r *Ranker) cosine(o *overlap) (best float32) {
 // spread lets the hierarchy speak. Curators often choose the concept above
 // those that sound alike, so each candidate adds to its broader concepts.
 func (r *Ranker) spread(found []candidate) []candidate {
-	own := make(map[uint32]float32, len(found))
+	if len(found) == 0 {
+		return nil
+	}
 	for _, c := range found {
-		own[c.concept] = c.score
 		r.raise(c.concept, c.score)
 	}
 	for _, c := range found {
 		for broader := range r.v.broaderOf(c.concept) {
 			if r.v.usable(broader) && r.v.concepts[broader].label != 0 {
-				r.raise(broader, r.scores[broader]+(1-r.scores[broader])*fromNarrower*c.score)
-				r.raise(c.concept, r.scores[c.concept]+(1-r.scores[c.concept])*fromBroader*own[broader])
+				r.add(broader, fromNarrower*c.score)
 			}
 		}
 	}
-	return r.best()
+	// However much speaks for the others, the closest concept stays first.
+	first := found[0].concept
+	found = r.best()
+	if at := slices.IndexFunc(found, func(c candidate) bool { return c.concept == first }); at > 0 {
+		found[at].score = min(found[0].score+0.001, 1)
+	}
+	return found
 }
 
 // favourFamily puts first the names that have the same surname and initial.
-func (r *Ranker) favourFamily(value *Value, found []candidate) {
+// A name that is only a little alike is someone else's, and is dropped.
+func (r *Ranker) favourFamily(value *Value, found []candidate) []candidate {
 	family := Family(value.Element, value.Text)
 	for i, c := range found[:min(len(found), 2*MaxProposals)] {
 		for l := range r.v.labelsOf(c.concept) {
@@ -271,4 +326,5 @@ func (r *Ranker) favourFamily(value *Value, found []candidate) {
 			}
 		}
 	}
+	return slices.DeleteFunc(found, func(c candidate) bool { return c.score < leastOfName })
 }

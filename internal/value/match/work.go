@@ -1,22 +1,55 @@
 package match
 
-import "github.com/lodpress/lodpress/rdf"
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/rdf"
+)
 
 // Work is the linking of one record after another: what the pipeline gives to
 // the mapper, and what it gets back.
 type Work struct {
-	// Linker is nil if nothing is matched.
 	Linker *Linker
-	// Wanted are the elements whose open values are collected.
+	// Wanted are the elements whose strings are noted.
 	Wanted [None]bool
 
 	Counts Counts
 	// Concepts are those that the record's values are linked to.
 	Concepts []Concept
-	// Open are the values that a person could link.
-	Open []Value
-	// IRIs is room for the mapper.
-	IRIs []rdf.Term
+	Strings  []Noted
+
+	iris []rdf.Term
+}
+
+// Noted is a string that came without an IRI. It is Open if it still waits for a decision.
+type Noted struct {
+	Value
+	Open bool
+}
+
+// Looks reports whether the element's strings are to be matched or noted.
+func (w *Work) Looks(e Element) bool { return w.Wanted[e] || w.Linker.Covers(e) }
+
+// Link is that of the Linker. The IRIs are valid until the next call.
+func (w *Work) Link(value *Value) (iris []rdf.Term, settled bool) {
+	w.iris, settled = w.Linker.Link(w.iris[:0], value)
+	return w.iris, settled
+}
+
+// Note keeps a string, if its element is wanted.
+func (w *Work) Note(value *Value, open bool) {
+	if w.Wanted[value.Element] {
+		w.Strings = append(w.Strings, Noted{*value, open})
+	}
+}
+
+// Use keeps the concept that a value is linked to, if the element's vocabulary has it.
+func (w *Work) Use(e Element, iri rdf.Term) {
+	if v := w.Linker.Vocabularies[e]; v != nil {
+		if c := v.find(iri.Value()); c != 0 {
+			w.Concepts = append(slices.Grow(w.Concepts, 4), Concept{v, c})
+		}
+	}
 }
 
 // Slot carries Work in a type that is exported, and adds nothing to its API:
@@ -30,7 +63,7 @@ type Holder interface{ slot() *Slot }
 
 // Start puts the work into a slot, ready for another record.
 func (w *Work) Start(h Holder) {
-	w.Counts, w.Concepts, w.Open = Counts{}, nil, nil
+	w.Counts, w.Concepts, w.Strings = Counts{}, nil, nil
 	h.slot().work = w
 }
 

@@ -1,0 +1,115 @@
+//go:build unix
+
+// Match times lodpress with a large vocabulary, on data that it generates, and
+// prints the results as Markdown. With -skos and -gold it judges proposals
+// against a curator's table instead. Run it from the repository's root:
+// go run ./bench/match
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+)
+
+var (
+	records  = flag.Int("records", 100_000, "records to convert")
+	concepts = flag.Int("concepts", 500_000, "concepts in the vocabulary")
+	distinct = flag.Int("strings", 50_000, "distinct strings to propose for")
+	rounds   = flag.Int("rounds", 3, "runs of each command, of which the median counts")
+	folder   = flag.String("dir", "", "keep the data in this folder (default: a temporary one)")
+	skos     = flag.String("skos", "", "the vocabulary that -gold refers to")
+	gold     = flag.String("gold", "", "a tab-separated table of label and IRI, without a header")
+)
+
+func main() {
+	flag.Parse()
+	log.SetFlags(0)
+	work := benchmark
+	if *gold != "" {
+		work = judge
+	}
+	if err := work(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+type run struct {
+	wall, cpu, megabytes float64
+	said                 string
+}
+
+func benchmark() (err error) {
+	if *folder == "" {
+		if *folder, err = os.MkdirTemp("", "lodpress-bench"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(*folder)
+	}
+	program, err := filepath.Abs(filepath.Join(*folder, "lodpress"))
+	if err != nil {
+		return err
+	}
+	if out, err := exec.Command("go", "build", "-o", program, "./cmd/lodpress").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %s", err, out)
+	}
+	if err := generate(); err != nil {
+		return err
+	}
+	const vocabulary = "--skos=subject=concepts.ttl"
+	trials := []struct {
+		name string
+		args []string
+		runs []run
+	}{
+		{name: "convert, plain", args: []string{"convert", "records.csv"}},
+		{name: "loading the vocabulary", args: []string{"convert", "one.csv", vocabulary}},
+		{name: "convert with --skos", args: []string{"convert", "records.csv", vocabulary}},
+		{name: "match", args: []string{"match", "open.csv", vocabulary}},
+	}
+	for range *rounds {
+		for i := range trials {
+			r, err := measure(exec.Command(program, trials[i].args...))
+			if err != nil {
+				return err
+			}
+			trials[i].runs = append(trials[i].runs, r)
+		}
+	}
+	fmt.Println("| Work | Wall time | Processor time | Peak memory |\n|---|---|---|---|")
+	var medians []run
+	for _, t := range trials {
+		slices.SortFunc(t.runs, func(a, b run) int { return cmp.Compare(a.wall, b.wall) })
+		r := t.runs[len(t.runs)/2]
+		medians = append(medians, r)
+		fmt.Printf("| %s | %.1f s | %.1f s | %.0f MB |\n", t.name, r.wall, r.cpu, r.megabytes)
+	}
+	plain, loading, linked := medians[0], medians[1], medians[2]
+	fmt.Printf("\nWithout the loading, --skos takes %.2f times the plain wall time and %.2f times the processor time.\n\n%s\n%s",
+		(linked.wall-loading.wall)/plain.wall, (linked.cpu-loading.cpu)/plain.cpu, linked.said, medians[3].said)
+	return nil
+}
+
+func measure(cmd *exec.Cmd) (run, error) {
+	var stderr bytes.Buffer
+	cmd.Dir, cmd.Stderr = *folder, &stderr
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		return run{}, fmt.Errorf("%s: %w: %s", cmd, err, stderr.Bytes())
+	}
+	usage, _ := cmd.ProcessState.SysUsage().(*syscall.Rusage)
+	megabytes := float64(usage.Maxrss) / 1e6
+	if runtime.GOOS != "darwin" {
+		megabytes *= 1024
+	}
+	return run{time.Since(start).Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), megabytes, stderr.String()}, nil
+}
