@@ -72,6 +72,10 @@ type Options struct {
 	Title, Description, Publisher, License, Templates string
 	// SiteLang is the language of the site's own words, such as "fr". It is English if empty.
 	SiteLang string
+	// Images lets the site's pages load the pictures that records name from other hosts.
+	Images bool
+	// Files is the folder from which the site copies the files that records name. One that is not there stays a path.
+	Files string
 }
 
 func (o *Options) pipeline(in Input) pipeline.Options {
@@ -87,5 +91,6 @@ func (o *Options) pipeline(in Input) pipeline.Options {
 }
 
 func (o *Options) site() site.Options {
-	return site.Options{Title: o.Title, Description: o.Description, Publisher: o.Publisher, License: o.License, Templates: o.Templates, Lang: o.SiteLang}
+	return site.Options{Title: o.Title, Description: o.Description, Publisher: o.Publisher, License: o.License, Templates: o.Templates, Lang: o.SiteLang,
+		Images: o.Images, Files: o.Files}
 }

@@ -66,9 +66,7 @@ func (c *catalogue) noun() string {
 
 // summarize may run for several pages at once.
 func (c *catalogue) summarize(page *collection.Page, r *display.Resource, card []byte) summary {
-	const maxKeyLength = 48
-	key := strings.TrimLeftFunc(search.Fold(r.Title.Text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	s := summary{page: page, card: card, sortKey: strings.Clone(key[:min(len(key), maxKeyLength)]), year: r.Year, pictured: r.Thumbnail != nil}
+	s := summary{page: page, card: card, sortKey: sortKey(r.Title.Text, c.words), year: r.Year, pictured: r.Thumbnail != nil}
 	if r.Untitled {
 		s.sortKey = string(unicode.MaxRune)
 	}

@@ -116,7 +116,7 @@ func (f *facet) divideYears(years []int16) {
 		} else if width > 1 {
 			text += fmt.Sprintf("–%d", (period+1)*width-1)
 		}
-		f.values = append(f.values, &facetValue{key: search.Fold(text), text: text, lang: f.words.Lang()})
+		f.values = append(f.values, &facetValue{key: search.Fold(f.words.Digits(text)), text: f.words.Digits(text), lang: f.words.Lang()})
 	}
 	for entry, year := range years {
 		if year != 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"html/template"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
@@ -45,7 +46,7 @@ func (c *catalogue) chart(root string) *Facet {
 	}
 	// There is room for five labels, or three long ones.
 	gaps := 4
-	if chart.Name == "year" && len(chart.Values[0].Text) > len("2000") {
+	if chart.Name == "year" && utf8.RuneCountInString(chart.Values[0].Text) > len("2000") {
 		gaps = 2
 	}
 	for i := range gaps + 1 {

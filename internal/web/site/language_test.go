@@ -80,3 +80,9 @@ func TestReleasedTemplatesStillBuild(t *testing.T) {
 	assert.Regexp(t, `<li><b>\d+</b> records</li>`, files["index.html"])
 	assert.Contains(t, files["index.html"], "or take everything:")
 }
+
+func TestRepositoryCodesAreShownAsWords(t *testing.T) {
+	plan := sitetest.For(sitetest.Write(t, "in.csv", "id,title,type\na,Tides,info:eu-repo/semantics/doctoralThesis\n"))
+	plan.Options.Lang = "es"
+	assert.Contains(t, sitetest.Files(t, plan.Build(t))["resource/a/index.html"], `<bdi lang="es">Tesis doctoral</bdi>`)
+}

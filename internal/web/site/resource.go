@@ -94,7 +94,7 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 		return summary{}, err
 	}
 	var card bytes.Buffer
-	err = b.theme.Templates[theme.Card].Execute(&card, newCard(page, r))
+	err = b.theme.Templates[theme.Card].Execute(&card, b.newCard(page, r))
 	return b.catalogue.summarize(page, r, card.Bytes()), err
 }
 
@@ -155,7 +155,7 @@ func signposts(r *display.Resource, statements []rdf.Statement) *head {
 	return h
 }
 
-func newCard(page *collection.Page, r *display.Resource) *Card {
+func (b *builder) newCard(page *collection.Page, r *display.Resource) *Card {
 	const maxTitleLength, maxNameLength, maxSummaryLength, maxNames = 200, 80, 220, 3
 	card := &Card{By: make(display.Values, 0, maxNames), Facts: make(display.Values, 0, 3), Href: listRoot + display.PathHref(page.Path), Icon: r.Icon, Title: r.Title.Clip(maxTitleLength), Kind: r.Kind, Link: r.Link}
 	if r.Thumbnail != nil {
@@ -176,7 +176,7 @@ func newCard(page *collection.Page, r *display.Resource) *Card {
 		card.Facts = append(card.Facts, display.Value{Text: page.Qualifier})
 	}
 	if r.Year != 0 {
-		card.Facts = append(card.Facts, display.English(strconv.Itoa(r.Year)))
+		card.Facts = append(card.Facts, display.Value{Text: b.words.Digits(strconv.Itoa(r.Year)), Lang: b.words.Lang()})
 	}
 	for _, values := range [...][]display.Value{r.Languages, r.Licences} {
 		if len(values) > 0 && values[0].Text != "" {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/text/feature/plural"
 	"golang.org/x/text/language"
@@ -24,6 +25,9 @@ type Language struct {
 
 	// names remembers the names of languages, which are slow to find.
 	names sync.Map
+	// zero is the first of the language's ten digits.
+	zero     rune
+	findZero sync.Once
 }
 
 // Forms has a phrase for each of CLDR's plural categories that it tells apart. There is always "other".
@@ -106,6 +110,18 @@ func (l *Language) Number(n int) string { return l.Decimal(float64(n), 0) }
 // Decimal is Number with so many places after the point.
 func (l *Language) Decimal(n float64, places int) string {
 	return message.NewPrinter(l.tag()).Sprint(number.Decimal(n, number.Scale(places)))
+}
+
+// Digits writes the digits in a text, such as a year, as the language does.
+func (l *Language) Digits(text string) string {
+	l = l.orEnglish()
+	l.findZero.Do(func() { l.zero, _ = utf8.DecodeRuneInString(l.Number(0)) })
+	return strings.Map(func(r rune) rune {
+		if '0' <= r && r <= '9' {
+			return l.zero + r - '0'
+		}
+		return r
+	}, text)
 }
 
 // Speaks reports whether text with a language tag is in this language, whatever its region.

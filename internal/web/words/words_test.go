@@ -87,6 +87,7 @@ func TestCounts(t *testing.T) {
 		}
 	}
 	assert.Equal(t, "2 maps", load(t, "fr", "").Count(2, "map"), "a noun of the user's own")
+	assert.Equal(t, "۱۹۰۰–۱۹۰۹", load(t, "fa", "").Digits("1900–1909"))
 	assert.Equal(t, "rtl ltr", load(t, "fa", "").Dir()+" "+load(t, "ru", "").Dir())
 }
 

@@ -41,7 +41,8 @@ func TestCreatorsKeepTheirOrderAndComeOnce(t *testing.T) {
 	require.NoError(t, c.Finish(func(string) bool { return false }))
 
 	r := Namer{Collection: c}.Resource(c.PageOf(subject), statements)
-	assert.EqualValues(t, `<li><bdi lang="">Li Wei</bdi></li><li><bdi lang="">Ann</bdi></li><li><bdi lang="">Li Wei</bdi></li>`, r.Creators.Items())
+	const liWei = `<li><a href="?name=Li+Wei"><bdi lang="">Li Wei</bdi></a></li>`
+	assert.EqualValues(t, liWei+`<li><a href="?name=Ann"><bdi lang="">Ann</bdi></a></li>`+liWei, r.Creators.Items())
 	assert.Equal(t, 1902, r.Year)
 	assert.Empty(t, r.Further)
 	assert.True(t, r.Untitled)

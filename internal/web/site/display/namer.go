@@ -95,8 +95,16 @@ func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *co
 	return value
 }
 
+// repositoryCodes starts the types, versions and access rights of institutional repositories.
+const repositoryCodes = "info:eu-repo/semantics/"
+
 // coded names a value from one of the code lists.
 func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bool) {
+	if code, isCode := strings.CutPrefix(object.Value(), repositoryCodes); isCode && code != "" && element != vocab.Identifier && !strings.Contains(code, "/") {
+		value = n.Say(spaced(code))
+		value.identity = object.Value()
+		return value, true
+	}
 	switch text := object.Value(); element {
 	case vocab.Type:
 		t, known := vocab.ParseResourceType(text)
@@ -120,7 +128,7 @@ func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bo
 	case vocab.Rights:
 		if object.Kind() == rdf.IRI {
 			rights, known := codes.ParseRights(text)
-			value, ok = English(rights.Name), known
+			value, ok = n.Say(rights.Name), known
 			value.Href = WebAddress(text)
 		}
 	}

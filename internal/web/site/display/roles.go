@@ -22,10 +22,10 @@ func (t *tree) noteRoles(s *rowList, statements []pair, depth int) {
 			if noted = true; e.Values[i].Note != "" {
 				e.Values[i].Note += ", "
 			}
-			e.Values[i].Note += role.Term
+			e.Values[i].Note += t.Words.Say(role.Term)
 		}
 		if !noted {
-			t.add(s, row{label: Capital(role.Term)}, statement.Predicate, statement.Object, depth)
+			t.add(s, row{label: Capital(t.Words.Say(role.Term))}, statement.Predicate, statement.Object, depth)
 		}
 	}
 }

@@ -228,7 +228,7 @@
     status.textContent = hits.length ? some : none;
     results.innerHTML = cards;
     all.hidden = true;
-    byId("hero").classList.toggle("searching", state.query !== "");
+    byId("hero").classList.toggle("searching", state.query !== "" || state.filters.some(({ facet }) => facet !== "year"));
     more.hidden = hits.length <= perStep;
     chosen.replaceChildren(...state.filters.map(({ facet, text }) => {
       const name = facet === "agent" && spellings.get(text)[0] || text;
