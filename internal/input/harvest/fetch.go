@@ -1,6 +1,7 @@
 package harvest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,7 +40,12 @@ func (h *run) fetch(ctx context.Context) error {
 		case errors.Is(err, errDatesRefused) && !w.Half && w.From.After(h.From):
 			// This list was to catch up on a stopped run, which the check does too.
 			r.Windows = r.Windows[1:]
-		case errors.Is(err, errDatesRefused) && w.Half, errors.Is(err, errLoop), oai.Has(err, oai.BadToken, oai.NoFormat, oai.NoSets):
+		case oai.Has(err, oai.NoFormat, oai.NoSets):
+			// A choice that the server refuses is not kept.
+			h.found.URL = cmp.Or(h.found.URL, h.URL)
+			h.manifest = h.found
+			fallthrough
+		case errors.Is(err, errDatesRefused) && w.Half, errors.Is(err, errLoop), oai.Has(err, oai.BadToken):
 			// To go on from here would only end here again.
 			h.Run = nil
 			return errors.Join(err, h.save())

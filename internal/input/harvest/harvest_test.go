@@ -280,6 +280,9 @@ func TestTheRichestWholeFormatIsChosenAndKept(t *testing.T) {
 	s.fault = nil
 	assert.Equal(t, "q", s.harvest(t, harvest.Options{}).Prefix)
 	s.fails(t, harvest.Options{Prefix: "few"}, "Options.Full")
+	s.fault = when(`typo`, answer(oaitest.Error("cannotDisseminateFormat")))
+	s.fails(t, harvest.Options{Prefix: "typo", Full: true}, "cannotDisseminateFormat")
+	assert.Equal(t, "q", s.harvest(t, harvest.Options{}).Prefix)
 	assert.Equal(t, "few", s.harvest(t, harvest.Options{Prefix: "few", Full: true}).Prefix)
 }
 

@@ -48,9 +48,11 @@ type run struct {
 	repository
 	options     Options
 	from, until time.Time
-	held        *records
-	pending     *pending
-	summary     Summary
+	// found is the manifest as the run found it.
+	found   manifest
+	held    *records
+	pending *pending
+	summary Summary
 }
 
 // errStartOver means that only a full harvest can bring the folder up to date.
@@ -126,6 +128,7 @@ func (h *run) parseDates() error {
 // adopt holds the options against what the folder was made with.
 func (h *run) adopt() error {
 	o, c := h.options, h.client
+	h.found = h.manifest
 	address, prefix, set := c.Address(), cmp.Or(o.Prefix, c.Prefix, h.Prefix), cmp.Or(o.Set, c.Set, h.Set)
 	// A folder that holds nothing yet may have come from a slip of the pen.
 	bound := h.Complete && h.Records > 0
