@@ -49,8 +49,8 @@ func (f *feed) open(ctx context.Context, jobs int) {
 	f.todo, f.ordered, f.spare = make(chan *batch, inFlight+2), make(chan *batch, inFlight), make(chan *batch, inFlight+2)
 }
 
-// send queues a unit.
-func (f *feed) send(u *unit, weight int) {
+// batch returns the one that the next unit goes into.
+func (f *feed) batch() *batch {
 	if f.filling == nil {
 		select {
 		case f.filling = <-f.spare:
@@ -58,7 +58,12 @@ func (f *feed) send(u *unit, weight int) {
 			f.filling = new(batch)
 		}
 	}
-	b := f.filling
+	return f.filling
+}
+
+// send queues a unit.
+func (f *feed) send(u *unit, weight int) {
+	b := f.batch()
 	b.units = append(b.units, *u)
 	if b.weight += weight; len(b.units) >= batchUnits || b.weight >= batchWeight {
 		f.flush()

@@ -2,7 +2,11 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 	"strconv"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/lodpress/lodpress/internal/base/backlog"
 	"github.com/lodpress/lodpress/internal/format/link"
@@ -39,8 +43,7 @@ const (
 )
 
 func (h *holder) take(r *Result) error {
-	mentions := h.note(r)
-	if mentions == nil && h.waiting.Len() == 0 && !h.all {
+	if h.note(r); r.mentions == nil && h.waiting.Len() == 0 && !h.all {
 		return h.publish(r)
 	}
 	if h.findings != nil && len(r.Findings) > 0 {
@@ -51,7 +54,7 @@ func (h *holder) take(r *Result) error {
 		subject = r.Subject.String()
 	}
 	h.fields = append(h.fields[:0], subject, r.Title, r.Position.File, strconv.Itoa(r.Position.Line), h.encode(r.Statements), h.encode(r.View))
-	h.fields = append(h.fields, mentions...)
+	h.fields = append(h.fields, r.mentions...)
 	h.waiting.Add(h.fields...)
 	return h.waiting.Err()
 }
@@ -67,36 +70,75 @@ func (h *holder) close() {
 }
 
 // release passes on the waiting results with their links, and then the
-// inverses of the records that had gone before.
+// inverses of the records that had gone before. They are read back by another
+// goroutine, while this one publishes.
 func (h *holder) release(ctx context.Context, tell func(*Result)) error {
-	if err := h.resolve(ctx, tell); err != nil {
+	if err := h.resolve(ctx, tell); err != nil || h.waiting.Len() == 0 {
 		return err
 	}
-	published, shown := link.NewWriter(h.options.Mapping), link.NewWriter(mapper.Options{Layers: viewLayers})
-	var links []link.Link
-	pass := func(r *Result, subject rdf.Term, mentions []string, hasView bool) error {
-		if links = h.linksOf(links[:0], subject, mentions); len(links) > 0 {
-			if r.Statements = published.Write(r.Statements, subject, r.Position, links); hasView {
-				r.View = shown.Write(r.View, subject, r.Position, links)
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var out feed
+	out.open(ctx, 0)
+	var group errgroup.Group
+	group.Go(func() error {
+		defer out.close()
+		return h.readBack(ctx, &out)
+	})
+	if err := h.publishFrom(&out); err != nil {
+		cancel()
+		_ = group.Wait() // it only tells of being cancelled
+		return err
+	}
+	return group.Wait()
+}
+
+func (h *holder) publishFrom(from *feed) error {
+	for b := range from.ordered {
+		<-from.todo // there is no work to be done on it
+		for i := range b.units {
+			if err := h.publish(&b.units[i].Result); err != nil {
+				return err
 			}
 		}
-		if err := ctx.Err(); err != nil || len(r.Statements) == 0 {
-			return err
-		}
-		return h.publish(r)
+		from.recycle(b)
 	}
-	var r Result
+	return context.Cause(from.ctx)
+}
+
+func (h *holder) readBack(ctx context.Context, to *feed) error {
+	published, shown := link.NewWriter(h.options.Mapping), link.NewWriter(mapper.Options{Layers: viewLayers})
+	var links []link.Link
+	pass := func(u *unit, subject rdf.Term, mentions []string, hasView bool) error {
+		if links = h.linksOf(links[:0], subject, mentions); len(links) > 0 {
+			if u.Statements = published.Write(u.Statements, subject, u.Position, links); hasView {
+				u.View = shown.Write(u.View, subject, u.Position, links)
+			}
+		}
+		if len(u.Statements) > 0 {
+			to.send(u, statementWeight*len(u.Statements))
+		}
+		return ctx.Err()
+	}
 	number := 0
 	err := h.waiting.Each(func(f []string) error {
-		r = Result{Statements: h.codec.Decode(r.Statements[:0], f[heldStatements]), View: h.codec.Decode(r.View[:0], f[heldView])}
-		r.Subject, r.Title, r.Position.File, r.Findings = termOf(f[heldSubject]), f[heldTitle], f[heldFile], h.findings[number]
-		r.Position.Line, _ = strconv.Atoi(f[heldLine]) // take wrote it
+		var u unit
+		b := to.batch()
+		decode := func(data string) []rdf.Statement {
+			start := len(b.statements)
+			b.statements = h.codec.Decode(b.statements, data)
+			b.weight += len(data)
+			return slices.Clip(b.statements[start:])
+		}
+		u.Statements, u.View = decode(f[heldStatements]), decode(f[heldView])
+		u.Subject, u.Title, u.Position.File, u.Findings = termOf(f[heldSubject]), f[heldTitle], f[heldFile], h.findings[number]
+		u.Position.Line, _ = strconv.Atoi(f[heldLine]) // take wrote it
 		number++
-		return pass(&r, r.Subject, f[heldFields:], len(r.View) > 0)
+		return pass(&u, u.Subject, f[heldFields:], len(u.View) > 0)
 	})
 	for _, subject := range h.named {
 		if err == nil {
-			err = pass(&Result{Adds: subject}, subject, nil, h.options.Views)
+			err = pass(&unit{Result: Result{Adds: subject}}, subject, nil, h.options.Views)
 		}
 	}
 	return err
@@ -104,8 +146,8 @@ func (h *holder) release(ctx context.Context, tell func(*Result)) error {
 
 // termOf reads an IRI, a blank node after "_:", or nothing.
 func termOf(text string) (term rdf.Term) {
-	if len(text) > 2 && text[:2] == "_:" {
-		term, _ = rdf.NewBlank(text[2:])
+	if label, isBlank := strings.CutPrefix(text, "_:"); isBlank {
+		term, _ = rdf.NewBlank(label)
 	} else if text != "" {
 		term = rdf.MustIRI(text)
 	}

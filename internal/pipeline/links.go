@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -26,8 +27,6 @@ type linker struct {
 	*Pipeline
 	// mentions has a row for each record that may name others.
 	mentions backlog.Backlog
-	row      []string
-	files    link.Files
 	lookup   link.Lookup
 	names    []string
 	// inverses holds, by a record's IRI, the parts and wholes that name it.
@@ -41,59 +40,60 @@ type inverse struct {
 	isPart bool
 }
 
-// mentionsIn returns the values of a record, or else the defaults, that may name other records.
-func (w *worker) mentionsIn(u *unit) (mentions []link.Mention) {
+// The fields of a row of mentions: two for the record, and then some for each mention.
+const recordFields, mentionFields = 2, 8
+
+// mentionsIn returns as a row the values of a record, or else the defaults, that may name other records.
+func (w *worker) mentionsIn(u *unit) (row []string) {
 	if u.Subject.Kind() != rdf.IRI || u.Repeat {
 		return nil
+	}
+	add := func(m *link.Mention) {
+		if row == nil {
+			row = append(make([]string, 0, recordFields+mentionFields), u.Subject.Value(), u.Position.File)
+		}
+		kept, names := "", w.files.Names(nil, m, u.Position.File)
+		if m.Kept {
+			kept = "kept"
+		}
+		row = append(row, strconv.Itoa(int(m.Element)), m.Property.Value(), m.Text, m.IRI, m.Scheme,
+			strconv.Itoa(cmp.Or(m.Line, u.Position.Line)), kept, strings.Join(names, "\x00"))
 	}
 	var has [vocab.Rights + 1]bool
 	for i := range u.record.Values {
 		v := &u.record.Values[i]
 		if has[v.Element] = true; v.Element == vocab.Relation || v.Element == vocab.Source {
 			if m, ok := link.MentionIn(v); ok {
-				mentions = append(mentions, m)
+				add(&m)
 			}
 		}
 	}
 	for i := range w.options.Mapping.Defaults {
 		v := &w.options.Mapping.Defaults[i]
 		if m, ok := link.MentionIn(v); ok && !has[v.Element] {
-			mentions = append(mentions, m)
+			add(&m)
 		}
 	}
-	return mentions
+	return row
 }
 
-// The fields of a row of mentions: two for the record, and then some for each mention.
-const recordFields, mentionFields = 2, 7
-
-// note keeps a result's mentions, and returns them as a row that is valid until the next call.
-func (l *linker) note(r *Result) []string {
-	if len(r.mentions) == 0 {
-		return nil
+// note keeps a result's mentions.
+func (l *linker) note(r *Result) {
+	if r.mentions != nil {
+		l.mentions.Add(r.mentions...)
 	}
-	l.row = append(l.row[:0], r.Subject.Value(), r.Position.File)
-	for i := range r.mentions {
-		m, kept := &r.mentions[i], ""
-		if m.Kept {
-			kept = "kept"
-		}
-		l.row = append(l.row, strconv.Itoa(int(m.Element)), m.Property.Value(), m.Text, m.IRI, m.Scheme, strconv.Itoa(max(m.Line, r.Position.Line)), kept)
-	}
-	l.mentions.Add(l.row...)
-	return l.row
 }
 
 // each calls use with each mention of a row, and the names that it may stand for.
 func (l *linker) each(row []string, use func(m *link.Mention, names []string)) {
 	var m link.Mention
 	for f := range slices.Chunk(row[recordFields:], mentionFields) {
-		element, _ := strconv.Atoi(f[0]) // note wrote them
+		element, _ := strconv.Atoi(f[0]) // mentionsIn wrote them
 		m = link.Mention{Field: vocab.Field{Element: vocab.Element(element)}, Text: f[2], IRI: f[3], Scheme: f[4], Kept: f[6] != ""}
 		if m.Line, _ = strconv.Atoi(f[5]); f[1] != "" {
 			m.Property = rdf.MustIRI(f[1])
 		}
-		l.names = l.files.Names(l.names[:0], &m, row[1])
+		l.names = slices.AppendSeq(l.names[:0], strings.SplitSeq(f[7], "\x00"))
 		use(&m, l.names)
 	}
 }

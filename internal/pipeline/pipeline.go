@@ -86,10 +86,11 @@ type Result struct {
 	// record that was passed on before.
 	Adds rdf.Term
 
-	mentions []link.Mention
 	// concepts are those still to be described, and strings those noted for Propose.
 	concepts []match.Concept
 	strings  []match.Noted
+	// mentions is the row of the values that may name other records.
+	mentions []string
 	// personal is what was found of personal data, and screened is set if the reader has seen to that.
 	personal personal.Kinds
 	screened bool
@@ -114,6 +115,7 @@ type Pipeline struct {
 	finishers []func(context.Context) error
 	// index has the names of the records that the caller has been given.
 	index link.Index
+	files link.Files
 	// strict is set if the caller leaves out the records that fall short.
 	strict bool
 	rdf    *rdfStage

@@ -11,8 +11,13 @@ import (
 // Codec turns statements into bytes and back, within one run. The zero Codec is
 // ready for use. While nothing is encoded, any goroutine may decode.
 type Codec struct {
+	// TriplesOnly leaves out graphs and positions.
+	TriplesOnly bool
+
 	numbers map[rdf.Term]uint32
 	terms   []rdf.Term
+	// next has for each number the predicate that last came after it, which mostly does so again.
+	next []uint32
 }
 
 // The first byte of a term.
@@ -35,7 +40,7 @@ func (c *Codec) Number(iri rdf.Term) uint32 {
 			c.numbers = map[rdf.Term]uint32{}
 		}
 		n, iri = uint32(len(c.terms)), rdf.MustIRI(strings.Clone(iri.Value()))
-		c.numbers[iri], c.terms = n, append(c.terms, iri)
+		c.numbers[iri], c.terms, c.next = n, append(c.terms, iri), append(c.next, 0)
 	}
 	return n
 }
@@ -45,15 +50,18 @@ func (c *Codec) Term(number uint32) rdf.Term { return c.terms[number] }
 
 // Encode appends statements to out.
 func (c *Codec) Encode(out []byte, statements []rdf.Statement) []byte {
-	before := new(rdf.Statement)
+	before, predicate := new(rdf.Statement), uint32(0)
 	out = binary.AppendUvarint(out, uint64(len(statements)))
 	for i := range statements {
 		s := &statements[i]
 		out = c.appendTerm(out, s.Subject, before.Subject)
-		out = binary.AppendUvarint(out, uint64(c.Number(s.Predicate)))
+		predicate = c.numberAfter(predicate, s.Predicate)
+		out = binary.AppendUvarint(out, uint64(predicate))
 		out = c.appendTerm(out, s.Object, before.Object)
 		// The lowest bit of the line tells of a new graph or file.
-		if line := uint64(s.Position.Line) << 1; s.Graph == before.Graph && s.Position.File == before.Position.File {
+		if line := uint64(s.Position.Line) << 1; c.TriplesOnly {
+			out = append(out, 0)
+		} else if s.Graph == before.Graph && s.Position.File == before.Position.File {
 			out = binary.AppendUvarint(out, line)
 		} else {
 			out = appendText(c.appendTerm(binary.AppendUvarint(out, line|1), s.Graph, before.Graph), s.Position.File)
@@ -61,6 +69,14 @@ func (c *Codec) Encode(out []byte, statements []rdf.Statement) []byte {
 		before = s
 	}
 	return out
+}
+
+func (c *Codec) numberAfter(before uint32, iri rdf.Term) uint32 {
+	if len(c.terms) == 0 || c.terms[c.next[before]] != iri {
+		n := c.Number(iri)
+		c.next[before] = n
+	}
+	return c.next[before]
 }
 
 func (c *Codec) appendTerm(out []byte, term, before rdf.Term) []byte {

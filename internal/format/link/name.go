@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/mapper"
@@ -77,14 +78,16 @@ func (f *Files) Spellings(names []string, n Name) []string {
 	return append(names, name)
 }
 
-// Files gives a file one name, however its path is written. The zero value is ready for use.
-type Files struct{ workingDir string }
+// Files gives a file one name, however its path is written. The zero
+// value is ready for use, by several goroutines.
+type Files struct {
+	once       sync.Once
+	workingDir string
+}
 
 func (f *Files) name(path string) string {
 	if !filepath.IsAbs(path) {
-		if f.workingDir == "" {
-			f.workingDir, _ = filepath.Abs(".") // without it, paths are compared as they are given
-		}
+		f.once.Do(func() { f.workingDir, _ = filepath.Abs(".") }) // without it, paths are compared as they are given
 		path = filepath.Join(f.workingDir, path)
 	}
 	return filePrefix + filepath.Clean(path)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	"github.com/lodpress/lodpress/internal/base/backlog"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -72,7 +73,7 @@ type Collection struct {
 
 	base   string
 	spool  Spool
-	codec  codec
+	codec  backlog.Codec
 	buffer []byte
 	chunks []chunk
 	// pages is keyed by the text of the subject: no blank node's label is an IRI.
@@ -94,7 +95,7 @@ type Collection struct {
 // New returns an empty Collection for the IRIs under base. It must be closed.
 func New(base string) *Collection {
 	return &Collection{
-		base: base, codec: codec{numbers: map[rdf.Term]uint32{}},
+		base: base, codec: backlog.Codec{TriplesOnly: true},
 		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
 		concepts: map[key]string{}, twins: map[key]*Page{}, hierarchy: newHierarchy(),
 		hidden: map[key]bool{}, itemized: map[key]bool{},
@@ -143,7 +144,7 @@ func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) erro
 }
 
 func (c *Collection) store(statements []rdf.Statement) (Span, error) {
-	c.buffer = c.codec.encode(c.buffer[:0], statements)
+	c.buffer = c.codec.Encode(c.buffer[:0], statements)
 	return c.spool.Append(c.buffer)
 }
 

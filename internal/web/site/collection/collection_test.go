@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/lodpress/lodpress/internal/base/backlog"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/testkit/proptest"
 	"github.com/lodpress/lodpress/internal/testkit/rdftest"
@@ -60,9 +61,9 @@ func TestPathsNeverEscapeOrClash(t *testing.T) {
 
 func TestSpoolKeepsAnyStatement(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
-		c := codec{numbers: map[rdf.Term]uint32{}}
+		c := backlog.Codec{TriplesOnly: true}
 		for _, statements := range rdftest.Statements(false).Draw(t, "statements") {
-			require.True(t, slices.Equal(statements, c.decode(nil, string(c.encode(nil, statements)))))
+			require.True(t, slices.Equal(statements, c.Decode(nil, string(c.Encode(nil, statements)))))
 		}
 	})
 }

@@ -64,7 +64,7 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 	if s.Predicate == ns.Type && !underBase || s.Predicate != ns.SameAs && isPartOf(s.Object, owner) && isPartOf(s.Subject, owner) {
 		return
 	}
-	e := edge{keyOf(s.Subject), keyOf(s.Object), owner, c.codec.number(s.Predicate)}
+	e := edge{keyOf(s.Subject), keyOf(s.Object), owner, c.codec.Number(s.Predicate)}
 	switch {
 	case s.Predicate == ns.SameAs:
 		c.pending.sames = append(c.pending.sames, e)
@@ -112,7 +112,7 @@ func (c *Collection) findTwins(byKey map[key]*Page) {
 		}
 	}
 	for _, e := range c.pending.edges {
-		if c.codec.predicates[e.predicate] == webPage {
+		if c.codec.Term(e.predicate) == webPage {
 			delete(c.twins, e.to) // a landing page may be that of a whole collection
 		}
 	}
@@ -136,7 +136,7 @@ func (c *Collection) connectEdges(byKey map[key]*Page) {
 			continue
 		}
 		if n := len(to.Incoming); n == 0 || to.Incoming[n-1].From != from {
-			to.Incoming = append(to.Incoming, Reference{from, c.codec.predicates[e.predicate]})
+			to.Incoming = append(to.Incoming, Reference{from, c.codec.Term(e.predicate)})
 		}
 	}
 	for _, page := range c.Pages {

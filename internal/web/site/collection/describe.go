@@ -67,7 +67,7 @@ func (c *Collection) read(span Span, memory *[]rdf.Statement) ([]rdf.Statement, 
 		return nil, err
 	}
 	start := len(*memory)
-	*memory = c.codec.decode(*memory, data)
+	*memory = c.codec.Decode(*memory, data)
 	return slices.Clip((*memory)[start:]), nil
 }
 
@@ -160,7 +160,7 @@ func (c *Collection) Each(use func([]rdf.Statement) error) error {
 		if err != nil {
 			return err
 		}
-		statements = c.codec.decode(statements[:0], data)
+		statements = c.codec.Decode(statements[:0], data)
 		if err := use(statements); err != nil {
 			return err
 		}

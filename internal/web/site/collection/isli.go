@@ -59,7 +59,7 @@ func (c *Collection) noteLink(code *rdf.Statement, statements []rdf.Statement) {
 		switch {
 		case s.Subject != code.Subject:
 		case s.Predicate == ns.Type && s.Object != isliLink:
-			link.Type = c.codec.predicates[c.codec.number(s.Object)]
+			link.Type = c.codec.Term(c.codec.Number(s.Object))
 		case s.Predicate == isliSource:
 			link.Source = endOf(s.Object, statements)
 		case s.Predicate == isliTarget:

@@ -15,7 +15,7 @@ func (c *Collection) connectParts(byKey map[key]*Page) {
 	type tie struct{ whole, part *Page }
 	const down, up = 1, 2
 	ties := map[tie]uint8{}
-	hasPart, isPartOf := c.codec.number(hasPartTerm), c.codec.number(isPartOfTerm)
+	hasPart, isPartOf := c.codec.Number(hasPartTerm), c.codec.Number(isPartOfTerm)
 	for _, e := range c.pending.edges {
 		if e.predicate != hasPart && e.predicate != isPartOf {
 			continue
