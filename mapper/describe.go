@@ -39,7 +39,7 @@ func (d *description) describe() {
 	d.startMatching()
 	record := d.record
 	d.at, d.layers = record.Position, d.options.Layers
-	d.best, d.bestValue = ownIdentifier(record, KeyOnly)
+	d.best, d.bestValue = d.ownIdentifier(KeyOnly)
 	if d.writes(MLR) {
 		d.say(ns.Type, vocab.LearningResource)
 	}

@@ -22,7 +22,32 @@ const (
 	byDOI
 )
 
-func standingOf(id ident.Identifier, record *Record) int {
+// recognised is an identifier with all that has been found out about it.
+type recognised struct {
+	ident.Identifier
+	err    error
+	target ident.Target
+	// text, ref and scheme are those of its value.
+	text, ref, scheme string
+}
+
+// recognise remembers a record's first few identifiers, since several steps ask about each.
+func (r *Resource) recognise(v *Value) recognised {
+	const maxRemembered = 8
+	for i := range r.recognised {
+		if known := &r.recognised[i]; known.text == v.Text && known.ref == v.Ref && known.scheme == v.Scheme {
+			return *known
+		}
+	}
+	id, err := identifierOf(v)
+	found := recognised{id, err, ident.Leads(id), v.Text, v.Ref, v.Scheme}
+	if len(r.recognised) < maxRemembered {
+		r.recognised = append(r.recognised, found)
+	}
+	return found
+}
+
+func standingOf(id ident.Identifier, target ident.Target, record *Record) int {
 	switch id.Kind {
 	case ident.DOI:
 		return byDOI
@@ -40,7 +65,7 @@ func standingOf(id ident.Identifier, record *Record) int {
 		return namesNothing
 	}
 	switch address := id.IRI.Value(); {
-	case ident.Leads(id) != ident.Page:
+	case target != ident.Page:
 		return namesNothing
 	case id.Kind == ident.Handle:
 		return byHandle
@@ -52,13 +77,13 @@ func standingOf(id ident.Identifier, record *Record) int {
 
 // ownIdentifier returns the first identifier of the best standing, with its
 // value. It passes over values of one Use.
-func ownIdentifier(record *Record, except Use) (best ident.Identifier, from *Value) {
-	standing := namesNothing
+func (r *Resource) ownIdentifier(except Use) (best ident.Identifier, from *Value) {
+	record, standing := r.record, namesNothing
 	for i := 0; i < len(record.Values) && standing < byDOI; i++ {
 		if v := &record.Values[i]; v.Use != except && v.Field == (vocab.Field{Element: vocab.Identifier}) {
-			id, _ := identifierOf(v)
-			if s := standingOf(id, record); s > standing {
-				best, from, standing = id, v, s
+			id := r.recognise(v)
+			if s := standingOf(id.Identifier, id.target, record); s > standing {
+				best, from, standing = id.Identifier, v, s
 			}
 		}
 	}
@@ -72,7 +97,7 @@ func (d *description) isSame(id ident.Identifier) bool {
 		return false
 	case id.IRI == d.best.IRI:
 		return true
-	case id.Kind == ident.URL || standingOf(id, d.record) == namesNothing:
+	case id.Kind == ident.URL || standingOf(id, ident.Leads(id), d.record) == namesNothing:
 		return false // further URLs may be copies
 	case id.Kind == ident.ISBN:
 		// Beside an identifier of the record's own, it is as often that of the book around it.
@@ -124,7 +149,7 @@ func holdsFilesOf(page string, record *Record) bool {
 // is published with. Keyed is the one that the first release would have chosen.
 func (m *Mapper) claimOwn(r *Resource, keyed ident.Identifier, content fingerprint) {
 	record := r.record
-	best, _ := ownIdentifier(record, KeyOnly)
+	best, _ := r.ownIdentifier(KeyOnly)
 	if best.Kind == "" {
 		return
 	}
@@ -135,7 +160,7 @@ func (m *Mapper) claimOwn(r *Resource, keyed ident.Identifier, content fingerpri
 	r.sharesIdentifier = r.sharesIdentifier || m.unkeyed.heldByOther(best.IRI, content)
 	for i := range record.Values {
 		if v := &record.Values[i]; v.Element == vocab.Identifier && v.Use != KeyOnly && mayBeISBN(v) {
-			if id, _ := identifierOf(v); id.Kind == ident.ISBN && id != best {
+			if id := r.recognise(v).Identifier; id.Kind == ident.ISBN && id != best {
 				m.unkeyed.claim(id.IRI, content, record.Position)
 				r.sharesISBN = r.sharesISBN || m.unkeyed.heldByOther(id.IRI, content) || m.seen.heldByOther(id.IRI, content)
 			}
@@ -147,7 +172,7 @@ func mayBeISBN(v *Value) bool { return !strings.Contains(v.Text, "/") }
 
 // borrowInstead gives a record whose best identifier names something else the IRI of one that names the record.
 func (m *Mapper) borrowInstead(r *Resource, content fingerprint) {
-	if own, _ := ownIdentifier(r.record, Unkeyed); own.Kind != "" && own.IRI != r.Subject {
+	if own, _ := r.ownIdentifier(Unkeyed); own.Kind != "" && own.IRI != r.Subject {
 		if holder, held := m.seen.claim(own.IRI, content, r.record.Position); !held || holder.content == content {
 			r.Subject = own.IRI
 		}

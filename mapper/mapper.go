@@ -68,6 +68,7 @@ type Resource struct {
 	sharesIdentifier bool
 	// sharesISBN is the same for an ISBN beside that identifier.
 	sharesISBN bool
+	recognised []recognised
 }
 
 // New returns a Mapper, or an error if an option is invalid.

@@ -59,7 +59,7 @@ func (m *Mapper) mint(r *Resource) {
 		first, taken = m.seen.claim(r.Subject, content, record.Position)
 	}
 	findLandingPage(record)
-	misleads := best.Kind != "" && standingOf(best, record) == namesNothing
+	misleads := m.options.Base == "" && best.Kind != "" && standingOf(best, ident.Leads(best), record) == namesNothing
 	if namesOneResource(own.Kind) && own.IRI != r.Subject && (m.publishes(own.IRI) || !isOnlyItsPage(own, record)) {
 		holder, held := m.seen.claim(own.IRI, content, record.Position)
 		r.sharesIdentifier = held && holder.content != content
@@ -71,7 +71,7 @@ func (m *Mapper) mint(r *Resource) {
 			r.Subject = own.IRI
 		}
 	}
-	if misleads && m.options.Base == "" && !keyIsShared {
+	if misleads && !keyIsShared {
 		m.borrowInstead(r, content)
 	}
 	m.claimOwn(r, best, content)

@@ -144,8 +144,7 @@ func (d *description) picturesAmongIdentifiers() {
 		if v.Field != (vocab.Field{Element: vocab.Identifier}) || v.Given != nil || !startsLikeURL(v.Text) {
 			continue
 		}
-		id, _ := ident.Parse(v.Text, v.Scheme)
-		switch ident.Leads(id) {
+		switch d.recognise(&v).target {
 		case ident.Thumbnail:
 			v.Field = thumbnailField
 		case ident.Picture:

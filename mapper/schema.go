@@ -98,7 +98,7 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 	case !d.writes(SchemaOrg):
 	case id.Kind == ident.URL:
 		// Beside the resource's own page, other URLs may be copies, files or a portal.
-		if same || d.best.Kind == "" && ident.Leads(id) != ident.Thumbnail || d.best.Kind != ident.URL && (ident.Leads(id) == ident.Page || standingOf(d.best, d.record) == byNumber) {
+		if same || d.best.Kind == "" && ident.Leads(id) != ident.Thumbnail || d.best.Kind != ident.URL && (ident.Leads(id) == ident.Page || standingOf(d.best, ident.Page, d.record) == byNumber) {
 			d.say(ns.Schema.Term("url"), id.IRI)
 		}
 	case same && strings.HasPrefix(id.IRI.Value(), "http"):

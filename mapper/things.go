@@ -51,8 +51,8 @@ func (d *description) identifier(v *Value) {
 	if v == d.bestValue {
 		id = d.checked(d.best, nil)
 	} else if v.Property.IsZero() {
-		found, err := identifierOf(v)
-		if id = d.checked(found, err); errors.Is(err, ident.ErrRounded) {
+		found := d.recognise(v)
+		if id = d.checked(found.Identifier, found.err); errors.Is(found.err, ident.ErrRounded) {
 			return
 		}
 	}

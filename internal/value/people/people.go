@@ -48,20 +48,23 @@ const (
 
 // Plain reports, quickly, that Read would find nothing in text but a name.
 func Plain(text string) bool {
-	if !strings.ContainsAny(text, "0123456789;|*") {
-		return true
-	}
-	// Of numbers, a name has mostly years: "Lind, Oskar, 1901-1980".
-	digits := 0
+	digits, numbered, labelled := 0, false, false
 	for i := range len(text) {
-		if digits++; text[i] < '0' || text[i] > '9' {
-			digits = 0
+		b := text[i]
+		if b < '0' || b > '9' {
+			if b == ';' || b == '|' || b == '*' {
+				return false
+			}
+			digits, labelled = 0, labelled || b == '/' || b == ':' || b == 'Q'
+			continue
 		}
-		if digits > len("1901") || digits == len(text) {
+		// Of numbers, a name has mostly years: "Lind, Oskar, 1901-1980".
+		if digits++; digits > len("1901") || digits == len(text) || digits == 1 && b == '0' {
 			return false
 		}
+		numbered = true
 	}
-	return !strings.ContainsAny(text, ";|*/:Q") && !strings.Contains(text, "000")
+	return !numbered || !labelled
 }
 
 // Read takes text apart. It reports false if text is one name, or a list of
