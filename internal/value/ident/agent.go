@@ -2,6 +2,7 @@ package ident
 
 import (
 	"errors"
+	"path"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/value/authority"
@@ -32,10 +33,20 @@ func Agent(text, scheme string) (Identifier, error) {
 	if at := strings.IndexAny(text, ": "); iri == "" && at > 0 {
 		iri = authority.IRI("(" + text[:at] + ")" + text[at+1:])
 	}
+	if bare, _ := withoutWebPrefix(id.IRI.Value()); iri == "" && isLibraryOfCongressAgent(bare) {
+		iri = "http://" + strings.TrimSuffix(bare, ".html")
+	}
 	if iri == "" {
 		return Identifier{}, nil
 	}
 	host, _ := withoutWebPrefix(iri)
 	host, _, _ = strings.Cut(host, "/")
 	return Identifier{Kind: Kind(host), IRI: rdf.MustIRI(iri)}, nil
+}
+
+// isLibraryOfCongressAgent knows the addresses that name an agent, whatever the form of their number.
+func isLibraryOfCongressAgent(address string) bool {
+	folder, number := path.Split(address)
+	return number != "" && !strings.ContainsAny(number, "?#") &&
+		(folder == "id.loc.gov/authorities/names/" || folder == "id.loc.gov/rwo/agents/")
 }
