@@ -15,6 +15,6 @@ func isOnlyItsPage(keyed ident.Identifier, record *Record) bool {
 	if !slices.ContainsFunc(record.Values, func(v Value) bool { return v.Property == webPage && v.Use == Unkeyed }) {
 		return false
 	}
-	own, _ := ownIdentifier(record, KeyOnly)
+	own, _ := (&Resource{record: record}).ownIdentifier(KeyOnly)
 	return own.IRI != keyed.IRI
 }
