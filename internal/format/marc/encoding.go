@@ -48,7 +48,10 @@ func (e *encodings) decode(r *record, raw string) {
 		if decode != nil && !isPlain(f.data) {
 			f.data = decode(f.data)
 		}
-		r.fields[i] = newField(strings.ToValidUTF8(f.tag, "?"), f.data, r.position.Line)
+		if number(f.tag) < 0 {
+			f.tag = strings.ToValidUTF8(f.tag, "?")
+		}
+		r.fields[i] = newField(f.tag, f.data, r.position.Line)
 	}
 }
 
@@ -60,7 +63,7 @@ func (e *encodings) choose(raw string, line int) func(string) string {
 		return marc8.Decode
 	case e.named != nil:
 		return decoderOf(e.named)
-	case valid && isPlain(raw):
+	case valid && (saysUTF8 && !hasEscapes(raw) || isPlain(raw)):
 		return nil
 	case valid && utf8.RuneCountInString(raw) < len(raw), !valid && isMostlyUTF8(raw):
 		if !saysUTF8 {
@@ -121,12 +124,11 @@ func hasEscapes(text string) bool { return strings.IndexByte(text, 0x1b) >= 0 }
 
 // isPlain reports whether text is the same in every encoding.
 func isPlain(text string) bool {
+	var bits byte
 	for i := range len(text) {
-		if text[i] >= utf8.RuneSelf || text[i] == 0x1b {
-			return false
-		}
+		bits |= text[i]
 	}
-	return true
+	return bits < utf8.RuneSelf && !hasEscapes(text)
 }
 
 // isMostlyUTF8 recognises UTF-8 in which a few characters were cut or pasted in.
@@ -147,7 +149,7 @@ var directionMarks = strings.NewReplacer("\u200e", "", "\u200f", "", "\u202a", "
 // mend undoes what the way through other systems does to a field: references
 // to characters, marks of direction around subfields, and UTF-8 encoded again.
 func mend(data string) (mended string, twice bool) {
-	if strings.ContainsFunc(data, func(r rune) bool { return 'Â' <= r && r <= 'ï' }) {
+	if mayBeEncodedTwice(data) {
 		for once, ok := decodedOnce(data); ok; once, ok = decodedOnce(data) {
 			data, twice = once, true
 		}
@@ -166,6 +168,12 @@ func mend(data string) (mended string, twice bool) {
 		data = directionMarks.Replace(data)
 	}
 	return data, twice
+}
+
+// mayBeEncodedTwice reports whether the first accented letter has another character outside ASCII after it.
+func mayBeEncodedTwice(text string) bool {
+	at := strings.IndexByte(text, "Ã"[0])
+	return at >= 0 && at+2 < len(text) && text[at+2] >= utf8.RuneSelf
 }
 
 // decodedOnce returns the text whose UTF-8, read as Latin-1 or Windows-1252, is text.

@@ -63,9 +63,12 @@ func (c *conversion) controlNumbers() {
 		}
 	}
 	// A number that only looks like an ISBN must not be linked as one.
-	if id, err := ident.Parse(key, ""); err == nil && id.Kind != ident.ISBN && id.Kind != ident.ISSN {
-		c.add(&control, vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: key})
+	if key != "" && key[0] != '(' {
+		if id, err := ident.Parse(key, ""); err != nil || id.Kind == ident.ISBN || id.Kind == ident.ISSN {
+			return
+		}
 	}
+	c.add(&control, vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: key})
 }
 
 var (

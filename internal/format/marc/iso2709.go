@@ -210,10 +210,10 @@ var damaged = xmltree.Remark{Kind: "damaged-record", Message: "a record has end 
 func (r *record) rejoin() (mended bool) {
 	for i := range r.fields {
 		f := &r.fields[i]
-		at := strings.LastIndexByte(f.data, fieldEnd)
-		if at < 0 {
+		if strings.IndexByte(f.data, fieldEnd) < 0 {
 			continue
 		}
+		at := strings.LastIndexByte(f.data, fieldEnd)
 		if own := f.data[at+1:]; i > 0 && !isControl(r.fields[i-1].tag) && strings.Index(own, subfieldStart) == 2 {
 			for piece := range strings.SplitSeq(f.data[:at], string(rune(fieldEnd))) {
 				if start := strings.Index(piece, subfieldStart); start >= 0 {

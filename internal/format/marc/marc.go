@@ -120,7 +120,9 @@ func newField(tag, content string, line int) field {
 		if start < 0 && len(content) > 2 && utf8.RuneStart(content[2]) {
 			content, start = content[:2]+subfieldStart+"a"+content[2:], 2 // the first code was forgotten
 		}
-		start = max(start, 0)
+		if start < 0 {
+			start = len(content)
+		}
 		f.indicators, f.data = [2]byte{codeAt(content[:start], 0), codeAt(content[:start], 1)}, content[start:]
 	}
 	return f
@@ -137,8 +139,12 @@ func codeAt(text string, i int) byte {
 // subfields yields the code and text of each subfield that is not empty.
 func (f *field) subfields() iter.Seq2[byte, string] {
 	return func(yield func(byte, string) bool) {
-		for part := range strings.SplitSeq(f.data, subfieldStart) {
-			if len(part) < 2 || part[0] >= utf8.RuneSelf {
+		for rest := f.data; rest != ""; {
+			part := rest[1:]
+			if end := strings.IndexByte(part, subfieldStart[0]); end >= 0 {
+				part = part[:end]
+			}
+			if rest = rest[1+len(part):]; len(part) < 2 || part[0] >= utf8.RuneSelf {
 				continue
 			}
 			if text := strings.TrimSpace(part[1:]); text != "" && !yield(part[0], text) {

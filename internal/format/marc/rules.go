@@ -136,13 +136,17 @@ func authoritiesOf(f *field) (iris string) {
 				continue
 			}
 			iri := authority.IRI(text)
+			if iris == "" {
+				iris = iri
+				continue
+			}
 			_, rest, _ := strings.Cut(iri, "//")
 			if host, _, _ := strings.Cut(rest, "/"); !strings.Contains(iris, host) {
 				iris += "|" + iri
 			}
 		}
 	}
-	return strings.TrimPrefix(iris, "|")
+	return iris
 }
 
 func webAddress(text string) string {
