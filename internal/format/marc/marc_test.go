@@ -73,6 +73,7 @@ func TestWhatIsReadPast(t *testing.T) {
 		"wrong lengths":  strings.Replace(a, "Note", "A longer note", 1) + b,
 		"a long field":   binary(bookLeader, "505 0 $a"+strings.Repeat("Tides -- ", 20000), "245 00$aA") + b,
 		"mrk, CR":        strings.ReplaceAll(mrk(bookLeader, "245 00$aA")+mrk(bookLeader, "245 00$aB"), "\n", "\r"),
+		"mrk, pasted":    strings.ReplaceAll(mrk(bookLeader, "245 00$aA")+mrk(bookLeader, "245 00$aB"), " ", "\u00a0"),
 		"mrk, no gaps":   "=LDR  " + bookLeader + "\r\n=245    $aA\r\n=LDR  " + bookLeader + "\r\n=245  00$aB",
 		"mrk, no leader": "=001  1\n=245  00$aA\n\n=001  2\n=245  00$a\nB\n",
 		"no namespace":   strings.ReplaceAll("<all>"+marcXML("     nam a22", "245 00$aA")+marcXML("00000nam#a22", "245 ##$aB")+"</all>", "xmlns=", "id="),

@@ -19,7 +19,7 @@ import (
 )
 
 func looksLikeMrk(head []byte) bool {
-	head = bytes.TrimSpace(head)
+	head = bytes.ReplaceAll(bytes.TrimSpace(head[:min(len(head), 4096)]), []byte("\u00a0"), []byte(" "))
 	return bytes.HasPrefix(head, []byte("=LDR ")) || bytes.HasPrefix(head, []byte("=0")) && bytes.Contains(head, []byte("=245 "))
 }
 
@@ -50,7 +50,7 @@ func (f *file) readMrk() error {
 		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, errTooLong) {
 			return err
 		}
-		text = strings.Trim(strings.TrimLeft(text, padding), "\r\n\x1a")
+		text = strings.Trim(strings.TrimLeft(strings.ReplaceAll(text, "\u00a0", " "), padding), "\r\n\x1a")
 		isField := len(text) >= 4 && text[0] == '=' && isPlain(text[:4]) && (len(text) == 4 || text[4] == ' ' || text[4] == '\t')
 		if isField && (text[1:4] == "LDR" || text[1:4] == "000" || afterGap && isControl(text[1:4]) && len(lines) > 0 && !isControl(lines[len(lines)-1].tag) && lines[len(lines)-1].tag != "LDR") {
 			finish()
