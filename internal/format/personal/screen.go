@@ -15,7 +15,7 @@ import (
 type Screen struct {
 	// Omit makes it leave out what it finds.
 	Omit       bool
-	properties map[rdf.Term]Kinds
+	properties map[string]Kinds
 }
 
 // aboutPeople are parts of the IRIs of vocabularies in which an address or a gender is a person's.
@@ -27,7 +27,7 @@ func (s *Screen) kindOf(property rdf.Term) Kinds {
 	if iri == "" || strings.HasPrefix(iri, "http://purl.") && !strings.HasPrefix(iri, "http://purl.org/vocab/") {
 		return 0 // MLR and Dublin Core, which most statements use
 	}
-	kind, known := s.properties[property]
+	kind, known := s.properties[iri]
 	if known {
 		return kind
 	}
@@ -42,9 +42,9 @@ func (s *Screen) kindOf(property rdf.Term) Kinds {
 		kind = Contact
 	}
 	if s.properties == nil || len(s.properties) >= maxKept {
-		s.properties = map[rdf.Term]Kinds{}
+		s.properties = map[string]Kinds{}
 	}
-	s.properties[rdf.MustIRI(strings.Clone(iri))] = kind
+	s.properties[strings.Clone(iri)] = kind
 	return kind
 }
 
