@@ -142,8 +142,9 @@ func TestHarvestListsFormatsByRichness(t *testing.T) {
 	t.Parallel()
 	repository := oaitest.New(1)
 	repository.Formats = [][2]string{{"ore", "http://www.w3.org/2005/Atom"}, {"qdc", "http://purl.org/dc/terms/"},
-		{"dim", "http://www.dspace.org/xmlns/dspace/dim"}, {"cmdi", "http://www.clarin.eu/cmd/1"}, {"lom", "http://ltsc.ieee.org/xsd/LOM"}}
-	assert.Regexp(t, `(?s)lom +LOM.*cmdi +CMDI.*dim +Dublin.*qdc +Dublin.*oai_dc +Dublin.*ore +not known.*maps +Maps & charts`,
+		{"dim", "http://www.dspace.org/xmlns/dspace/dim"}, {"cmdi", "http://www.clarin.eu/cmd/1"}, {"lom", "http://ltsc.ieee.org/xsd/LOM"},
+		{"marc21", "http://www.loc.gov/MARC21/slim"}}
+	assert.Regexp(t, `(?s)lom +LOM.*cmdi +CMDI.*dim +Dublin.*marc21 +MARC.*qdc +Dublin.*oai_dc +Dublin.*ore +not known.*maps +Maps & charts`,
 		succeed(t, "harvest", serveRepository(t, repository), "--list"))
 }
 
