@@ -180,6 +180,8 @@ func TestSavedResponsesGiveTheLatestVersions(t *testing.T) {
 	for _, inputs := range [][]string{{dir}, {first, second, later}, {scratchFile(t, "joined.xml", joined)}} {
 		assert.ElementsMatch(t, want, strings.Split(convert(inputs...).stdout, "\n"), fmt.Sprint(inputs))
 	}
+	assert.NotContains(t, convert(scratchFile(t, "earlier.xml", strings.ReplaceAll(whole, "<datestamp>2020", "<datestamp>2019")),
+		scratchFile(t, "whole.xml", whole)).stderr, "no records were found")
 	elsewhere := scratchFile(t, "other.xml", strings.ReplaceAll(whole, "repository.example.org", "other.example.org"))
 	assert.Contains(t, convert(second, elsewhere).stdout, `"Title 13"`)
 }

@@ -8,6 +8,9 @@ import (
 	"github.com/lodpress/lodpress/mapper"
 )
 
+// OutdatedRecord is the kind of the notice that a record has a later version.
+const OutdatedRecord = "outdated"
+
 // Keeper is what the reader of XML keeps from file to file.
 type Keeper interface {
 	// Finish returns what can only be said after the last file.

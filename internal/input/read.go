@@ -43,7 +43,7 @@ type run struct {
 	options *Options
 	yield   func(Item) bool
 	stopped bool
-	// results counts the items that are not notices.
+	// results counts the items that are not notices, and the outdated records.
 	results int
 	files   int
 	memo    Memo
@@ -61,7 +61,7 @@ func newRun(options *Options, yield func(Item) bool) *run {
 }
 
 func (r *run) emit(item Item) bool {
-	if item.Notice == nil {
+	if item.Notice == nil || item.Notice.Kind == OutdatedRecord {
 		r.results++
 	}
 	r.stopped = r.stopped || !r.yield(item)

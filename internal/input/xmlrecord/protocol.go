@@ -83,7 +83,7 @@ func (w *walk) header(n *xmltree.Node, in *entry) bool {
 	case deleted:
 		w.notify(n, mapper.Note, "deleted", strings.TrimSpace("skipped the deleted record "+in.key))
 	case outdated:
-		w.notify(n, mapper.Note, "outdated", "skipped an earlier version of the record "+in.key+", which is changed or deleted elsewhere in the input")
+		w.notify(n, mapper.Note, input.OutdatedRecord, "skipped an earlier version of the record "+in.key+", which is changed or deleted elsewhere in the input")
 	default:
 		return false
 	}
