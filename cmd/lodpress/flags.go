@@ -58,7 +58,7 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	flags.BoolVar(&o.Contacts, "publish-contacts", false, "publish the contact column of ISLI tables")
 	flags.IntVar(&o.Jobs, "jobs", 0, "work on `N` records at once (default: one for each core)")
 	flags.BoolVarP(&f.Quiet, "quiet", "q", false, "print nothing but errors on standard error")
-	flags.BoolVarP(&f.Verbose, "verbose", "v", false, "list the warnings, not only the first of each kind")
+	flags.BoolVarP(&f.Verbose, "verbose", "v", false, "list the warnings and errors, not only the first of each kind")
 	flags.VisitAll(func(flag *pflag.Flag) { flag.Annotations = map[string][]string{config.Shared: {"true"}} })
 	for _, name := range []string{"context", "skos", "matches"} {
 		flags.Lookup(name).Annotations[config.PathAfterEquals] = []string{"true"}

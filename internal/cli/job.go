@@ -42,6 +42,7 @@ type Job struct {
 	*pipeline.Job
 	settings Settings
 	progress *progress
+	repeats  report.Repeats
 }
 
 // New checks the settings.
@@ -66,7 +67,7 @@ func New(settings Settings) (*Job, error) {
 		return nil, err
 	}
 	j.Strict, j.KeepGoing, j.Observe = settings.Strict, settings.KeepGoing, j.tell
-	j.Start = func() func() { return j.progress.start() }
+	j.Start = j.start
 	j.Summary = report.Summary{Verbose: settings.Verbose, Advice: options.Advice, Reword: WithFlags, Width: width, Color: color}
 	return j, nil
 }
@@ -75,6 +76,17 @@ func New(settings Settings) (*Job, error) {
 func NewForPages(settings Settings) (*Job, error) {
 	settings.Pipeline.Views = true
 	return New(settings)
+}
+
+// start shows progress until stop, which also counts the errors that were not named.
+func (j *Job) start() (stop func()) {
+	stopProgress := j.progress.start()
+	return func() {
+		stopProgress()
+		for _, line := range j.repeats.Rest() {
+			fmt.Fprintln(j.settings.Stderr, "lodpress: … and", text.Harmless(line), "(--verbose shows all)")
+		}
+	}
 }
 
 // tell words a result for the command line, and names at once what cannot be read.
@@ -86,7 +98,7 @@ func (j *Job) tell(r *pipeline.Result) {
 	for i := range r.Findings {
 		r.Findings[i].Message = WithFlags(r.Findings[i].Message)
 	}
-	if r.Err != nil {
+	if r.Err != nil && (j.settings.Verbose || j.repeats.Show(r.Err)) {
 		j.progress.interrupt(func() { fmt.Fprintln(j.settings.Stderr, "lodpress:", text.Harmless(WithFlags(r.Err.Error()))) })
 	}
 }

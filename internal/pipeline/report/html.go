@@ -93,10 +93,9 @@ func (h *htmlFormat) write(w *bufio.Writer, r *Report) error {
 		return err
 	}
 	p := newPage(r)
-	if err := each(&r.problems, problemLimit*10, func(m string) { p.Problems = append(p.Problems, oneLine(m)) }); err != nil {
+	if p.MoreProblems, err = r.problemsForPeople(problemLimit*10, func(line string) { p.Problems = append(p.Problems, line) }); err != nil {
 		return err
 	}
-	p.MoreProblems = r.problems.len - len(p.Problems)
 	if err := each(&r.skipped, problemLimit*10, func(s skip) { p.Skipped = append(p.Skipped, s.text()) }); err != nil {
 		return err
 	}

@@ -80,6 +80,9 @@ type Report struct {
 	spool   tempfile.File
 	// problems holds a JSON string for each input that could not be read.
 	problems list
+	// distinct holds those of them that repeats lets through.
+	distinct list
+	repeats  Repeats
 	// skipped holds a JSON object for each skip.
 	skipped list
 }
@@ -97,7 +100,8 @@ type format interface {
 func New(format string, options Options) (*Report, error) {
 	r := &Report{options: options}
 	r.spool.MaxMemory = chunkSize
-	r.problems.spool, r.skipped.spool = &r.spool, &r.spool
+	r.problems.spool, r.distinct.spool, r.skipped.spool = &r.spool, &r.spool, &r.spool
+	r.repeats.Least = options.exampleLimit()
 	switch format {
 	case "text":
 		r.format = newTextFormat(newExamples(&r.spool, options.exampleLimit(), options.Prefixes))
@@ -140,7 +144,10 @@ func (r *Report) UsePrefixes(prefixes []rdf.Prefix) { r.format.usePrefixes(prefi
 
 // Unreadable notes an input that could not be read. From then on the verdict is Incomplete.
 func (r *Report) Unreadable(err error) {
-	r.problems.add(quoteJSON(nil, r.options.Reword.apply(err.Error())))
+	message := quoteJSON(nil, r.options.Reword.apply(err.Error()))
+	if r.problems.add(message); r.repeats.Show(err) {
+		r.distinct.add(message)
+	}
 }
 
 // Verdict returns the answer for what has been added so far.

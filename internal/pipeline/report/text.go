@@ -94,8 +94,8 @@ func (t *textWriter) unreadable() error {
 	t.line()
 	t.line(t.paint(bold, "Could not be read"))
 	limit := max(problemLimit, t.options.exampleLimit())
-	err := each(&t.problems, limit, func(message string) { t.prose("  ", "    ", normal, oneLine(message)) })
-	t.more("  ", t.problems.len-limit)
+	more, err := t.problemsForPeople(limit, func(line string) { t.prose("  ", "    ", normal, line) })
+	t.more("  ", more)
 	return err
 }
 
