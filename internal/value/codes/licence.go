@@ -7,21 +7,23 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-// Rights is a Creative Commons tool or a statement of rightsstatements.org.
+// Rights is a licence, a statement of rightsstatements.org, or a level of access.
 type Rights struct {
 	IRI rdf.Term
 	// Name is short, such as "CC BY 4.0" or "In Copyright".
 	Name string
 	// Licence is set if it grants permission, and clear if it only states a status.
 	Licence bool
+	// Access is set if it says who can get at the work, as "open access" does.
+	Access bool
 }
 
 var (
 	ccVersions = []string{"1.0", "2.0", "2.1", "2.5", "3.0", "4.0"}
 	ccLicences = []string{"by", "by-sa", "by-nd", "by-nc", "by-nc-sa", "by-nc-nd"}
 
-	cc0              = Rights{rdf.MustIRI("https://creativecommons.org/publicdomain/zero/1.0/"), "CC0 1.0", true}
-	publicDomainMark = Rights{rdf.MustIRI("https://creativecommons.org/publicdomain/mark/1.0/"), "Public Domain Mark 1.0", false}
+	cc0              = Rights{IRI: rdf.MustIRI("https://creativecommons.org/publicdomain/zero/1.0/"), Name: "CC0 1.0", Licence: true}
+	publicDomainMark = Rights{IRI: rdf.MustIRI("https://creativecommons.org/publicdomain/mark/1.0/"), Name: "Public Domain Mark 1.0"}
 
 	rightsStatements = [][2]string{
 		{"InC", "In Copyright"},
@@ -40,14 +42,16 @@ var (
 )
 
 // ParseRights recognises a licence or statement by its URL, by a name that
-// includes its version, or by both together. Prose that only mentions one is
-// not recognised, since it may speak of a part, or of the metadata.
+// includes its version, or by both together. Prose is for FindRights.
 func ParseRights(text string) (Rights, bool) {
 	const maxNameAndURLLength = 250
 	if len(text) > maxNameAndURLLength {
 		return Rights{}, false
 	}
-	text = withoutFormula(strings.ToLower(text))
+	text = misspellings.Replace(withoutFormula(strings.ToLower(text)))
+	if rights, ok := listed(text); ok {
+		return rights, true
+	}
 	if id, found := strings.CutPrefix(withoutWebPrefix(text), "spdx.org/licenses/"); found {
 		text = strings.TrimSuffix(id, ".html")
 	}
@@ -68,6 +72,10 @@ func ParseRights(text string) (Rights, bool) {
 	}
 	return rights, ok
 }
+
+var misspellings = strings.NewReplacer("creativecommons.com/", "creativecommons.org/", "creativecommon.org/", "creativecommons.org/",
+	"creative-commons.org/", "creativecommons.org/", "creativecomons.org/", "creativecommons.org/", "rightstatements.org/", "rightsstatements.org/",
+	"rightsstatement.org/", "rightsstatements.org/", "http//", "http://", "https//", "https://")
 
 // withoutFormula drops the opening of the sentence that Creative Commons offers for marking a work.
 func withoutFormula(text string) string {
@@ -92,17 +100,23 @@ func rightsByURL(url string) (Rights, bool) {
 	if cut := strings.IndexAny(url, "?#"); cut >= 0 {
 		url = url[:cut]
 	}
-	path := strings.Split(strings.TrimSuffix(url, "/"), "/")
-	if last := path[len(path)-1]; strings.HasPrefix(last, "legalcode") || strings.HasPrefix(last, "deed") {
+	path := strings.FieldsFunc(url, func(r rune) bool { return r == '/' })
+	if len(path) == 0 {
+		return Rights{}, false
+	}
+	if last := path[len(path)-1]; strings.HasPrefix(last, "legalcode") || strings.HasPrefix(last, "deed") || last == "rdf" {
 		path = path[:len(path)-1]
 	}
 	if len(path) < 4 || len(path) > 5 {
 		return Rights{}, false
 	}
 	name, version, port := path[2], path[3], strings.Join(path[4:], "")
+	if len(version) == 1 {
+		version += ".0"
+	}
 	switch path[0] + "/" + path[1] {
-	case "creativecommons.org/licenses":
-		return ccLicence(name, version, port)
+	case "creativecommons.org/licenses", "creativecommons.org/licences", "creativecommons.org/license", "creativecommons.org/licence":
+		return ccLicence(strings.TrimPrefix(strings.ReplaceAll(name, "_", "-"), "cc-"), version, port)
 	case "creativecommons.org/publicdomain":
 		if name == "mark" {
 			return publicDomainMark, version == "1.0"
@@ -127,6 +141,9 @@ func rightsStatement(column int, text string) (Rights, bool) {
 
 // ccLicence builds a licence; port is the country that it was adapted to, if any.
 func ccLicence(name, version, port string) (Rights, bool) {
+	if usual, found := map[string]string{"by-nd-nc": "by-nc-nd", "by-sa-nc": "by-nc-sa"}[name]; found {
+		name = usual
+	}
 	// Version 1.0 alone puts these two terms the other way round.
 	if name == "by-nc-nd" && version == "1.0" {
 		name = "by-nd-nc"
@@ -142,5 +159,5 @@ func ccLicence(name, version, port string) (Rights, bool) {
 		path += port + "/"
 	}
 	label := strings.ToUpper(strings.TrimSpace("cc " + name + " " + version + " " + port))
-	return Rights{rdf.MustIRI("https://creativecommons.org/licenses/" + path), label, true}, true
+	return Rights{IRI: rdf.MustIRI("https://creativecommons.org/licenses/" + path), Name: label, Licence: true}, true
 }

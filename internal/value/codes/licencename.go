@@ -21,10 +21,10 @@ var licencePhrases = map[string]string{
 	"nd": "noderivatives, no derivatives, no derivative works, noderivs, no derivs, pas de modification, keine bearbeitungen, " +
 		"keine bearbeitung, sinderivadas, sin derivadas, sinobraderivada, sin obra derivada, semderivações, semderivados, " +
 		"non opere derivate, geenafgeleidewerken",
-	"cc0": "cc zero",
+	"cc0": "cc zero, cc 0, creative commons zero",
 	"pdm": "public domain mark",
 	"": "public domain dedication, license, licence, licencia, licença, lizenz, international, internacional, internazionale, " +
-		"internationaal, unported, generic, universal, public",
+		"internationaal, version, licenza, licentie, unported, generic, universal, public",
 	"us": "united states, united states of america", "uk": "uk england wales, england wales", "au": "australia", "ca": "canada",
 	"nz": "new zealand", "ie": "ireland", "za": "south africa", "fr": "france", "de": "germany, deutschland",
 	"at": "austria, österreich", "ch": "switzerland, schweiz", "nl": "netherlands, nederland", "it": "italy, italia",
@@ -50,11 +50,16 @@ var shortenPhrases = sync.OnceValue(func() *strings.Replacer {
 
 func spaced(words []string) string { return " " + strings.Join(words, "  ") + " " }
 
+func isDigit(word string) bool { return "1" <= word && word <= "9" }
+
+var versionSpellings = strings.NewReplacer("_0", ".0", "2_5", "2.5", " v ", " ")
+
 // wordsOf parts "ccby4.0" as well as "CC BY 4.0."
 func wordsOf(name string) []string {
 	if dot := strings.Index(name, ".0"); dot > 1 && name[dot-2] >= 'a' {
 		name = name[:dot-1] + " " + name[dot-1:]
 	}
+	name = versionSpellings.Replace(name)
 	words := strings.FieldsFunc(name, func(r rune) bool { return r != '.' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	for i, word := range words {
 		words[i] = strings.TrimSuffix(word, ".")
@@ -74,6 +79,9 @@ func rightsByName(name, implied string) (Rights, bool) {
 	var terms []string
 	version, port := "", ""
 	for word := range strings.FieldsSeq(shortenPhrases().Replace(spaced(wordsOf(name)))) {
+		if bare := strings.TrimPrefix(word, "v"); len(terms) > 0 && (len(bare) == 1 && isDigit(bare) || slices.Contains(ccVersions, bare)) {
+			word = (bare + ".0")[:3] // as in "cc_by_4" and "CC BY v4.0"
+		}
 		switch {
 		case word == "cc":
 		case slices.Contains([]string{"by", "nc", "sa", "nd", "cc0", "pdm"}, word):

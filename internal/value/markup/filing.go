@@ -1,0 +1,30 @@
+package markup
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// nonFiling has the marks around a word that sorting passes over: MARC's two
+// pairs of control characters, as they are or as Windows-1252 shows them, and
+// those of MAB and Aleph. Since << and >> are also quotation marks, they count
+// only around an article or a particle.
+var nonFiling = sync.OnceValue(func() *regexp.Regexp {
+	const word = `(\pL[\pL'’. ]{0,11}?)`
+	const article = `((?i:the|an?|der|die|das|de[mnst]?|ein|eine[mnrs]?|les?|la|l['’]|une?|una|uno|el|los|las|il|lo|gli|i|os?|as|uma?|het|een|von|van|zu|az|al-) ?)`
+	return regexp.MustCompile(`(^|[\s(\["])(?:[˜\x{98}]` + word + `[œ\x{9c}]|[ˆ\x{88}]` + word + `[‰\x{89}]|¬` + article + `¬|<<` + article + `>>)`)
+})
+
+// WithoutNonFiling turns "<<The>> tides" into "The tides".
+func WithoutNonFiling(text string) string {
+	if !strings.Contains(text, "<<") && !hasMark(text) {
+		return text
+	}
+	return nonFiling().ReplaceAllString(text, "$1$2$3$4$5")
+}
+
+func hasMark(text string) bool {
+	// Most text has neither of the bytes that the marks start with.
+	return (strings.IndexByte(text, "˜"[0]) >= 0 || strings.IndexByte(text, "¬"[0]) >= 0) && strings.ContainsAny(text, "˜ˆ¬\u0098\u0088")
+}

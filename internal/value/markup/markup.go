@@ -1,0 +1,188 @@
+// Package markup finds HTML and non-filing marks in what should be plain text.
+// Angle brackets are taken for tags only where they can be nothing else.
+package markup
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// Plain returns text without its tags and entities, however often they were
+// escaped, and the targets of its links. White space is left to the caller.
+func Plain(text string) (plain string, links []string) {
+	const maxEscapings = 5
+	stripped := false
+	for range maxEscapings {
+		before := text
+		// Tags that were escaped inside HTML are its content, unless they wrap all of it.
+		if strings.IndexByte(text, '<') >= 0 && (!stripped || strings.HasPrefix(strings.TrimSpace(text), "<p>")) {
+			text = withoutTags(text, &links)
+			stripped = stripped || text != before
+		}
+		if text = unescape(text); text == before {
+			break
+		}
+	}
+	return text, links
+}
+
+// unescape reads only entities that end in a semicolon, so "?a=1&copy=2" stays.
+func unescape(text string) string {
+	const maxEntity = 34
+	var out strings.Builder
+	done := 0
+	for at := 0; ; at++ {
+		next := strings.IndexByte(text[at:], '&')
+		if next < 0 {
+			break
+		}
+		at += next
+		end := strings.IndexAny(text[at+1:min(len(text), at+maxEntity)], "; &")
+		if end < 0 || text[at+1+end] != ';' {
+			continue
+		}
+		entity := text[at : at+end+2]
+		// A longer result is that of a prefix, as of "&not" in "&notes;".
+		if char := html.UnescapeString(entity); utf8.RuneCountInString(char) == 1 && char != "\ufffd" {
+			out.WriteString(text[done:at])
+			out.WriteString(char)
+			done = at + len(entity)
+		}
+	}
+	if done == 0 {
+		return text
+	}
+	return out.String() + text[done:]
+}
+
+var (
+	blocks = strings.Fields(`p br hr div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 table thead tbody tfoot tr td th caption blockquote pre center
+		section article header footer figure figcaption address html head body title sec abstract list list-item break`)
+	inlines = strings.Fields(`a b i u s em strong span font sub sup inf small big tt code cite q abbr acronym mark ins del strike var kbd samp dfn
+		img wbr nobr bdi time meta link col colgroup iframe script style italic bold underline sc scp ext-link uri inline-formula tex-math
+		math mi mn mo mrow msub msup msubsup mtext mfrac`)
+
+	tagPattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^<(/?)((?:[A-Za-z][\w]*:)?[A-Za-z][\w-]*)((?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>]+))?)*)\s*(/?)>`)
+	})
+	hrefPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)href\s*=\s*["']?\s*([^\s"']+)`) })
+)
+
+// tag is what looks like one. A comment has no name.
+type tag struct {
+	start, end       int
+	name, attributes string
+	closes           bool
+	// sure is set if it cannot be mathematics or a mention of the element.
+	sure bool
+}
+
+func findTags(text string) (tags []tag) {
+	const maxTag = 4096
+	open := map[string][]int{}
+	for at := 0; ; at++ {
+		next := strings.IndexByte(text[at:], '<')
+		if next < 0 {
+			return tags
+		}
+		at += next
+		rest := text[at:min(len(text), at+maxTag)]
+		if strings.HasPrefix(rest, "<!--") {
+			if end := strings.Index(rest, "-->"); end >= 0 {
+				tags = append(tags, tag{start: at, end: at + end + len("-->")})
+				at += end
+			}
+			continue
+		}
+		match := tagPattern().FindStringSubmatch(rest)
+		if match == nil {
+			continue
+		}
+		prefix, name, prefixed := strings.Cut(strings.ToLower(match[2]), ":")
+		if !prefixed {
+			name = prefix
+		}
+		t := tag{start: at, end: at + len(match[0]), name: name, attributes: match[3], closes: match[1] != ""}
+		known := slices.Contains(blocks, name) || slices.Contains(inlines, name)
+		if prefixed {
+			known = slices.Contains([]string{"jats", "mml", "o", "w", "st1", "xhtml", "html"}, prefix)
+		}
+		if !known || t.attributes != "" && !strings.Contains(t.attributes, "=") || isMentioned(text[:at], text[t.end:]) {
+			continue
+		}
+		if pending := open[name]; !t.closes {
+			open[name] = append(pending, len(tags))
+		} else if len(pending) > 0 {
+			tags[pending[len(pending)-1]].sure, open[name] = true, pending[:len(pending)-1]
+		}
+		t.sure = t.closes || match[4] != "" || strings.ContainsAny(t.attributes, `"'/`) || name == "br" || name == "hr" ||
+			match[2] == "p" || name == "p" && (at == 0 || strings.ContainsAny(text[at-1:at], ". >"))
+		tags = append(tags, t)
+		at = t.end - 1
+	}
+}
+
+// isMentioned knows "the <br> element" and "la balise <p>".
+func isMentioned(before, after string) bool {
+	const near = 12
+	before, after = strings.ToLower(before[max(0, len(before)-near):]), strings.ToLower(after[:min(len(after), near)])
+	for _, word := range [...]string{"element", "tag", "élément", "balise", "etiqueta", "elemento"} {
+		rest, follows := strings.CutPrefix(strings.TrimLeft(after, " -"), word)
+		rest = strings.TrimPrefix(rest, "s")
+		follows = follows && (after[0] == ' ' || after[0] == '-') && (rest == "" || strings.ContainsAny(rest[:1], " .,:;)?"))
+		if follows && (before == "" || strings.HasSuffix(before, " ")) || strings.HasSuffix(before, word+" ") && strings.HasPrefix(after+" ", " ") {
+			return true
+		}
+	}
+	return false
+}
+
+func withoutTags(text string, links *[]string) string {
+	if inner, found := strings.CutPrefix(text, "<![CDATA["); found && strings.HasSuffix(inner, "]]>") {
+		text = strings.TrimSuffix(inner, "]]>")
+	}
+	tags := findTags(text)
+	if !slices.ContainsFunc(tags, func(t tag) bool { return t.sure }) {
+		return text
+	}
+	var out strings.Builder
+	done := 0
+	for i, t := range tags {
+		// In HTML, a tag may lack its end because the text was cut short. One between spaces is spoken of.
+		if t.start < done || !t.sure && t.name != "" && t.name != "li" && strings.HasSuffix(text[:t.start], " ") && strings.HasPrefix(text[t.end:], " ") {
+			continue
+		}
+		out.WriteString(text[done:t.start])
+		done = t.end
+		closed := !t.closes && i+1 < len(tags) && tags[i+1].closes && tags[i+1].name == t.name
+		switch {
+		case slices.Contains(blocks, t.name):
+			out.WriteByte(' ')
+		case closed && (t.name == "script" || t.name == "style"):
+			done = tags[i+1].end
+		case closed && t.name == "sup":
+			out.WriteString(raised(unescape(text[t.end:tags[i+1].start])))
+			done = tags[i+1].end
+		case t.name == "a" || t.name == "ext-link":
+			if match := hrefPattern().FindStringSubmatch(t.attributes); match != nil {
+				*links = append(*links, unescape(match[1]))
+			}
+		}
+	}
+	return out.String() + text[done:]
+}
+
+var superscripts = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
+	"+", "⁺", "-", "⁻", "−", "⁻", "–", "⁻")
+
+// raised keeps 10<sup>3</sup> from becoming 103.
+func raised(text string) string {
+	if strings.Trim(text, "0123456789+-−–., ") != "" {
+		return text
+	}
+	return superscripts.Replace(text)
+}
