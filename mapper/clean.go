@@ -7,6 +7,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/value/clean"
 	"github.com/lodpress/lodpress/internal/value/codes"
+	"github.com/lodpress/lodpress/internal/value/markup"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -19,7 +20,7 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 	for i := range values {
 		v := &values[i]
 		text, controls := clean.Text(v.Text)
-		if controls && v.Use != KeyOnly && !v.givenInMLR() {
+		if controls && v.Use != KeyOnly && !v.givenInMLR() && markup.WithoutNonFiling(text) == text {
 			r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "control-characters",
 				fmt.Sprintf("control characters in the %s %s were removed or read as Windows-1252", v.Field, quote(text)))
 		}

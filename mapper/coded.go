@@ -1,6 +1,7 @@
 package mapper
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -35,9 +36,10 @@ func (d *description) split(v *Value, recognised func(string) bool) bool {
 	return true
 }
 
-func isResourceType(text string) bool { _, ok := vocab.ParseResourceType(text); return ok }
-func isLanguage(text string) bool     { _, ok := codes.ParseLanguage(text); return ok }
-func isMediaType(text string) bool    { _, ok := codes.MediaType(text); return ok }
+var knownLanguages = memo[[]codes.Language]{parse: codes.ParseLanguages}
+
+func isLanguage(text string) bool  { return knownLanguages.get(text) != nil }
+func isMediaType(text string) bool { _, ok := codes.MediaType(text); return ok }
 
 // textOrRef returns what a value from a code list is recognised by.
 func textOrRef(v *Value, recognised func(string) bool) string {
@@ -47,41 +49,21 @@ func textOrRef(v *Value, recognised func(string) bool) string {
 	return v.Text
 }
 
-func (d *description) resourceType(v *Value) {
-	t, ok := vocab.ParseResourceType(textOrRef(v, isResourceType))
-	if !ok {
-		if !d.split(v, isResourceType) {
-			d.advise("unrecognised-type", "the type "+quote(d.text(v).Value())+" is not in VA.2; add one that is, such as text or moving image")
-			d.textOrThing(v)
-		}
-		return
-	}
-	var code rdf.Term
-	if d.options.AP0001 {
-		code = rdf.NewLiteral(t.String())
-	}
-	d.mlr(v.Element, vocab.ContentType, t.IRI(), code)
-	if t.DCMIType().IsZero() {
-		d.dcterms(v, t.IRI())
-	} else {
-		d.dcterms(v, t.DCMIType())
-	}
-	d.schemaType(t)
-}
-
 func (d *description) language(v *Value) {
-	language, ok := codes.ParseLanguage(textOrRef(v, isLanguage))
-	if !ok {
+	languages := knownLanguages.get(textOrRef(v, isLanguage))
+	if languages == nil {
 		if !d.split(v, isLanguage) {
-			d.advise("unrecognised-language", "the language "+quote(d.text(v).Value())+" is not in ISO 639; give its code, such as eng")
+			d.unrecognised(Advice, "unrecognised-language", d.text(v).Value(), "the language "+quote(d.text(v).Value())+" is not in ISO 639; give its code, such as eng")
 			d.literal(v, d.text(v))
 		}
 		return
 	}
-	code := rdf.NewLiteral(language.Code)
-	d.mlr(v.Element, v.Element.Literal(), code, code)
-	d.dcterms(v, language.IRI)
-	d.schema(v, rdf.NewLiteral(language.Tag))
+	for _, language := range languages {
+		code := rdf.NewLiteral(language.Code)
+		d.mlr(v.Element, v.Element.Literal(), code, code)
+		d.dcterms(v, language.IRI)
+		d.schema(v, rdf.NewLiteral(language.Tag))
+	}
 }
 
 func (d *description) format(v *Value) {
@@ -115,14 +97,20 @@ var dateForms = [...]struct{ property, datatype rdf.Term }{
 }
 
 func (d *description) date(v *Value) {
-	date, err := dates.Parse(v.Text, dates.Order(d.options.DateOrder))
+	if v.Property == dctermsAvailable && d.workDates().ofWork {
+		d.layers &^= MLR // which could not say that it is only the end of an embargo
+	}
+	// A table gives as the scheme the order that other dates in the column show.
+	date, err := dates.Parse(v.Text, dates.Order(cmp.Or(d.options.DateOrder, v.Scheme)))
 	if date.Kind == 0 {
 		if err != nil {
 			kind := "invalid-date"
 			if errors.Is(err, dates.ErrAmbiguous) {
 				kind = "ambiguous-date"
 			}
-			d.warn(kind, "the date "+quote(v.Text)+" stays a string: "+err.Error())
+			d.unrecognised(Warning, kind, v.Text, "the date "+quote(v.Text)+" stays a string: "+err.Error())
+		} else {
+			d.unrecognised(Advice, "unrecognised-date", v.Text, "the date "+quote(v.Text)+" stays a string; give it as 1900, 1900-10-08 or 1900/1910 if you can")
 		}
 		text := d.text(v)
 		d.mlr(v.Element, v.Element.Literal(), text, text)
@@ -138,6 +126,6 @@ func (d *description) date(v *Value) {
 	d.mlr(v.Element, form.property, typed, day)
 	d.dcterms(v, typed)
 	if date.Kind != dates.Interval {
-		d.schema(v, typed)
+		d.schemaDate(v, typed)
 	}
 }

@@ -14,8 +14,7 @@ import (
 // description is the work of describing one resource.
 type description struct {
 	*Resource
-	options     *Options
-	knownRights *rightsCache
+	options *Options
 	// start is where this resource's statements begin in Statements.
 	start int
 	// at is the position of the value in hand.
@@ -33,6 +32,11 @@ type description struct {
 	// linked is filled by linksTo.
 	linked map[rdf.Term]bool
 	added  statementSet
+	// media is filled by speaksAgainst, with a bit for each term of VA.2.
+	media uint16
+	// dates is filled by workDates.
+	dates     workDates
+	datesRead bool
 }
 
 func (d *description) describe() {
@@ -202,3 +206,8 @@ func (d *description) add(subject, predicate, object rdf.Term) {
 
 func (d *description) warn(kind, message string)   { d.notify(d.at, Warning, kind, message) }
 func (d *description) advise(kind, message string) { d.notify(d.at, Advice, kind, message) }
+
+// unrecognised tells of a value that stays a string.
+func (d *description) unrecognised(level Level, kind, value, message string) {
+	d.Notices = append(d.Notices, Notice{Position: d.at, Level: level, Kind: kind, Message: message, Value: value})
+}

@@ -5,6 +5,8 @@ package mapper
 // d.record's values, and tell of it with d.notify. They run once for a record,
 // in parallel with other records, and must not depend on the layers.
 var improvements = []func(d *description){
+	(*description).plainText,
+	(*description).dropDepositStamps,
 	(*description).picturesAmongIdentifiers,
 	(*description).readPeople,
 	(*description).chooseTitle,

@@ -47,8 +47,7 @@ type Mapper struct {
 	options Options
 	seen    register
 	// unkeyed holds the identifiers that name a record but had no part in its IRI.
-	unkeyed     register
-	knownRights rightsCache
+	unkeyed register
 }
 
 // Resource is what a record becomes.
@@ -172,11 +171,11 @@ func (m *Mapper) Describe(resource *Resource) {
 	}
 	// Most values give a statement in each of two layers.
 	resource.Statements = slices.Grow(resource.Statements, 2*len(resource.record.Values)+len(resource.record.Statements)+16)
-	d := description{Resource: resource, options: &m.options, knownRights: &m.knownRights, start: len(resource.Statements)}
+	d := description{Resource: resource, options: &m.options, start: len(resource.Statements)}
 	d.improve()
 	d.describe()
 }
 
 func (r *Resource) notify(at rdf.Position, level Level, kind, message string) {
-	r.Notices = append(r.Notices, Notice{at, level, kind, message})
+	r.Notices = append(r.Notices, Notice{Position: at, Level: level, Kind: kind, Message: message})
 }

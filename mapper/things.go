@@ -3,21 +3,14 @@ package mapper
 import (
 	"errors"
 	"strings"
-	"sync/atomic"
-
-	"github.com/zeebo/xxh3"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
-	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
 
-var (
-	seeAlso        = ns.RDFS.Term("seeAlso")
-	dctermsLicense = ns.DCTerms.Term("license")
-)
+var seeAlso = ns.RDFS.Term("seeAlso")
 
 // identifierOf recognises a value that is itself an identifier, for publishing.
 // Unlike keyIdentifierOf, it may learn further kinds and spellings.
@@ -118,55 +111,4 @@ func (d *description) thing(v *Value, thing rdf.Term, labelled bool) {
 	}
 	d.dcterms(v, thing)
 	d.schema(v, thing)
-}
-
-func (d *description) rights(v *Value) {
-	named, isNamed := d.knownRights.parse(v.Text)
-	rights, known := named, isNamed
-	if v.Ref != "" {
-		rights, known = codes.ParseRights(v.Ref)
-	}
-	if !known {
-		if !isNamed && mentionsLicence(v.Text) {
-			d.advise("unrecognised-licence", "the rights "+quote(v.Text)+" name no licence for certain; give its URL, or its name with the version, as a value of its own")
-		}
-		d.textOrThing(v)
-		return
-	}
-	if v.Text != "" && named != rights {
-		d.literal(v, d.text(v))
-	}
-	qualified := *v
-	if rights.Licence && v.Property.IsZero() {
-		qualified.Property = dctermsLicense
-	}
-	if v.Given != nil && v.Given.Object.Kind() == rdf.IRI {
-		rights.IRI = v.Given.Object
-	}
-	d.thing(&qualified, rights.IRI, false)
-}
-
-// rightsCache remembers how rights were recognised, since a catalogue repeats
-// a few of them in all its records. A newer text replaces an older one.
-type rightsCache [64]atomic.Pointer[parsedRights]
-
-type parsedRights struct {
-	text   string
-	rights codes.Rights
-	known  bool
-}
-
-func (c *rightsCache) parse(text string) (codes.Rights, bool) {
-	slot := &c[xxh3.HashString(text)%uint64(len(c))]
-	parsed := slot.Load()
-	if parsed == nil || parsed.text != text {
-		parsed = &parsedRights{text: strings.Clone(text)}
-		parsed.rights, parsed.known = codes.ParseRights(text)
-		slot.Store(parsed)
-	}
-	return parsed.rights, parsed.known
-}
-
-func mentionsLicence(text string) bool {
-	return strings.Contains(text, "CC") || strings.Contains(text, "ommons") || strings.Contains(text, "icen") || strings.HasPrefix(text, "cc")
 }

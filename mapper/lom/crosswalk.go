@@ -61,6 +61,7 @@ func read(lom *xmltree.Node, envelope xmlrecord.Envelope) {
 			c.leaveOut(category)
 		}
 	}
+	c.doubtCollection()
 	envelope.Emit(input.Item{Record: c.record})
 }
 
@@ -158,7 +159,7 @@ func (c crosswalk) general(n *xmltree.Node) bool {
 	case "aggregationlevel":
 		level := strings.TrimPrefix(token(n), "scolomfrvoc008num0")
 		if level == "2" || level == "3" || level == "4" {
-			c.add(element(vocab.Type), mapper.Value{Text: "T001", Line: n.Line})
+			c.addCollection(level, n.Line)
 			return true
 		}
 		return level == "1"

@@ -60,7 +60,8 @@ func TestMappingSaysOnlyWhatIsSure(t *testing.T) {
 		values []string
 		want   string
 	}{
-		{[]string{"date", "2020", "coverage", "Wales", "language", "several"}, ``},
+		{[]string{"date", "2020", "date", "2021", "coverage", "Wales", "language", "several"}, ``},
+		{[]string{"date", "2020"}, `, "datePublished": "2020"`},
 		{[]string{"issued", "2020-02", "language", "fre"}, `, "datePublished": "2020-02", "inLanguage": "fr"`},
 		{[]string{"type", "Text", "type", "quiz"}, `, "additionalType": "http://purl.org/dc/dcmitype/Text", "learningResourceType": "quiz"`},
 		{[]string{"creator", "Ada"}, `, "creator": {"@id": "urn:x:it#creator-1", "name": "Ada"}`},

@@ -160,7 +160,7 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 		if c.exporter == drupal {
 			r.values = append(r.values, withoutDrupalPrefix(value))
 		} else {
-			r.values = append(r.values, withoutAuthority(value))
+			r.values = appendWithHierarchy(r.values, value)
 		}
 	}
 	r.readIdentifiedNames(c, cell.Text, start)

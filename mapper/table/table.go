@@ -12,7 +12,7 @@ import (
 )
 
 func init() {
-	tabular.RegisterCatalogue(tabular.Catalogue{Rate: rate, Open: open, Advise: advise})
+	tabular.RegisterCatalogue(tabular.Catalogue{Rate: rate, Open: openWithDateOrders, Advise: advise})
 }
 
 // Options are the settings for reading a table. The zero value is useful.

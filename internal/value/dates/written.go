@@ -144,3 +144,19 @@ func withMonthName(month int, rest []string) (Date, error) {
 	}
 	return calendarDay(number(rest[at]), month, short(day))
 }
+
+// OrderShown returns the order that a date such as 3/14/1905 must be in, or "".
+func OrderShown(text string) Order {
+	day, _ := cutClock(text)
+	words := wordsOf(day)
+	if len(words) != 3 || !fits(words[2], "9999") {
+		return ""
+	}
+	switch first, second := short(words[0]), short(words[1]); {
+	case first > 12 && exists(number(words[2]), second, first):
+		return DayFirst
+	case second > 12 && exists(number(words[2]), first, second):
+		return MonthFirst
+	}
+	return ""
+}

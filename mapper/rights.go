@@ -1,0 +1,80 @@
+package mapper
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/codes"
+	"github.com/lodpress/lodpress/rdf"
+)
+
+var (
+	dctermsLicense      = ns.DCTerms.Term("license")
+	dctermsAccessRights = ns.DCTerms.Term("accessRights")
+	knownRights         = memo[readRights]{parse: readRightsIn}
+)
+
+// readRights is what a text says of rights. Prose says more than their IRI does.
+type readRights struct {
+	codes.Rights
+	known, prose bool
+}
+
+func readRightsIn(text string) readRights {
+	if rights, ok := codes.ParseRights(text); ok {
+		return readRights{Rights: rights, known: true}
+	}
+	if !mayHoldLicence(text) {
+		return readRights{}
+	}
+	rights, ok := codes.FindRights(text)
+	return readRights{Rights: rights, known: ok, prose: true}
+}
+
+func (d *description) rights(v *Value) {
+	named := knownRights.get(v.Text)
+	rights := named
+	if v.Ref != "" {
+		rights = knownRights.get(v.Ref)
+	}
+	if !rights.known {
+		if !named.known && mentionsLicence(v.Text) {
+			d.unrecognised(Advice, "unrecognised-licence", v.Text,
+				"the rights "+quote(v.Text)+" name no licence for certain; give its URL, or its name with the version, as a value of its own")
+		}
+		d.textOrThing(v)
+		return
+	}
+	if v.Text != "" && named != rights || named.known && named.prose {
+		d.literal(v, d.text(v))
+	}
+	qualified := *v
+	if rights.Access {
+		qualified.Property = dctermsAccessRights
+		d.schema(&qualified, ns.Tagged(rights.Name, "en"))
+	} else if rights.Licence && v.Property.IsZero() {
+		qualified.Property = dctermsLicense
+	}
+	if v.Given != nil && v.Given.Object.Kind() == rdf.IRI {
+		rights.IRI = v.Given.Object
+	} else if url := cmp.Or(v.Ref, v.Text); isOwnAddress(url, rights.Rights) {
+		if own, err := rdf.NewIRI(url); err == nil {
+			rights.IRI = own
+		}
+	}
+	d.thing(&qualified, rights.IRI, false)
+}
+
+// isOwnAddress reports whether url is where the makers of a licence publish it, which is as good as SPDX's page.
+func isOwnAddress(url string, rights codes.Rights) bool {
+	return strings.Contains(rights.IRI.Value(), "spdx.org") && startsLikeURL(url) && !strings.Contains(url, "spdx.org")
+}
+
+func mentionsLicence(text string) bool {
+	return strings.Contains(text, "CC") || strings.Contains(text, "ommons") || strings.Contains(text, "icen") || strings.HasPrefix(text, "cc")
+}
+
+func mayHoldLicence(text string) bool {
+	return mentionsLicence(strings.ToLower(text)) || strings.Contains(text, "CC") || strings.Contains(text, "://") || strings.Contains(text, ".0")
+}

@@ -1,0 +1,99 @@
+package mapper
+
+import (
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/types"
+	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
+)
+
+var (
+	biboStatus = ns.BIBO.Term("status")
+	knownTypes = memo[types.Meaning]{parse: types.Parse}
+)
+
+func isResourceType(text string) bool { return knownTypes.get(text).Term != 0 }
+func isTypeWord(text string) bool     { return knownTypes.get(text).Known }
+
+// typeOf goes by a value's IRI if that is known, and else by its words.
+func typeOf(v *Value) types.Meaning { return knownTypes.get(textOrRef(v, isTypeWord)) }
+
+func (d *description) resourceType(v *Value) {
+	// A name of the term itself adds nothing to the term.
+	if t, ok := vocab.ParseResourceType(textOrRef(v, isTypeWord)); ok {
+		d.typeTerm(v, t)
+		return
+	}
+	if v.Ref == "" && d.split(v, isTypeWord) {
+		return
+	}
+	meaning := typeOf(v)
+	switch {
+	case !meaning.Status.IsZero() && v.Given == nil:
+		if d.writes(DCTerms) {
+			d.say(biboStatus, meaning.Status)
+		}
+	case meaning.Term == 0 || meaning.Usual && d.speaksAgainst(meaning.Term):
+		text := d.text(v).Value()
+		d.unrecognised(Advice, "unrecognised-type", text, "the type "+quote(text)+" is not in VA.2; add one that is, such as text or moving image")
+		d.textOrThing(v)
+	default:
+		layers := d.layers
+		if d.options.AP0001 {
+			d.layers &^= MLR // that profile allows only codes
+		}
+		if t, named := vocab.ParseResourceType(v.Text); named && t == meaning.Term && v.Ref != "" {
+			v = &Value{Field: v.Field, Ref: v.Ref, Given: v.Given}
+		}
+		d.textOrThing(v)
+		d.layers = layers
+		d.typeTerm(v, meaning.Term)
+	}
+}
+
+func (d *description) typeTerm(v *Value, t vocab.ResourceType) {
+	var code rdf.Term
+	if d.options.AP0001 {
+		code = rdf.NewLiteral(t.String())
+	}
+	d.mlr(v.Element, vocab.ContentType, t.IRI(), code)
+	if t.DCMIType().IsZero() {
+		d.dcterms(v, t.IRI())
+	} else {
+		d.dcterms(v, t.DCMIType())
+	}
+	d.schemaType(t)
+}
+
+// speaksAgainst reports whether a surer type or a format shows another medium
+// than the usual one, as video/mp4 does for a lecture.
+func (d *description) speaksAgainst(usual vocab.ResourceType) bool {
+	if d.media == 0 {
+		d.media = 1 // no term has this bit
+		for i := range d.record.Values {
+			d.media |= 1 << mediumOf(&d.record.Values[i])
+		}
+	}
+	return d.media&^(1|1<<usual|1<<types.Collection) != 0
+}
+
+func mediumOf(v *Value) vocab.ResourceType {
+	switch v.Element {
+	case vocab.Type:
+		if meaning := typeOf(v); !meaning.Usual {
+			return meaning.Term
+		}
+	case vocab.Format:
+		switch format := strings.ToLower(v.Text); {
+		case strings.Contains(format, "video"), strings.Contains(format, "mp4"):
+			return types.MovingImage
+		case strings.Contains(format, "audio"), strings.Contains(format, "mp3"):
+			return types.Sound
+		case strings.Contains(format, "pdf"):
+			return types.Text
+		}
+	}
+	return 0
+}
