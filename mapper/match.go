@@ -105,7 +105,7 @@ func (d *description) hasOwnIRI(v *Value) bool {
 
 func (d *description) matchValue(v *Value) match.Value {
 	value := match.Value{Element: d.matching.element, Text: v.Text, Lang: v.Lang, Scheme: v.Scheme, Person: v.Agent == NaturalPerson, Organization: v.Agent == Organization}
-	if value.Lang == "" {
+	if value.Line = v.Line; value.Lang == "" {
 		value.Lang = d.options.Lang
 	}
 	return value

@@ -148,7 +148,7 @@ type Notice struct {
 	Kind string
 	// Message is for the cataloguer, and says what to do where anything can be done.
 	Message string
-	// Value is set if the notice is about a type, language, date or licence that was not recognised.
+	// Value is set if the notice is about a type, language, date, licence or identifier that was not recognised.
 	Value string
 }
 

@@ -45,7 +45,10 @@ func (d *description) identifier(v *Value) {
 		id = d.checked(d.best, nil)
 	} else if v.Property.IsZero() {
 		found := d.recognise(v)
-		if id = d.checked(found.Identifier, found.err); errors.Is(found.err, ident.ErrRounded) {
+		if id = d.checked(found.Identifier, found.err); found.err != nil {
+			d.Notices[len(d.Notices)-1].Value = d.text(v).Value()
+		}
+		if errors.Is(found.err, ident.ErrRounded) {
 			return
 		}
 	}

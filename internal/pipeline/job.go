@@ -148,6 +148,9 @@ func (j *Job) FaultCount() string { return "the input has " + text.PlainCount(j.
 
 // Check adds every result to a report, and publishes nothing.
 func (j *Job) Check(ctx context.Context, into *report.Report) error {
+	if into.ListsValues() {
+		j.listValues()
+	}
 	links := linker{Pipeline: j.Pipeline}
 	defer links.mentions.Close()
 	return j.each(ctx, func(r *Result) error {

@@ -118,8 +118,10 @@ type Pipeline struct {
 	files link.Files
 	// strict is set if the caller leaves out the records that fall short.
 	strict bool
-	rdf    *rdfStage
-	feed   feed
+	// listsValues is set if the caller wants Outcome.Unrecognised.
+	listsValues bool
+	rdf         *rdfStage
+	feed        feed
 }
 
 // New checks the options and compiles the shapes.

@@ -126,11 +126,7 @@ func (s *rdfStage) judge(ctx context.Context, index *rdfrecord.Index, checks []c
 	findings := findingsByRecord(index, whole.Findings)
 	for head := range index.Heads() {
 		if head.MLR {
-			found := findings[head.Subject]
-			if s.pipeline.options.Advice {
-				found = withoutRestated(append(found, unrecognised(index.Record(head), head.Subject)...))
-			}
-			s.pipeline.send(Result{Outcome: outcomeOf(index, head, found)})
+			s.pipeline.send(Result{Outcome: s.judged(index, head, findings[head.Subject])})
 		} else {
 			s.pipeline.sendRecord(index.Record(head), Result{})
 		}
@@ -140,14 +136,22 @@ func (s *rdfStage) judge(ctx context.Context, index *rdfrecord.Index, checks []c
 	return nil
 }
 
-// unrecognised returns the advice that mapping the record would give.
-func unrecognised(record *mapper.Record, subject rdf.Term) (findings []report.Finding) {
-	record.Subject, record.Statements = subject, nil
+// judged returns the outcome of an MLR record, with what mapping it would find unrecognised, if that is wanted.
+func (s *rdfStage) judged(index *rdfrecord.Index, head rdfrecord.Head, findings []report.Finding) report.Outcome {
+	p := s.pipeline
+	if !p.options.Advice && !p.listsValues {
+		return outcomeOf(index, head, findings)
+	}
+	record := index.Record(head)
+	record.Subject, record.Statements = head.Subject, nil
 	plain, _ := mapper.New(mapper.Options{}) // The zero Options are valid.
-	for _, notice := range plain.Map(record).Notices {
-		if notice.Level == mapper.Advice {
-			findings = append(findings, adviceFrom(notice, subject))
+	notices := plain.Map(record).Notices
+	for _, notice := range notices {
+		if notice.Level == mapper.Advice && p.options.Advice {
+			findings = append(findings, adviceFrom(notice, head.Subject))
 		}
 	}
-	return findings
+	o := outcomeOf(index, head, withoutRestated(findings))
+	o.Unrecognised = unrecognisedIn(&o, notices, nil)
+	return o
 }

@@ -72,6 +72,9 @@ func (w *worker) describe(b *batch, u *unit) {
 			u.Elements = u.Elements.With(values[i].Element)
 		}
 	}
+	if w.listsValues && !r.Repeat {
+		u.Unrecognised = unrecognisedIn(&u.Outcome, r.Notices, u.strings)
+	}
 	for _, notice := range r.Notices {
 		switch {
 		case notice.Kind == "educational" && w.options.Views: // the view has those fields

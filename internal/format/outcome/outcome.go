@@ -24,6 +24,15 @@ type Outcome struct {
 	// Targeted counts the nodes that were checked.
 	Targeted int
 	Findings []Finding
+	// Unrecognised is filled only for a report that lists such values.
+	Unrecognised []Unrecognised
+}
+
+// Unrecognised is a value that stays text. Its Kind is that of the notice about
+// it, or else the name of the element in which it could be matched.
+type Unrecognised struct {
+	Kind, Text string
+	Position   rdf.Position
 }
 
 // Finding is one result, and the set of rules that gave it.

@@ -55,6 +55,9 @@ type page struct {
 	Described int
 	// Links has the share of each element's values that end as an IRI.
 	Links []bar
+	// Values were not recognised. Gaps tell of columns left out, and of elements that a default could fill.
+	Values []pageValues
+	Gaps   []string
 	// Listed findings are on the page, out of Findings.
 	Listed, Findings int
 }
@@ -125,6 +128,7 @@ func newPage(r *Report) *page {
 		Links:     linkBars(&t.links),
 	}
 	p.Headline, p.Remarks = r.headline()
+	r.values.fill(p, t, r.options.Reword)
 	if t.records > 0 && t.targeted > 0 {
 		conforming := t.records - t.short - t.unchecked()
 		middle := figure{text.Agree(conforming, "conforms", "conform"), text.Number(conforming), toneIf(conforming > 0, "good")}

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lodpress/lodpress/internal/format/outcome"
 	"github.com/lodpress/lodpress/internal/testkit/browsertest"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -59,11 +60,13 @@ func TestHTMLInABrowser(t *testing.T) {
 		const markup = `"></title></b><script>window.ran=1</script><img src=x onerror="window.ran=1">`
 		o := hostileOutcome(markup)
 		o.Subject = rdf.MustIRI("javascript:window.ran=1")
+		o.Unrecognised = []outcome.Unrecognised{{Kind: "subject", Text: markup, Position: rdf.Position{File: markup}}}
 		r := filled(t, "html", Options{Inputs: []string{markup}}, o)
 		r.Unreadable(errors.New(markup))
 		page := open(t, r, browsertest.Options{})
 		assert.Equal(t, []string{markup, markup}, page.Texts(titles))
 		assert.Equal(t, []string{markup}, page.Texts("#errors li"))
+		assert.Equal(t, []string{markup}, page.Texts("#values bdi"))
 		assert.Equal(t, 1, browsertest.Eval[int](page, `document.querySelectorAll("script, img, a:not([href^='#'])").length`))
 		assert.Empty(t, page.Problems())
 		for _, request := range page.Requests()[1:] {
@@ -77,7 +80,9 @@ func TestHTMLInABrowser(t *testing.T) {
 	t.Run("is accessible", func(t *testing.T) {
 		for _, options := range []browsertest.Options{{}, {Dark: true, Width: browsertest.Phone}} {
 			r := filled(t, "html", Options{Inputs: []string{harvest}}, append(sample(), sample()...)...)
-			require.NoError(t, r.Add(record(7, strings.Repeat("long", 50), 2, noRights())))
+			long := record(7, strings.Repeat("long", 50), 2, noRights())
+			long.Unrecognised = []outcome.Unrecognised{{Kind: "subject", Text: long.Title}, {Kind: "ambiguous-date", Text: "1/2/2020"}}
+			require.NoError(t, r.Add(long))
 			r.Unreadable(errors.New("cut.xml:3: unexpected end"))
 			page := open(t, r, options)
 			assert.Empty(t, page.Axe())

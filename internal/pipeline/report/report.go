@@ -85,6 +85,8 @@ type Report struct {
 	repeats  Repeats
 	// skipped holds a JSON object for each skip.
 	skipped list
+	// values is nil unless the format lists them.
+	values *unrecognised
 }
 
 // format is what differs between the kinds of report.
@@ -110,7 +112,7 @@ func New(format string, options Options) (*Report, error) {
 	case "turtle":
 		r.format = newTurtleFormat(&r.spool, options.Prefixes, options.Reword)
 	case "html":
-		r.format = &htmlFormat{newExamples(&r.spool, pageLimit, options.Prefixes)}
+		r.format, r.values = &htmlFormat{newExamples(&r.spool, pageLimit, options.Prefixes)}, newUnrecognised()
 	default:
 		return nil, fmt.Errorf("unknown report format %q: use one of %s", format, strings.Join(Formats, ", "))
 	}
@@ -129,7 +131,9 @@ func (o *Options) exampleLimit() int {
 
 // Add counts an outcome. Call it in input order. The outcome is not kept.
 func (r *Report) Add(o *Outcome) error {
-	r.tally.add(o)
+	if r.tally.add(o); r.values != nil {
+		r.values.add(o)
+	}
 	for i := range o.Findings {
 		f := &o.Findings[i]
 		if err := r.format.keep(r.tally.count(o, f), o, f); err != nil {

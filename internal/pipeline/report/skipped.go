@@ -25,9 +25,12 @@ func (s skip) appendJSON(b []byte) []byte {
 	return append(appendMember(b, "message", s.Message), '}')
 }
 
-// AddNotices keeps the warnings that a whole file or sheet was skipped. They do not change the verdict.
+// AddNotices keeps those that tell of a file, a sheet or a column that was left out. They do not change the verdict.
 func (r *Report) AddNotices(notices []mapper.Notice) {
 	for _, n := range notices {
+		if r.values != nil {
+			r.values.notice(n)
+		}
 		if n.Level == mapper.Warning && (n.Kind == "skipped-file" || n.Kind == "skipped-sheet") {
 			r.skipped.add(skip{n.Position.File, r.options.Reword.apply(n.Message), n.Position.Line}.appendJSON(nil))
 		}

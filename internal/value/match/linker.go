@@ -16,6 +16,8 @@ type Value struct {
 	Scheme string
 	// Person and Organization are set if the source says what an agent is.
 	Person, Organization bool
+	// Line is the string's line in its record's file, or 0.
+	Line int
 }
 
 // Linker holds the vocabularies and the decisions of a run. Once filled, it is safe for concurrent use.
