@@ -51,11 +51,12 @@ func TestOmitPersonalLeavesNoTraceInASite(t *testing.T) {
 	args := []string{"testdata/cmdi/session.cmdi", table, graph, "--column", "home=http://schema.org/address", "--vocab", "mlr,dcterms,schema"}
 	whole, omitted := siteText(t, args...), siteText(t, append(args, "--omit-personal")...)
 	for detail := range strings.FieldsSeq(`janeq secretq codeq 2015-03-04 examplian qmail 1961-07-08 quayq rolelessq personq elementq olacq
-		5550142 qtable 0177 laneq qtext qgraph 1977-05-06 shireq`) {
+		nieceq subjectq 5550142 qtable 0177 laneq qtext qgraph 1977-05-06 shireq`) {
 		assert.True(t, strings.Contains(whole, detail), "%s must be published by default", detail)
 		assert.False(t, strings.Contains(omitted, detail), "%s must be left out", detail)
 	}
-	for _, kept := range []string{"carl collector", "example college", "edda editor", "vera card", "ada maker", "faroese", "a tale by […]", "write to […]"} {
+	for _, kept := range []string{"carl collector", "example college", "edda editor", "vera card", "ada maker", "faroese", "a tale by […]", "write to […]",
+		"young […] is known for faroese ballads", "12345/transcript"} {
 		assert.True(t, strings.Contains(omitted, kept), "%s must stay", kept)
 	}
 	pages := regexp.MustCompile(`/site/resource/.*\n`)

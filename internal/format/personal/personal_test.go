@@ -14,6 +14,7 @@ func TestContactDetailsLeaveText(t *testing.T) {
 	for text, want := range map[string]string{
 		"Ask ada@example.org.":                                "Ask […].",
 		"Ask:mailto:a.o'neil@example.org/ben@example.org":     "Ask:[…]/[…]",
+		"help_desk_at_example.org":                            "[…]",
 		"ada (at) example.org":                                "[…]",
 		"Call +44 20 7946 0000, or fax: (020) 7946-0001.":     "Call […], or fax: […].",
 		"Tél. 01 23 45 67 89":                                 "Tél. […]",
@@ -22,7 +23,7 @@ func TestContactDetailsLeaveText(t *testing.T) {
 		assert.Equal(t, want, WithoutContacts(text))
 	}
 	for _, text := range []string{
-		"https://example.org/a@b.example", "hdl:12345/exp@data.json", "logo@2x.png", "Follow @example.org", "2020-01-01T10:00:00+01:00",
+		"https://example.org/a@b.example", "hdl:12345/exp@data.json", "logo@2x.png", "songs_at_home.eaf", "Follow @example.org", "2020-01-01T10:00:00+01:00",
 		"+52.3456789, +4.1234567", "ISBN 978-3-16-148410-0", "Hotel 1901-1910", "Recorded by microphone 1234567", "Order number 1234567",
 	} {
 		assert.Equal(t, text, WithoutContacts(text))

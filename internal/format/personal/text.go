@@ -16,7 +16,8 @@ var (
 	card = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?is)BEGIN: ?VCARD.*?(?:END: ?VCARD|$)`) })
 	// email also matches URLs and Handles, which may hold something that looks like an address.
 	email = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)(\w+://[^\s"<>]+|\b\d[\d.]{3,}/\S+)|(?:mailto:)?[\pL\d][\pL\d._%+'-]*(?:@| ?[(\[]at[)\]] ?)[\pL\d-]+(?:\.[\pL\d-]+)*\.(\pL{2,})`)
+		return regexp.MustCompile(`(?i)(\w+://[^\s"<>]+|\b\d[\d.]{3,}/\S+)|(?:mailto:)?[\pL\d][\pL\d._%+'-]*(?:@| ?[(\[]at[)\]] ?)[\pL\d-]+(?:\.[\pL\d-]+)*\.(\pL{2,})` +
+			`|[\pL\d][\pL\d._-]*_at_[\pL\d-]+(?:\.[\pL\d-]+)*\.([a-z]{2}|com|edu|org|net)\b`)
 	})
 	phone = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?i)(?:^|[^\pL\d])(?:t[eé]l|t[eé]l[eé](?:phone|fon[oe]?|foon|fax)|phone|fax|mobile|тел|телефон)(?: ?(?:number|no|nr))?[.:\s]+(\+?\(?\d[\d\s()./-]{5,}\d)` +
@@ -40,7 +41,7 @@ func WithoutContacts(text string) string {
 	}
 	if hasAt {
 		text = replace(text, email(), func(at []int) (int, int) {
-			if at[2] >= 0 || slices.Contains(fileEndings, strings.ToLower(text[at[4]:at[5]])) {
+			if at[2] >= 0 || at[4] >= 0 && slices.Contains(fileEndings, strings.ToLower(text[at[4]:at[5]])) {
 				return 0, 0
 			}
 			return at[0], at[1]
@@ -58,7 +59,7 @@ func clues(text string) (hasAt, hasCard, hasNumber bool) {
 	digits, start := 0, 0
 	for i := 0; i < len(text); i++ {
 		c := text[i]
-		if c >= 'A' && c != '[' {
+		if c >= 'A' && c != '[' && c != '_' {
 			digits = 0
 			continue
 		}
@@ -71,6 +72,8 @@ func clues(text string) (hasAt, hasCard, hasNumber bool) {
 			}
 		case c == '@':
 			hasAt = true
+		case c == '_':
+			digits, hasAt = 0, hasAt || strings.HasPrefix(text[i:], "_at_")
 		case c == '(' || c == '[':
 			hasAt = hasAt || len(text) > i+3 && text[i+1]|0x20 == 'a' && text[i+2]|0x20 == 't' && (text[i+3] == ')' || text[i+3] == ']')
 		case c == ':':

@@ -1,12 +1,10 @@
 package catalogue
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/format/cmdi/concept"
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
@@ -113,7 +111,7 @@ func (p *Personal) search(n *document.Node, inPerson, credited bool) {
 				p.drop(child, m.Kind)
 			case m.name == "address":
 				p.drop(child, 0) // a recording is often made at someone's home
-			case isComponent && (m.component == actor || m.participant || participant && !maker):
+			case isComponent && (m.component == actor || m.participant || !maker && (participant || !inPerson && !m.person && p.hasAgeAndTrait(child))):
 				p.actor(child, credited && !participant)
 			case !isComponent && !maker && (participant || m.participant && isName(child.Value())):
 				p.dropName(child)
@@ -125,6 +123,16 @@ func (p *Personal) search(n *document.Node, inPerson, credited bool) {
 			}
 		}
 	}
+}
+
+// hasAgeAndTrait knows a person under any name, such as the Subject of an experiment.
+func (p *Personal) hasAgeAndTrait(n *document.Node) bool {
+	const both = private.Birth | private.Trait
+	var kinds private.Kinds
+	for i := range n.Children {
+		kinds |= p.meaning(&n.Children[i]).Kind
+	}
+	return kinds&both == both
 }
 
 // rolesOf reads the roles that a node's attributes and children give it.
@@ -168,9 +176,9 @@ func (p *Personal) within(n *document.Node, maker bool) {
 	for i := range n.Children {
 		child := &n.Children[i]
 		switch m := p.meaning(child); {
-		case m.part == agentRole || m.name == "roles" || strings.HasPrefix(m.name, "anonymi") || m.name == "actortype":
 		case m.Kind != 0:
 			p.drop(child, m.Kind)
+		case m.part == agentRole || m.name == "roles" || strings.HasPrefix(m.name, "anonymi") || m.name == "actortype":
 		case strings.Contains(m.name, "lang"):
 			p.drop(child, 0)
 		case !maker && strings.Contains(m.name, "contact"):
@@ -214,71 +222,4 @@ func (p *Personal) dropName(n *document.Node) {
 // isName tells a name from a count, a flag, an initial and a placeholder.
 func isName(text string) bool {
 	return len(text) > 2 && strings.ContainsFunc(text, unicode.IsLetter) && text != "true" && text != "false" && !isPlaceholder(text)
-}
-
-// Omit takes the personal data out of the record.
-func (p *Personal) Omit(d *document.Document) {
-	for _, n := range p.nodes {
-		if roots := d.Root.Child("Components").All(); n == &roots[0] {
-			n.Text, n.Prose = "", ""
-		} else {
-			n.Omit()
-		}
-	}
-	p.names = slices.DeleteFunc(p.names, func(name string) bool {
-		return slices.ContainsFunc(p.makersNames, func(maker string) bool { return withoutName(maker, name) != maker })
-	})
-	slices.SortFunc(p.names, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
-	p.names = slices.Compact(p.names)
-	p.reword(&d.Root, d.Root.Child("Components"), nil)
-}
-
-// IsEmpty reports whether Omit would change nothing.
-func (p *Personal) IsEmpty() bool { return len(p.nodes) == 0 && !p.inText }
-
-// reword takes contact details out of all text, and names out of that of the components.
-func (p *Personal) reword(n, payload *document.Node, names []string) {
-	if n == payload {
-		names = p.names
-	}
-	if slices.ContainsFunc(n.Children, func(child document.Node) bool { return child.Omitted }) {
-		n.Prose = ""
-	}
-	for _, text := range [...]*string{&n.Text, &n.Prose} {
-		before := *text
-		if *text = private.WithoutContacts(before); *text != before && private.CloseGaps(*text) == "" {
-			n.Omit()
-		} else if *text != before && (p.meaning(n).element.isAgent() || p.meaning(n).part.isName()) {
-			*text = private.CloseGaps(*text)
-		}
-		if !n.Reserved && !n.Decl.Scheme.Restricts() && n.Name != "@ref" && document.Target(*text).IsZero() {
-			for _, name := range names {
-				*text = withoutName(*text, name)
-			}
-		}
-	}
-	for _, nodes := range [...][]document.Node{n.Attrs, n.Children} {
-		for i := range nodes {
-			p.reword(&nodes[i], payload, names)
-		}
-	}
-}
-
-// withoutName puts a gap for a name wherever it stands as whole words.
-func withoutName(text, name string) string {
-	inWord := func(r rune, _ int) bool { return unicode.IsDigit(r) || unicode.In(r, unicode.Lu, unicode.Ll) }
-	var out strings.Builder
-	for {
-		before, after, found := strings.Cut(text, name)
-		if !found {
-			return out.String() + text
-		}
-		out.WriteString(before)
-		if inWord(utf8.DecodeLastRuneInString(out.String())) || inWord(utf8.DecodeRuneInString(after)) {
-			out.WriteString(name)
-		} else {
-			out.WriteString(private.Gap)
-		}
-		text = after
-	}
 }
