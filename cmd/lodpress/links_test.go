@@ -50,6 +50,8 @@ func TestRecordsLinkToEachOther(t *testing.T) {
 		{"a DOI", "title,doi,isPartOf\nBook,10.1234/AB,\nPage,,http://dx.doi.org/10.1234/ab", book, ""},
 		{"a Handle", "title,identifier,source\nA,https://hdl.handle.net/123/4,\nB,,hdl:123/4\nC,,123/4", []string{"B source A", "C source A"}, ""},
 		{"a URL", "title,url,relation\nA,https://example.org/a%20b,\nB,,http://WWW.Example.org/a%20b/", []string{"B relation A"}, ""},
+		{"a Handle in another format", "title,identifier,source\nA,hdl:123/4,\nB,,hdl:123/4@format=imdi", []string{"B source A"}, ""},
+		{"a URN at a resolver", "title,identifier,source\nA,urn:nbn:fi:lb-1,\nB,,http://urn.fi/URN:NBN:fi:lb-1", []string{"B source A"}, ""},
 		{"a shelfmark", "title,identifier,references\nA,MS 12/3,\nB,,MS 12/3", []string{"B references A"}, ""},
 		{"a Drupal node", "id,node_id,title,field_member_of\n1,2,Book,\n2,7,Page,2", book, ""},
 		{"a node outside the table", "id,title,field_member_of\n1,Book,\n2,Page,1", nil, `"node/1" names no record`},

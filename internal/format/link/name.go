@@ -27,7 +27,10 @@ const (
 // FileAlias returns the alias of a record that is a whole file.
 func FileAlias(path string) string { return filePrefix + path }
 
-const filePrefix = "file:"
+const (
+	filePrefix = "file:"
+	nbn        = "urn:nbn:"
+)
 
 // Of returns the name that all spellings of a DOI, Handle, URL or URN share.
 // It is "" for an ISSN or ISBN, since parts are catalogued under their whole's.
@@ -36,7 +39,8 @@ func Of(id ident.Identifier) string {
 	case "", ident.ISSN, ident.ISBN:
 		return ""
 	case ident.DOI, ident.Handle:
-		return "hdl:" + strings.ToLower(id.Key()) // a DOI is a Handle
+		handle, _, _ := strings.Cut(id.Key(), "@format=") // another format of the same thing
+		return "hdl:" + strings.ToLower(handle)           // a DOI is a Handle
 	}
 	scheme, rest, isURL := strings.Cut(id.IRI.Value(), "://")
 	if !isURL || !strings.HasPrefix(scheme, "http") {
@@ -45,6 +49,9 @@ func Of(id ident.Identifier) string {
 	host, path, _ := strings.Cut(rest, "/")
 	if plain, err := url.PathUnescape(path); err == nil {
 		path = plain
+	}
+	if strings.HasPrefix(strings.ToLower(path), nbn) {
+		return nbn + path[len(nbn):] // every country has a resolver of its own
 	}
 	return "//" + strings.TrimPrefix(strings.ToLower(host), "www.") + "/" + strings.TrimSuffix(path, "/")
 }
