@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -115,6 +116,7 @@ func (v *Vocabulary) certain(value *Value, key []byte) uint32 {
 		switch {
 		case l.role == notation && (v.texts.get(l.text) != value.Text || !isClassNumber(value, v.iri(l.concept))):
 		case l.role > name && isAcronym(v.texts.get(l.text)) && !isAcronym(value.Text): // "who" is not the WHO
+		case fit <= 2 && l.role != notation && v.mayBeFalseFriend(value, key, l.concept):
 		case fit > best:
 			found, best, alone = l.concept, fit, true
 		case fit == best && l.concept != found:
@@ -125,6 +127,22 @@ func (v *Vocabulary) certain(value *Value, key []byte) uint32 {
 		return 0
 	}
 	return found
+}
+
+// mayBeFalseFriend doubts a short word that is a label only in another language,
+// if the concept has a label in the word's own: an English "gift" is no poison.
+// Longer ones are mostly tagged with the wrong language.
+func (v *Vocabulary) mayBeFalseFriend(value *Value, key []byte, c uint32) bool {
+	const longest = 6
+	if utf8.RuneCount(key) > longest {
+		return false
+	}
+	for l := range v.labelsOf(c) {
+		if sameLanguage(v.languages[l.language], value.Lang) {
+			return true
+		}
+	}
+	return false
 }
 
 func isAcronym(s string) bool {

@@ -48,12 +48,14 @@ func TestOnlyCertainMatchesAreLinked(t *testing.T) {
 		:road s:prefLabel "road" ; s:altLabel "way" .  :way s:prefLabel "way" .
 		:c s:prefLabel "C" .  :who s:prefLabel "World Health Organization" ; s:altLabel "WHO" .
 		:old s:prefLabel "road", "lane" ; owl:deprecated true .
+		:species s:prefLabel "species"@en, "Art"@de ; s:altLabel "Spezies"@de .
 		:cologne xl:prefLabel [ xl:literalForm "Köln"@de ] .`)
 	for value, want := range map[Value]string{
 		{Text: "gift"}: "", {Text: "gift", Lang: "de-AT"}: "poison", {Text: "GIFT", Lang: "en"}: "present",
 		{Text: "STRASSE – große."}: "street", {Text: "Straße, große", Lang: "en"}: "street",
 		{Text: "625.7"}: "street", {Text: "625 7"}: "", {Text: "625.7", Scheme: "UDC"}: "", {Text: "1914"}: "", {Text: "12"}: "",
 		{Text: "way"}: "way", {Text: "ｒｏａｄ"}: "road", {Text: "roads"}: "", {Text: "lane"}: "",
+		{Text: "art", Lang: "en"}: "", {Text: "Art", Lang: "de"}: "species", {Text: "Spezies", Lang: "en"}: "species", {Text: "Köln", Lang: "en"}: "cologne",
 		{Text: "C#"}: "", {Text: "C++"}: "", {Text: "WHO"}: "who", {Text: "who"}: "",
 		{Text: "Ko\u0308ln"}: "cologne", {Text: "Koln"}: "", {Text: "Topics"}: "", {Text: "Maker"}: "", {Text: "?"}: "",
 	} {
