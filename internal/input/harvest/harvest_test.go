@@ -209,6 +209,12 @@ func TestARecordThatLeavesTheSetIsRemoved(t *testing.T) {
 	s.fails(t, harvest.Options{Set: "books"}, `holds the set "maps"`)
 }
 
+func TestAnEmptySetIsPointedOut(t *testing.T) {
+	s := newStandIn(t, 5)
+	s.harvest(t, harvest.Options{Set: "mpas"})
+	assert.Contains(t, s.told, `no records in the set "mpas"`)
+}
+
 func TestAStoppedRunResumes(t *testing.T) {
 	s := newStandIn(t, 35)
 	stop := func(s *standIn, w http.ResponseWriter, r *http.Request) bool {

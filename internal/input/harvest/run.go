@@ -85,6 +85,9 @@ func Run(ctx context.Context, client *oai.Client, dir string, options Options) (
 	if client.Recoded {
 		h.tell("some answers were not in the encoding that they declared, and were read by a guess; check their letters")
 	}
+	if h.summary.Records == 0 && h.Set != "" {
+		h.tell(fmt.Sprintf("it has no records in the set %q; check the name against its list of sets", h.Set))
+	}
 	h.summary.Prefix = h.Prefix
 	return h.summary, nil
 }
