@@ -4,39 +4,24 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
-const (
-	byteForbidden = 1 << iota
-	byteNotASCII
-)
+func isForbiddenInIRI(b byte) bool { return b <= ' ' || strings.IndexByte("<>\"{}|^`\\", b) >= 0 }
 
-var iriBytes = func() (table [256]uint8) {
-	for b := range table {
-		switch {
-		case b <= ' ' || strings.IndexByte("<>\"{}|^`\\", byte(b)) >= 0:
-			table[b] = byteForbidden
-		case b >= utf8.RuneSelf:
-			table[b] = byteNotASCII
-		}
-	}
-	return table
-}()
+var unusualInIRI = text.NewByteSet(func(b byte) bool { return isForbiddenInIRI(b) || b >= utf8.RuneSelf })
 
 func checkIRI(iri string) error {
-	var seen uint8
-	for i := range len(iri) {
-		seen |= iriBytes[iri[i]]
-	}
-	if seen&byteForbidden != 0 {
-		for i := range len(iri) {
-			if iriBytes[iri[i]] == byteForbidden {
+	if first := unusualInIRI.Next(iri, 0); first < len(iri) {
+		for i := first; i < len(iri); i = unusualInIRI.Next(iri, i+1) {
+			if isForbiddenInIRI(iri[i]) {
 				return fmt.Errorf("invalid IRI %q: it contains %q", iri, iri[i])
 			}
 		}
-	}
-	if seen&byteNotASCII != 0 && !utf8.ValidString(iri) {
-		return fmt.Errorf("invalid IRI %q: it is not UTF-8", iri)
+		if !utf8.ValidString(iri[first:]) {
+			return fmt.Errorf("invalid IRI %q: it is not UTF-8", iri)
+		}
 	}
 	if !hasScheme(iri) {
 		return fmt.Errorf("invalid IRI %q: it is not absolute", iri)

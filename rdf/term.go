@@ -8,6 +8,7 @@ package rdf
 import (
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 	"unique"
 )
@@ -89,11 +90,24 @@ func NewLangLiteral(text, lang string) (Term, error) {
 	if lang == "" {
 		return NewLiteral(text), nil
 	}
+	recent := recentSlot(lang)
+	if known := recent.Load(); known != nil && known.Value().lang == lang {
+		return Term{*known, validText(text)}, nil
+	}
 	tag, ok := canonicalLang(lang)
 	if !ok {
 		return Term{}, fmt.Errorf("invalid language tag %q", lang)
 	}
-	return Term{unique.Make(form{Literal, rdfLangString, tag}), validText(text)}, nil
+	made := unique.Make(form{Literal, rdfLangString, tag})
+	recent.Store(&made)
+	return Term{made, validText(text)}, nil
+}
+
+// recentForms spares most literals the search of package unique.
+var recentForms [256]atomic.Pointer[unique.Handle[form]]
+
+func recentSlot(name string) *atomic.Pointer[unique.Handle[form]] {
+	return &recentForms[name[0]*31+name[len(name)-1]+byte(len(name))*7]
 }
 
 // NewTypedLiteral returns a literal of the given datatype. The text need not
@@ -107,7 +121,13 @@ func NewTypedLiteral(text string, datatype Term) (Term, error) {
 	case datatype.value == rdfLangString:
 		return Term{}, fmt.Errorf("literal %q is an rdf:langString but has no language tag", text)
 	}
-	return Term{unique.Make(form{kind: Literal, datatype: datatype.value}), validText(text)}, nil
+	recent := recentSlot(datatype.value)
+	if known := recent.Load(); known != nil && known.Value().datatype == datatype.value {
+		return Term{*known, validText(text)}, nil
+	}
+	made := unique.Make(form{kind: Literal, datatype: datatype.value})
+	recent.Store(&made)
+	return Term{made, validText(text)}, nil
 }
 
 func validText(text string) string {

@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"encoding/binary"
 	"io"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
@@ -26,10 +27,10 @@ func (b *Backlog) Add(fields ...string) {
 	for _, field := range fields {
 		b.row = binary.AppendUvarint(b.row, uint64(len(field)))
 	}
-	for _, field := range fields {
-		b.row = append(b.row, field...)
-	}
 	_, _ = b.file.Write(b.row) // a failure matters only if the rows are wanted, and Each returns it
+	for _, field := range fields {
+		_, _ = b.file.WriteString(field)
+	}
 }
 
 // Err returns the first failure to write.
@@ -64,7 +65,6 @@ type rowReader struct {
 	source *bufio.Reader
 	ends   []int
 	fields []string
-	text   []byte
 	err    error
 }
 
@@ -87,9 +87,16 @@ func (r *rowReader) next() []string {
 	if r.err != nil {
 		return nil
 	}
-	r.text = append(r.text[:0], make([]byte, size)...)
-	_, r.err = io.ReadFull(r.source, r.text)
-	text, start := string(r.text), 0
+	var whole strings.Builder
+	for whole.Grow(size); whole.Len() < size && r.err == nil; {
+		var part []byte
+		if part, r.err = r.source.Peek(min(size-whole.Len(), max(r.source.Buffered(), 1))); r.err != nil {
+			return nil
+		}
+		whole.Write(part)
+		_, r.err = r.source.Discard(len(part))
+	}
+	text, start := whole.String(), 0
 	for _, end := range r.ends {
 		r.fields, start = append(r.fields, text[start:end]), end
 	}

@@ -14,15 +14,18 @@ type Codec struct {
 	// TriplesOnly leaves out graphs and positions.
 	TriplesOnly bool
 
-	numbers map[rdf.Term]uint32
+	numbers map[string]uint32
 	terms   []rdf.Term
 	// next has for each number the predicate that last came after it, which mostly does so again.
 	next []uint32
+	// recent has, by a rough hash, the statement of this call that last had a term as its object.
+	recent [256]int32
 }
 
 // The first byte of a term.
 const (
 	sameAsBefore = iota
+	anEarlierObject
 	noTerm
 	anIRI
 	aBlank
@@ -34,13 +37,13 @@ var stringType = rdf.NewLiteral("").Datatype()
 
 // Number returns a number for an IRI that comes again and again, such as a predicate.
 func (c *Codec) Number(iri rdf.Term) uint32 {
-	n, ok := c.numbers[iri]
+	n, ok := c.numbers[iri.Value()]
 	if !ok {
 		if c.numbers == nil {
-			c.numbers = map[rdf.Term]uint32{}
+			c.numbers = map[string]uint32{}
 		}
 		n, iri = uint32(len(c.terms)), rdf.MustIRI(strings.Clone(iri.Value()))
-		c.numbers[iri], c.terms, c.next = n, append(c.terms, iri), append(c.next, 0)
+		c.numbers[iri.Value()], c.terms, c.next = n, append(c.terms, iri), append(c.next, 0)
 	}
 	return n
 }
@@ -50,21 +53,27 @@ func (c *Codec) Term(number uint32) rdf.Term { return c.terms[number] }
 
 // Encode appends statements to out.
 func (c *Codec) Encode(out []byte, statements []rdf.Statement) []byte {
+	clear(c.recent[:]) // so that equal statements give equal bytes
 	before, predicate := new(rdf.Statement), uint32(0)
 	out = binary.AppendUvarint(out, uint64(len(statements)))
 	for i := range statements {
 		s := &statements[i]
-		out = c.appendTerm(out, s.Subject, before.Subject)
+		if s.Subject == before.Subject {
+			out = append(out, sameAsBefore)
+		} else {
+			out = c.appendOrRepeat(out, s.Subject, statements[:i])
+		}
 		predicate = c.numberAfter(predicate, s.Predicate)
 		out = binary.AppendUvarint(out, uint64(predicate))
-		out = c.appendTerm(out, s.Object, before.Object)
+		out = c.appendOrRepeat(out, s.Object, statements[:i])
+		*c.recentOf(s.Object) = int32(i)
 		// The lowest bit of the line tells of a new graph or file.
 		if line := uint64(s.Position.Line) << 1; c.TriplesOnly {
 			out = append(out, 0)
 		} else if s.Graph == before.Graph && s.Position.File == before.Position.File {
 			out = binary.AppendUvarint(out, line)
 		} else {
-			out = appendText(c.appendTerm(binary.AppendUvarint(out, line|1), s.Graph, before.Graph), s.Position.File)
+			out = appendText(c.appendTerm(binary.AppendUvarint(out, line|1), s.Graph), s.Position.File)
 		}
 		before = s
 	}
@@ -79,10 +88,24 @@ func (c *Codec) numberAfter(before uint32, iri rdf.Term) uint32 {
 	return c.next[before]
 }
 
-func (c *Codec) appendTerm(out []byte, term, before rdf.Term) []byte {
+func (c *Codec) recentOf(term rdf.Term) *int32 {
+	text := term.Value()
+	if text == "" {
+		return &c.recent[0]
+	}
+	return &c.recent[byte(len(text))*37+text[len(text)-1]*5+text[len(text)/2]]
+}
+
+// appendOrRepeat halves the bytes, since each layer states the same values.
+func (c *Codec) appendOrRepeat(out []byte, term rdf.Term, earlier []rdf.Statement) []byte {
+	if i := int(*c.recentOf(term)); i < len(earlier) && earlier[i].Object == term {
+		return binary.AppendUvarint(append(out, anEarlierObject), uint64(len(earlier)-i))
+	}
+	return c.appendTerm(out, term)
+}
+
+func (c *Codec) appendTerm(out []byte, term rdf.Term) []byte {
 	switch kind := term.Kind(); {
-	case term == before:
-		return append(out, sameAsBefore)
 	case kind == rdf.None:
 		return append(out, noTerm)
 	case kind == rdf.IRI:
@@ -107,12 +130,12 @@ func (c *Codec) Decode(into []rdf.Statement, data string) []rdf.Statement {
 	into = slices.Grow(into, in.number())
 	var s rdf.Statement
 	for in.rest != "" {
-		s.Subject = in.term(s.Subject)
+		s.Subject = in.term(s.Subject, into)
 		s.Predicate = c.terms[in.number()]
-		s.Object = in.term(s.Object)
+		s.Object = in.term(s.Object, into)
 		line := in.number()
 		if s.Position.Line = line >> 1; line&1 != 0 {
-			s.Graph = in.term(s.Graph)
+			s.Graph = in.term(s.Graph, into)
 			s.Position.File = in.text()
 		}
 		into = append(into, s)
@@ -143,10 +166,12 @@ func (d *decoder) text() string {
 }
 
 // term ignores the constructors' errors, since every term was valid when it was stored.
-func (d *decoder) term(before rdf.Term) (term rdf.Term) {
+func (d *decoder) term(before rdf.Term, earlier []rdf.Statement) (term rdf.Term) {
 	switch d.number() {
 	case sameAsBefore:
 		term = before
+	case anEarlierObject:
+		term = earlier[len(earlier)-d.number()].Object
 	case anIRI:
 		term, _ = rdf.NewIRI(d.text())
 	case aBlank:

@@ -29,7 +29,12 @@ func (f *File) Size() int64 { return f.onDisk + int64(len(f.tail)) }
 // Err returns the first failure to write. Every later Write and ReadAt returns it too.
 func (f *File) Err() error { return f.err }
 
-func (f *File) Write(data []byte) (int, error) {
+func (f *File) Write(data []byte) (int, error) { return write(f, data) }
+
+// WriteString implements [io.StringWriter].
+func (f *File) WriteString(data string) (int, error) { return write(f, data) }
+
+func write[T string | []byte](f *File, data T) (int, error) {
 	if f.err != nil {
 		return 0, f.err
 	}

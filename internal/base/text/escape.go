@@ -21,7 +21,7 @@ const (
 // Escaper escapes strings in the way that Turtle and JSON have in common.
 type Escaper struct {
 	// suspect marks the first byte of each character that is to be escaped.
-	suspect [256]bool
+	suspect ByteSet
 	escapes map[rune]string
 }
 
@@ -34,7 +34,7 @@ func NewEscaper(short, long, format string) *Escaper {
 		long += string(r)
 	}
 	for _, r := range long + short {
-		e.suspect[string(r)[0]], e.escapes[r] = true, fmt.Sprintf(format, r)
+		e.suspect[string(r)[0]], e.escapes[r] = 1, fmt.Sprintf(format, r)
 	}
 	for _, r := range short {
 		e.escapes[r] = `\` + string(`"\nrt`[strings.IndexRune(Short, r)])
@@ -45,12 +45,10 @@ func NewEscaper(short, long, format string) *Escaper {
 // Append appends s, escaped but not quoted.
 func (e *Escaper) Append(out []byte, s string) []byte {
 	done := 0
-	for at := range len(s) {
-		if e.suspect[s[at]] {
-			r, size := utf8.DecodeRuneInString(s[at:])
-			if escape, ok := e.escapes[r]; ok {
-				out, done = append(append(out, s[done:at]...), escape...), at+size
-			}
+	for at := e.suspect.Next(s, 0); at < len(s); at = e.suspect.Next(s, at+1) {
+		r, size := utf8.DecodeRuneInString(s[at:])
+		if escape, ok := e.escapes[r]; ok {
+			out, done = append(append(out, s[done:at]...), escape...), at+size
 		}
 	}
 	return append(out, s[done:]...)

@@ -10,6 +10,8 @@ import (
 	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Matcher tells whether a text matches a regular expression. It runs a
@@ -39,6 +41,8 @@ type state struct {
 	// matches says whether a text that ends here matches. If decided is set,
 	// the rest of the text makes no difference.
 	matches, decided bool
+	// exits, once it is worked out, has the bytes that may lead to another state.
+	exits atomic.Pointer[text.ByteSet]
 }
 
 // maxTransitions bounds the memory of one automaton.
@@ -110,6 +114,9 @@ func (m *Matcher) MatchString(text string) bool {
 	s := m.start
 	for i := 0; s != nil; {
 		// Text that leaves the state as it is runs faster in a loop of its own.
+		if len(text)-i > longText && s.next[m.asciiClass[' ']].Load() == s && !s.decided {
+			i = m.exitsOf(s).Next(text, i)
+		}
 		for next := s.next; i < len(text) && text[i] < utf8.RuneSelf && next[m.asciiClass[text[i]]].Load() == s; {
 			i++
 		}
@@ -129,6 +136,25 @@ func (m *Matcher) MatchString(text string) bool {
 		s, i = next, i+size
 	}
 	return m.fallback().MatchString(text)
+}
+
+const longText = 16
+
+func (m *Matcher) exitsOf(s *state) *text.ByteSet {
+	if exits := s.exits.Load(); exits != nil {
+		return exits
+	}
+	leaves := func(class int) bool { return m.addTransition(s, class) != s }
+	last := len(m.classStarts) - 1
+	// Characters beyond Latin-1 can be passed over byte by byte only if they are all alike.
+	unlike := m.classStarts[last] > unicode.MaxLatin1 || leaves(last)
+	s.exits.Store(text.NewByteSet(func(b byte) bool {
+		if b < utf8.RuneSelf {
+			return leaves(int(m.asciiClass[b]))
+		}
+		return unlike || b == 0xc2 || b == 0xc3
+	}))
+	return s.exits.Load()
 }
 
 // addTransition returns the state after a class, or nil if the automaton is full.

@@ -29,6 +29,9 @@ func TestMatcherAgreesWithRegexp(t *testing.T) {
 		}
 		for range 30 {
 			text := randomText(random, letters, 5)
+			if random.IntN(3) == 0 { // long texts take a shortcut
+				text = strings.Repeat(" "+randomText(random, letters, 1), 20) + text
+			}
 			want := matcher.fallback().MatchString(text)
 			if outcomes[want]++; matcher.MatchString(text) != want {
 				t.Fatalf("/%s/%s on %q: want %v", pattern, flags, text, want)

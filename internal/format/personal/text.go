@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/format/vcard"
 )
 
@@ -53,17 +54,19 @@ func WithoutContacts(text string) string {
 	return text
 }
 
+var clueStarts = text.NewByteSet(func(b byte) bool { return '0' <= b && b <= '9' || strings.IndexByte("@([:_", b) >= 0 })
+
 // clues rules out most texts in one pass, since every value of a run comes here.
 func clues(text string) (hasAt, hasCard, hasNumber bool) {
 	const fewestDigits = 7
 	digits, start := 0, 0
 	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if c >= 'A' && c != '[' && c != '_' {
-			digits = 0
-			continue
+		if digits == 0 {
+			if i = clueStarts.Next(text, i); i == len(text) {
+				break
+			}
 		}
-		switch {
+		switch c := text[i]; {
 		case '0' <= c && c <= '9':
 			if digits++; digits == 1 {
 				start = i
@@ -77,8 +80,8 @@ func clues(text string) (hasAt, hasCard, hasNumber bool) {
 		case c == '(' || c == '[':
 			hasAt = hasAt || len(text) > i+3 && text[i+1]|0x20 == 'a' && text[i+2]|0x20 == 't' && (text[i+3] == ')' || text[i+3] == ']')
 		case c == ':':
-			digits, hasCard = 0, hasCard || i >= len("BEGIN") && strings.EqualFold(text[i-len("BEGIN"):i], "BEGIN")
-		case c == '+' || c == ',' || c == ';':
+			digits, hasCard = 0, hasCard || i >= len("BEGIN") && text[i-1]|0x20 == 'n' && strings.EqualFold(text[i-len("BEGIN"):i], "BEGIN")
+		case c >= 'A' || c == '+' || c == ',' || c == ';':
 			digits = 0
 		}
 	}

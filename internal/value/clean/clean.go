@@ -22,7 +22,7 @@ func Text(text string) (cleaned string, controls bool) {
 		end--
 	}
 	text = text[start:end]
-	if plain := plainPrefix(text); plain == len(text) || isClean(text[plain:]) && !hasStrayEdge(text) {
+	if inertPrefix(text) == len(text) {
 		return text, false
 	}
 	return rewrite(text)
@@ -31,10 +31,6 @@ func Text(text string) (cleaned string, controls bool) {
 const zeroWidthSpace = "\u200b"
 
 func isASCIISpace(b byte) bool { return b == ' ' || '\t' <= b && b <= '\r' }
-
-func hasStrayEdge(text string) bool {
-	return strings.HasPrefix(text, zeroWidthSpace) || strings.HasSuffix(text, zeroWidthSpace)
-}
 
 // plainPrefix returns the length of a start of text that is printable ASCII
 // with single spaces. It stops one byte early before anything else, since that
@@ -60,55 +56,74 @@ func plainPrefix(text string) int {
 	return i
 }
 
-func isClean(text string) bool {
-	afterSpace, composable := false, false
-	for _, r := range text {
-		switch {
-		case r == ' ':
-			if afterSpace {
-				return false
+// inertPrefix is plainPrefix with those letters and signs that NFC never changes:
+// most of Latin and Cyrillic, dashes and quotation marks. It does not end in a space.
+func inertPrefix(text string) int {
+	i := plainPrefix(text)
+	for i < len(text) {
+		switch b, rest := text[i], text[i+1:]; {
+		case '!' <= b && b <= '~' || b == ' ' && rest != "" && rest[0] > ' ':
+			if i++; b != ' ' {
+				i += plainPrefix(rest)
 			}
-		case r < ' ' || 0x7f <= r && r <= 0xa0:
-			return false
-		case r >= 0x300:
-			if r >= 0x1680 && (unicode.IsSpace(r) || isNoncharacter(r) || r == utf8.RuneError) {
-				return false
-			}
-			composable = true
+		case rest != "" && rest[0]&0xc0 == 0x80 && (0xc3 <= b && b <= 0xcb || b|1 == 0xd1 || b == 0xc2 && rest[0] > 0xa0):
+			i += 2
+		case b == 0xe2 && len(rest) > 1 && rest[0] == 0x80 && 0x90 <= rest[1] && rest[1] <= 0xa7:
+			i += 3
+		default:
+			return len(strings.TrimRight(text[:i], " "))
 		}
-		afterSpace = r == ' '
 	}
-	return !composable || norm.NFC.QuickSpanString(text) == len(text) || norm.NFC.IsNormalString(text)
+	return len(strings.TrimRight(text, " "))
 }
 
 func isNoncharacter(r rune) bool { return r == 0xfeff || r == 0xfffe || r == 0xffff }
 
+// rewrite takes memory only once there is something to change.
 func rewrite(text string) (cleaned string, controls bool) {
 	var out strings.Builder
-	out.Grow(len(text))
-	pendingSpace := false
-	for _, r := range text {
-		if 0x80 <= r && r <= 0x9f {
-			controls = true
-			if r = charmap.Windows1252.DecodeByte(byte(r)); r == utf8.RuneError {
-				continue
-			}
-		}
-		switch {
-		case unicode.IsSpace(r):
-			pendingSpace = out.Len() > 0
-		case unicode.IsControl(r):
-			controls = true
-		case isNoncharacter(r):
-		default:
+	// What stands between kept and i is to be copied as it is.
+	kept, pendingSpace, composable := 0, false, false
+	for i := 0; i < len(text); {
+		r, size := utf8.DecodeRuneInString(text[i:])
+		stays := r != utf8.RuneError && !unicode.IsSpace(r) && !unicode.IsControl(r) && !isNoncharacter(r)
+		if stays || r == ' ' && i > kept && i+1 < len(text) && text[i-1] != ' ' {
 			if pendingSpace {
 				out.WriteByte(' ')
-				pendingSpace = false
+			}
+			pendingSpace, composable = false, composable || r >= 0x300
+			if i += size; stays && r < 0x500 {
+				i += inertPrefix(text[i:])
+			}
+			continue
+		}
+		if out.Len() == 0 {
+			out.Grow(len(text))
+		}
+		run := strings.TrimSuffix(text[kept:i], " ")
+		out.WriteString(run)
+		pendingSpace = pendingSpace || len(run) < i-kept || unicode.IsSpace(r) && r != 0x85 && out.Len() > 0
+		controls = controls || unicode.IsControl(r) && (r >= 0x80 || !unicode.IsSpace(r))
+		if r == utf8.RuneError || 0x80 <= r && r <= 0x9f && charmap.Windows1252.DecodeByte(byte(r)) != utf8.RuneError {
+			if pendingSpace {
+				out.WriteByte(' ')
+			}
+			if pendingSpace = false; r != utf8.RuneError {
+				r = charmap.Windows1252.DecodeByte(byte(r))
 			}
 			out.WriteRune(r)
 		}
+		i += size
+		kept = i
 	}
-	return norm.NFC.String(strings.Trim(out.String(), " "+zeroWidthSpace)), controls
+	if kept > 0 {
+		out.WriteString(text[kept:])
+		text = out.String()
+	}
+	if text = strings.Trim(text, " "+zeroWidthSpace); composable {
+		text = norm.NFC.String(text)
+	}
+	return text, controls
 }
 
 // Digits replaces Persian, Arabic and full-width digits with ASCII ones.

@@ -4,9 +4,13 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 )
 
 func TestText(t *testing.T) {
@@ -29,15 +33,15 @@ func TestText(t *testing.T) {
 }
 
 func TestShortcutsAgreeWithRewriting(t *testing.T) {
-	pieces := []string{"plain", "e", " ", "word ", "~", "!", "\x7f", "\x1f", "\n", "é", "\u0301", "\u00a0", "\u200b", "\u2028", "\xff", "ж", "\u0092"}
+	pieces := []string{"plain", "e", " ", "word ", "~", "!", "\x7f", "\x1f", "\n", "é", "\u0301", "\u00a0", "\u200b", "\u2028", "\xff", "ж", "\u0092", "\u0085", "\u0081", "“", "\ufeff", "\ufffd", "\xd0", "语", "\u0387", "\u1100", "\u1161", "«", "\u2000", "\t"}
 	random := rand.New(rand.NewPCG(5, 6))
-	for range 20000 {
+	for range 100000 {
 		var text strings.Builder
 		for range random.IntN(12) {
 			text.WriteString(pieces[random.IntN(1+random.IntN(len(pieces)))])
 		}
 		got, gotControls := Text(text.String())
-		want, wantControls := rewrite(text.String())
+		want, wantControls := slowText(text.String())
 		require.Equal(t, want, got, "%q", text.String())
 		require.Equal(t, wantControls, gotControls, "%q", text.String())
 	}
@@ -45,4 +49,42 @@ func TestShortcutsAgreeWithRewriting(t *testing.T) {
 
 func TestCode(t *testing.T) {
 	assert.Equal(t, "1985-04-12", Code("\u200f۱۹۸۵–٠٤‐１２"))
+}
+
+// slowText is Text without shortcuts. Keys are made of its results.
+func slowText(text string) (cleaned string, controls bool) {
+	var out strings.Builder
+	out.Grow(len(text))
+	pendingSpace := false
+	for _, r := range text {
+		if 0x80 <= r && r <= 0x9f {
+			controls = true
+			if r = charmap.Windows1252.DecodeByte(byte(r)); r == utf8.RuneError {
+				continue
+			}
+		}
+		switch {
+		case unicode.IsSpace(r):
+			pendingSpace = out.Len() > 0
+		case unicode.IsControl(r):
+			controls = true
+		case isNoncharacter(r):
+		default:
+			if pendingSpace {
+				out.WriteByte(' ')
+				pendingSpace = false
+			}
+			out.WriteRune(r)
+		}
+	}
+	return norm.NFC.String(strings.Trim(out.String(), " "+zeroWidthSpace)), controls
+}
+
+func TestEveryCharacterIsCleanedAsWithoutShortcuts(t *testing.T) {
+	for r := range rune(0x3100) {
+		text := "e" + string(r) + string(r) + " é" + string(r)
+		got, _ := Text(text)
+		want, _ := slowText(text)
+		require.Equal(t, want, got, "%U", r)
+	}
 }

@@ -4,6 +4,7 @@ package ident
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/value/clean"
@@ -79,6 +80,25 @@ var systems = []system{
 	{UUID, []string{"urn:uuid:", "uuid"}, looksLikeUUID, uuidIRI},
 }
 
+// byLabel lists the systems by the first two letters of their labels.
+var byLabel = func() (table [32][32][]*system) {
+	for i := range systems {
+		for _, label := range systems[i].labels {
+			if list := &table[label[0]%32][label[1]%32]; !slices.Contains(*list, &systems[i]) {
+				*list = append(*list, &systems[i])
+			}
+		}
+	}
+	return table
+}()
+
+func labelledLike(text string) []*system {
+	if len(text) < 2 {
+		return nil
+	}
+	return byLabel[text[0]%32][text[1]%32]
+}
+
 // Parse recognises text as an identifier; scheme is what the source says that
 // it is, if anything. Text that is not recognised for certain gives the zero
 // Identifier. There is an error if text claims a kind and is not valid as one.
@@ -90,8 +110,7 @@ func Parse(text, scheme string) (Identifier, error) {
 		return Identifier{}, fmt.Errorf("%q is no identifier: %w", text, ErrRounded)
 	}
 	bare, isURL := withoutWebPrefix(text)
-	for i := range systems {
-		s := &systems[i]
+	for _, s := range labelledLike(bare) {
 		if rest, ok := s.cutLabel(bare, isURL); ok {
 			id, err := s.parse(rest, text, isURL)
 			if isURL && errors.Is(err, ErrForm) {
@@ -202,7 +221,8 @@ func withoutWebPrefix(text string) (bare string, isURL bool) {
 
 // hasPrefixFold takes a prefix in lower case that starts with a letter.
 func hasPrefixFold(text, prefix string) bool {
-	return len(text) >= len(prefix) && text[0]|0x20 == prefix[0] && strings.EqualFold(text[:len(prefix)], prefix)
+	n := len(prefix)
+	return len(text) >= n && text[0]|0x20 == prefix[0] && text[n-1]|0x20 == prefix[n-1]|0x20 && (text[:n] == prefix || strings.EqualFold(text[:n], prefix))
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }

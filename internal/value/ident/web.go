@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -52,10 +53,7 @@ func handleIRI(text string) (string, error) {
 // source declares a URL or the path ends in a file name; else words may follow.
 func parseURL(text string, declared bool) Identifier {
 	scheme, rest, _ := strings.Cut(text, "://")
-	end := strings.IndexAny(rest, `/\?#`)
-	if end < 0 {
-		end = len(rest)
-	}
+	end := endsHost.Next(rest, 0)
 	host, rest := rest[:end], rest[end:]
 	if host == "" || escape(host, "%,;") != host {
 		return Identifier{}
@@ -137,16 +135,23 @@ func Reference(text string) (Identifier, error) {
 	return id, nil
 }
 
-var neverInIRI = func() (table [utf8.RuneSelf]bool) {
-	for b := range table {
-		table[b] = b <= ' ' || b == 0x7f || strings.IndexByte("<>\"{}|^`\\", byte(b)) >= 0
-	}
-	return table
-}()
+func neverInIRI(b byte) bool {
+	return b <= ' ' || b == 0x7f || strings.IndexByte("<>\"{}|^`\\", b) >= 0
+}
+
+// mayNeedEscape has all that any caller of escape asks for.
+var mayNeedEscape = text.NewByteSet(func(b byte) bool {
+	return b >= utf8.RuneSelf || neverInIRI(b) || strings.IndexByte("%#?[],;", b) >= 0
+})
+
+var endsHost = text.NewByteSet(func(b byte) bool { return strings.IndexByte(`/\?#`, b) >= 0 })
 
 // escape percent-encodes what an IRI cannot hold, and the punctuation in also.
 func escape(text, also string) string {
 	const hex = "0123456789ABCDEF"
+	if !mayNeedEscape.In(text) {
+		return text
+	}
 	var out []byte
 	copied := 0
 	for i, r := range text {
@@ -154,7 +159,7 @@ func escape(text, also string) string {
 		case 'a' <= r && r <= 'z' || '.' <= r && r <= '9':
 			continue
 		case r < utf8.RuneSelf:
-			if !neverInIRI[r] && strings.IndexByte(also, byte(r)) < 0 {
+			if !neverInIRI(byte(r)) && strings.IndexByte(also, byte(r)) < 0 {
 				continue
 			}
 		case r != utf8.RuneError && unicode.IsPrint(r) || r == '\u200c':
