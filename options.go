@@ -76,6 +76,8 @@ type Options struct {
 	Images bool
 	// Files is the folder from which the site copies the files that records name. One that is not there stays a path.
 	Files string
+	// Compact makes a small site: one file for each record, one dump and few lists.
+	Compact bool
 }
 
 func (o *Options) pipeline(in Input) pipeline.Options {
@@ -92,5 +94,5 @@ func (o *Options) pipeline(in Input) pipeline.Options {
 
 func (o *Options) site() site.Options {
 	return site.Options{Title: o.Title, Description: o.Description, Publisher: o.Publisher, License: o.License, Templates: o.Templates, Lang: o.SiteLang,
-		Images: o.Images, Files: o.Files}
+		Images: o.Images, Files: o.Files, Compact: o.Compact}
 }

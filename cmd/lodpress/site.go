@@ -79,6 +79,7 @@ func addSiteFlags(cmd *cobra.Command) *site.Options {
 	cmd.Flags().StringVar(&options.Lang, "site-lang", "", "the language of the site's own words, as a `TAG`: "+strings.Join(words.Tags(), ", ")+", or one of --templates (default en)")
 	cmd.Flags().BoolVar(&options.Images, "images", false, "show the pictures that records name, also those on other hosts")
 	cmd.Flags().StringVar(&options.Files, "files", "", "copy the pictures and files that records name from this `DIR` into the site")
+	cmd.Flags().BoolVar(&options.Compact, "compact", false, "make a small site: one file for each record, one dump and few lists")
 	markFolders(cmd, "templates", "files")
 	return &options
 }

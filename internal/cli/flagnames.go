@@ -17,6 +17,7 @@ var flagNames = []string{
 	"Options.Contexts", "--context",
 	"Options.DateOrder", "--date-order",
 	"Options.Delimiter", "--delimiter",
+	"Options.Description", "--description",
 	"Options.Encoding", "--encoding",
 	"Options.Examples", "--examples",
 	"Options.From", "--from",

@@ -14,6 +14,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/zeebo/xxh3"
 
@@ -21,6 +22,7 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site"
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
 )
 
@@ -33,6 +35,8 @@ type exchange struct {
 	// address that is sent is relative, so that it holds behind any proxy.
 	toRoot    string
 	hasSPARQL bool
+	// embeddedIn spares a page from being read twice.
+	embeddedIn map[string][]rdf.Statement
 }
 
 func (s *Server) serveSite(w http.ResponseWriter, r *http.Request, a *addresses, name string) {
@@ -44,7 +48,7 @@ func (s *Server) serveSite(w http.ResponseWriter, r *http.Request, a *addresses,
 	defer root.Close()
 	// To a client, an encoded slash starts no folder.
 	depth := strings.Count(r.URL.EscapedPath(), "/") - strings.Count(strings.TrimSuffix(r.URL.Path, name), "/")
-	x := exchange{w, r, root, "./" + strings.Repeat("../", max(depth, 0)), !s.options.NoSPARQL}
+	x := exchange{w, r, root, "./" + strings.Repeat("../", max(depth, 0)), !s.options.NoSPARQL, map[string][]rdf.Statement{}}
 	if r.URL.Path+"/" == a.prefix {
 		name, x.toRoot = "", "./"+display.PathHref(path.Base(a.prefix))
 	}
@@ -53,7 +57,7 @@ func (s *Server) serveSite(w http.ResponseWriter, r *http.Request, a *addresses,
 	wanted, _ := choose(r.Header.Get("Accept"), forms)
 	hasPage := x.isFile(dir + "/" + site.HTMLFile)
 	switch {
-	case x.isFile(name):
+	case x.isFile(name) || x.canMake(name):
 		x.serveFile(name, mediaTypeOf(name))
 	// Where the data names one of the site's own pages, browsers still get that page.
 	case isMoved && (!hasPage || wanted.mediaType != htmlMediaType):
@@ -88,7 +92,9 @@ func (x *exchange) isFile(name string) bool {
 func (x *exchange) servePage(dir string, inside bool) {
 	header := x.w.Header()
 	header.Add("Vary", "Accept")
-	offered := slices.DeleteFunc(slices.Clone(forms), func(f form) bool { return !x.isFile(path.Join(dir, f.file)) })
+	offered := slices.DeleteFunc(slices.Clone(forms), func(f form) bool {
+		return !x.isFile(path.Join(dir, f.file)) && !x.canMake(path.Join(dir, f.file))
+	})
 	chosen, ok := choose(strings.Join(x.r.Header.Values("Accept"), ","), offered)
 	if !ok {
 		var names []string
@@ -136,6 +142,10 @@ func mediaTypeOf(name string) string {
 const maxHashedBytes = 1 << 20
 
 func (x *exchange) serveFile(name, mediaType string) {
+	if x.canMake(name) && !x.isFile(name) {
+		x.serveMade(path.Dir(name), mediaType)
+		return
+	}
 	file, info, err := open(x.root, name)
 	if err != nil {
 		x.notFound()
@@ -150,8 +160,14 @@ func (x *exchange) serveFile(name, mediaType string) {
 			http.Error(x.w, "the file cannot be read", http.StatusInternalServerError)
 			return
 		}
-		content, tag = bytes.NewReader(data), fmt.Sprintf(`"%016x"`, xxh3.Hash(data))
+		content, tag = bytes.NewReader(data), tagOf(data)
 	}
+	x.send(mediaType, tag, info.ModTime(), content)
+}
+
+func tagOf(content []byte) string { return fmt.Sprintf(`"%016x"`, xxh3.Hash(content)) }
+
+func (x *exchange) send(mediaType, tag string, modified time.Time, content io.ReadSeeker) {
 	if strings.HasPrefix(mediaType, "text/") && !strings.Contains(mediaType, "charset") {
 		mediaType += "; charset=utf-8"
 	}
@@ -159,7 +175,7 @@ func (x *exchange) serveFile(name, mediaType string) {
 	header.Set("Content-Type", mediaType)
 	header.Set("ETag", tag)
 	header.Set("Cache-Control", "no-cache") // keep it, but ask whether it has changed
-	http.ServeContent(x.w, x.r, "", info.ModTime(), content)
+	http.ServeContent(x.w, x.r, "", modified, content)
 }
 
 func open(root *os.Root, name string) (*os.File, fs.FileInfo, error) {
@@ -187,6 +203,9 @@ func (x *exchange) read(file io.Reader, name, mediaType string) ([]byte, error) 
 		return data, err
 	}
 	addLinks(x.w.Header(), bytes.NewReader(data), "")
+	if path.Base(name) == site.HTMLFile {
+		x.signpostMade(path.Dir(name), "")
+	}
 	before, rest, _ := bytes.Cut(data, []byte(sparqlSlot))
 	if label, after, found := bytes.Cut(rest, []byte(sparqlSlotEnd)); found && x.hasSPARQL {
 		link := `<a class="button" href="` + x.toRoot + `sparql">` + cmp.Or(string(label), "Query with SPARQL") + "</a>"

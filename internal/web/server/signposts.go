@@ -26,6 +26,7 @@ func (x *exchange) signpost(dir, here string) {
 		defer page.Close()
 		addLinks(x.w.Header(), page, here)
 	}
+	x.signpostMade(dir, here)
 }
 
 // addLinks repeats the Signposting links in a page's head as Link headers.

@@ -33,6 +33,10 @@ func (d *dump) Write(data []byte) (int, error) {
 
 func (b *builder) writeDumps(ctx context.Context) (err error) {
 	b.dumps = []dump{{syntax: syntax.Turtle, label: "Turtle"}, {syntax: syntax.NTriples, label: "N-Triples"}, {syntax: syntax.JSONLD, label: "JSON-LD"}}
+	level := gzip.BestSpeed
+	if b.info.Compact {
+		b.dumps, level = b.dumps[:1], gzip.DefaultCompression
+	}
 	files := b.dumps
 	for i := range files {
 		d := &files[i]
@@ -40,7 +44,7 @@ func (b *builder) writeDumps(ctx context.Context) (err error) {
 			return err
 		}
 		defer d.file.Discard()
-		d.compressor, _ = gzip.NewWriterLevel(d, gzip.BestSpeed) // fails only for an unknown level
+		d.compressor, _ = gzip.NewWriterLevel(d, level) // fails only for an unknown level
 		d.writer = d.syntax.NewWriter(d.compressor)
 	}
 	err = b.collection.Each(func(statements []rdf.Statement) error {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,6 +80,13 @@ func (f *facet) rank() {
 		return cmp.Or(b.count-a.count, strings.Compare(a.key, b.key))
 	})
 	f.byKey = nil
+}
+
+// dropFacetLists makes every value lead to a search.
+func (c *catalogue) dropFacetLists() {
+	for i := range c.facets {
+		c.facets[i].least = math.MaxInt
+	}
 }
 
 func (f *facet) listedValues() []*facetValue { return f.values[:min(len(f.values), f.listed)] }

@@ -164,12 +164,16 @@ func (b *builder) writeList(ctx context.Context, l list) error {
 	if !l.ordered {
 		pages = b.catalogue.byTitle(pages)
 	}
-	l.Count, l.Pages = len(pages), max(1, (len(pages)+perListPage-1)/perListPage)
+	perPage, entries := perListPage, b.catalogue.readCards
+	if b.info.Compact {
+		perPage, entries = perIndexPage, b.titles
+	}
+	l.Count, l.Pages = len(pages), max(1, (len(pages)+perPage-1)/perPage)
 	b.overviews = append(b.overviews, listPath(l.name, 1))
 	return b.parallel(ctx, l.Pages, func(i int) error {
 		shown := l.List
 		shown.navigate(i + 1)
-		cards, err := b.catalogue.readCards(pages[i*perListPage : min(len(pages), (i+1)*perListPage)]...)
+		cards, err := entries(pages[i*perPage : min(len(pages), (i+1)*perPage)]...)
 		if err != nil {
 			return err
 		}

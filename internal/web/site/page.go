@@ -14,6 +14,7 @@ import (
 	"github.com/lodpress/lodpress/internal/web/embed"
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/internal/web/site/rdfa"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/internal/web/words"
 	"github.com/lodpress/lodpress/rdf"
@@ -70,6 +71,8 @@ type head struct {
 	prefixes   []rdf.Prefix
 	// hasStatements asks for Turtle and JSON-LD, and embedsStatements for that JSON-LD in the page too.
 	hasStatements, embedsStatements bool
+	// subject is set if the statements are to be nowhere but in the page, which is about it.
+	subject rdf.Term
 }
 
 func (h *head) link(relation, mediaType, href string) {
@@ -122,7 +125,7 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) error 
 		}
 		files = append(files, folder.File{Name: TurtleFile, Data: turtle.Bytes()}, folder.File{Name: JSONLDFile, Data: jsonLD.Bytes()})
 	}
-	if h.embedsStatements {
+	if h.embedsStatements && h.hasStatements {
 		h.script(jsonLD.Bytes())
 	}
 	page.Site, page.Root, page.Head = &b.info, rootFrom(dir), template.HTML(h.String())
@@ -132,6 +135,10 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) error 
 	}
 	if err := b.theme.Templates[templateName].Execute(markup, &page); err != nil {
 		return err
+	}
+	if !h.subject.IsZero() {
+		rdfa.Embed(turtle, trimmed(jsonLD, markup.Bytes(), b.words.Lang()), h.subject, h.statements)
+		markup = turtle
 	}
 	return b.folder.WriteIn(dir, append(files, folder.File{Name: HTMLFile, Data: markup.Bytes()})...)
 }

@@ -84,12 +84,21 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 	connect(r, namer, page)
 	limitParts(r, namer, page)
 
-	h := signposts(r, description.Published)
+	h := signposts(r)
+	if b.info.Compact {
+		h.subject, h.statements = page.Subject, description.Published
+	} else {
+		h.describedBy(description.Published)
+	}
 	if page.Kind != collection.Record {
 		// schema.org has no terms for a link or a service, so its own statements go into the page too.
 		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
 	}
-	h.script(schemaorg.Document(page.Subject, description.View))
+	if b.info.Compact {
+		h.script(withoutSpace(schemaorg.Document(page.Subject, brief(page.Subject, description.View))))
+	} else {
+		h.script(schemaorg.Document(page.Subject, description.View))
+	}
 	if err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r}); err != nil {
 		return summary{}, err
 	}
@@ -133,17 +142,15 @@ func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 }
 
 // signposts returns the links of FAIR Signposting.
-func signposts(r *display.Resource, statements []rdf.Statement) *head {
+func signposts(r *display.Resource) *head {
 	h := new(head)
 	h.Grow(5 << 10)
 	if len(r.Descriptions) > 0 {
 		h.description(r.Descriptions[0])
 	}
 	h.link("cite-as", "", r.CiteAs)
-	h.describedBy(statements)
-	for _, class := range r.Classes {
-		h.link("type", "", class)
-	}
+	// The profile allows a landing page two types: its own, and one for what it describes.
+	h.link("type", "", narrowestClass(r.Classes))
 	h.link("type", "", "https://schema.org/AboutPage")
 	// One of several licences would misstate the terms.
 	if len(r.Licences) == 1 {
@@ -153,6 +160,17 @@ func signposts(r *display.Resource, statements []rdf.Statement) *head {
 		h.link("author", "", cmp.Or(creator.Outside, display.WebAddress(creator.Href)))
 	}
 	return h
+}
+
+// narrowestClass returns the first class that says more than LearningResource, which every record has.
+func narrowestClass(classes []string) (general string) {
+	for _, class := range classes {
+		if !strings.HasSuffix(class, "/LearningResource") {
+			return class
+		}
+		general = class
+	}
+	return general
 }
 
 func (b *builder) newCard(page *collection.Page, r *display.Resource) *Card {

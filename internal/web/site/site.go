@@ -44,6 +44,8 @@ type Options struct {
 	Images bool
 	// Files is the folder from which the files that records name are copied.
 	Files string
+	// Compact gives a thing one file, and the site one dump and few lists.
+	Compact bool
 }
 
 // Outcome says what a build did.
@@ -53,7 +55,7 @@ type Outcome struct {
 	folder.Counts
 	// Untranslated counts the phrases that the site's language lacks.
 	Untranslated int
-	// Warnings name the files that were not copied.
+	// Warnings are about what was built all the same, such as a page whose picture is missing.
 	Warnings []string
 }
 
@@ -74,6 +76,8 @@ type Info struct {
 	HasISLI bool
 	// Gallery is set for the home page and the lists if most entries have a picture.
 	Gallery bool
+	// Compact is set if a thing's statements are in its page, and not in files beside it.
+	Compact bool
 }
 
 // builder is the work of one build.
@@ -87,8 +91,9 @@ type builder struct {
 	catalogue  catalogue
 	media      display.Media
 	// files is nil unless there is a folder to copy from.
-	files *localFiles
-	dumps []dump
+	files    *localFiles
+	dumps    []dump
+	unsuited unsuited
 	// overviews are the paths of the pages for the sitemap that are about no one thing.
 	overviews []string
 
@@ -141,6 +146,7 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 	if b.files != nil {
 		outcome.Warnings = b.files.warnings()
 	}
+	outcome.Warnings = append(outcome.Warnings, b.advice()...)
 	return outcome, err
 }
 
@@ -154,7 +160,7 @@ func newInfo(base, lang string, options Options) (Info, error) {
 	text := func(given string) display.Value {
 		return display.Value{Text: rdf.NewLiteral(strings.TrimSpace(given)).Value(), Lang: lang}
 	}
-	info := Info{Base: base, Title: text(options.Title), Description: text(options.Description), Publisher: text(options.Publisher), License: text(options.License)}
+	info := Info{Base: base, Compact: options.Compact, Title: text(options.Title), Description: text(options.Description), Publisher: text(options.Publisher), License: text(options.License)}
 	info.Publisher.Href = webIRI(info.Publisher.Text)
 	if rights, ok := codes.ParseRights(options.License); ok {
 		info.License = display.Value{Text: rights.Name, Lang: "en", Href: rights.IRI.Value()}
@@ -173,7 +179,11 @@ func webIRI(text string) string {
 }
 
 func (b *builder) read(ctx context.Context, run *pipeline.Job) error {
-	if err := run.PublishPages(ctx, b.collection.Add); err != nil {
+	err := run.PublishPages(ctx, func(subject rdf.Term, published, view []rdf.Statement) error {
+		b.unsuited.note(subject, view)
+		return b.collection.Add(subject, published, view)
+	})
+	if err != nil {
 		return err
 	}
 	if b.collection.IsEmpty() || run.NothingLeft() {
@@ -213,6 +223,9 @@ func (b *builder) write(ctx context.Context) error {
 		return err
 	}
 	b.catalogue.finish(b.collection)
+	if b.info.Compact {
+		b.catalogue.dropFacetLists()
+	}
 	b.info.Gallery = 2*b.catalogue.pictured > len(b.catalogue.entries)
 	for _, step := range []func(context.Context) error{
 		b.copyFiles, b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeSurroundings, b.writeHome,
