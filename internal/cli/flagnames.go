@@ -20,6 +20,7 @@ var flagNames = []string{
 	"Options.Description", "--description",
 	"Options.Encoding", "--encoding",
 	"Options.Examples", "--examples",
+	"Options.Files", "--files",
 	"Options.From", "--from",
 	"Options.Full", "--full",
 	"Options.Graph", "--graph",

@@ -36,6 +36,16 @@ func Program(t testing.TB, name string) string {
 	return path
 }
 
+// Python returns a command that runs a script in Debian's Python, which must have the modules.
+func Python(t testing.TB, modules, script string, args ...string) *exec.Cmd {
+	t.Helper()
+	const python = "/usr/bin/python3"
+	if exec.CommandContext(t.Context(), python, "-c", "import "+modules).Run() != nil {
+		Missing(t, python+" with "+modules)
+	}
+	return exec.CommandContext(t.Context(), python, append([]string{"-c", script}, args...)...)
+}
+
 // Root returns the folder of go.mod.
 func Root(t testing.TB) string {
 	t.Helper()

@@ -67,12 +67,8 @@ func get(t *testing.T, address, accept string) answer {
 	return ask(t, http.MethodGet, address, "Accept", accept)
 }
 
-func TestExamples(t *testing.T) {
-	plan := sitetest.Examples(t)
-	dir := plan.Build(t)
-	home := start(t, dir, server.Options{})
-
-	t.Run("every minted IRI answers as convert does", func(t *testing.T) {
+func everyIRIAnswers(plan sitetest.Plan, home string) func(*testing.T) {
+	return func(t *testing.T) {
 		about := map[string][]rdf.Statement{}
 		for _, s := range plan.Convert(t) {
 			if rest, ok := strings.CutPrefix(s.Subject.Value(), sitetest.Base); ok {
@@ -98,7 +94,34 @@ func TestExamples(t *testing.T) {
 				rdftest.RequireIsomorphic(t, want, slices.DeleteFunc(turtle, func(s rdf.Statement) bool { return !strings.HasPrefix(s.Subject.Value(), sitetest.Base) }))
 			}
 		}
-	})
+	}
+}
+
+func TestCompactSite(t *testing.T) {
+	plan := sitetest.Examples(t)
+	plan.Compact = true
+	home := start(t, plan.Build(t), server.Options{})
+	t.Run("every minted IRI answers as convert does", everyIRIAnswers(plan, home))
+
+	page := get(t, home+record, browser)
+	for file, mediaType := range map[string]string{"index.ttl": "text/turtle", "index.jsonld": "application/ld+json"} {
+		assert.Contains(t, page.header.Values("Link"), "<"+file+`>; rel="describedby"; type="`+mediaType+`"`)
+		made := get(t, home+record+"/"+file, "")
+		assert.Contains(t, made.header.Get("Content-Type"), mediaType)
+		assert.Equal(t, get(t, home+record, mediaType).body, made.body)
+		assert.Equal(t, http.StatusNotModified, ask(t, http.MethodGet, home+record+"/"+file, "If-None-Match", made.header.Get("ETag")).status)
+	}
+	assert.Equal(t, http.StatusNotFound, get(t, home+"browse/index.ttl", "").status)
+	assert.Equal(t, http.StatusNotAcceptable, get(t, home+"browse/", "text/turtle").status)
+	assert.Contains(t, get(t, home+"sparql?query="+url.QueryEscape("ASK { ?s ?p ?o }"), "application/sparql-results+json").body, "true")
+}
+
+func TestExamples(t *testing.T) {
+	plan := sitetest.Examples(t)
+	dir := plan.Build(t)
+	home := start(t, dir, server.Options{})
+
+	t.Run("every minted IRI answers as convert does", everyIRIAnswers(plan, home))
 
 	t.Run("negotiation", func(t *testing.T) {
 		for accept, want := range map[string]string{

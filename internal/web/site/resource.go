@@ -84,12 +84,7 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 	connect(r, namer, page)
 	limitParts(r, namer, page)
 
-	h := signposts(r)
-	if b.info.Compact {
-		h.subject, h.statements = page.Subject, description.Published
-	} else {
-		h.describedBy(description.Published)
-	}
+	h := b.signposts(r, page.Subject, description.Published)
 	if page.Kind != collection.Record {
 		// schema.org has no terms for a link or a service, so its own statements go into the page too.
 		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
@@ -142,13 +137,18 @@ func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 }
 
 // signposts returns the links of FAIR Signposting.
-func signposts(r *display.Resource) *head {
+func (b *builder) signposts(r *display.Resource, subject rdf.Term, statements []rdf.Statement) *head {
 	h := new(head)
 	h.Grow(5 << 10)
 	if len(r.Descriptions) > 0 {
 		h.description(r.Descriptions[0])
 	}
 	h.link("cite-as", "", r.CiteAs)
+	if b.info.Compact {
+		h.subject, h.statements = subject, statements
+	} else {
+		h.describedBy(statements)
+	}
 	// The profile allows a landing page two types: its own, and one for what it describes.
 	h.link("type", "", narrowestClass(r.Classes))
 	h.link("type", "", "https://schema.org/AboutPage")
@@ -204,6 +204,9 @@ func (b *builder) newCard(page *collection.Page, r *display.Resource) *Card {
 	if len(r.Descriptions) > 0 {
 		inTitleLanguage := slices.IndexFunc(r.Descriptions, func(v display.Value) bool { return strings.EqualFold(v.Lang, r.Title.Lang) })
 		card.Summary = r.Descriptions[max(inTitleLanguage, 0)].Clip(maxSummaryLength)
+		if b.info.Compact {
+			card.Summary = card.Summary.Clip(maxSummaryLength / 2)
+		}
 	}
 	return card
 }

@@ -36,11 +36,13 @@ type embedder struct {
 	subjects []rdf.Term
 	about    map[rdf.Term][]*value
 	waiting  map[shown][]*value
+	// classes are those that are not yet written.
+	classes map[rdf.Term][]string
 }
 
 // Embed writes the page with the statements in it. The IRIs that start with that of own get the shortest names.
 func Embed(out *bytes.Buffer, page []byte, own rdf.Term, statements []rdf.Statement) {
-	e := embedder{out: out, names: newNames(own), about: map[rdf.Term][]*value{}, waiting: map[shown][]*value{}}
+	e := embedder{out: out, names: newNames(own), about: map[rdf.Term][]*value{}, waiting: map[shown][]*value{}, classes: map[rdf.Term][]string{}}
 	e.gather(statements)
 	tokens := html.NewTokenizer(bytes.NewReader(page))
 	// inert counts the open template elements, whose content is no part of the page.
@@ -82,18 +84,21 @@ func (e *embedder) gather(statements []rdf.Statement) {
 	known := make(map[[2]rdf.Term]*value, len(statements))
 	for i := range statements {
 		s := &statements[i]
+		if e.about[s.Subject] == nil {
+			e.subjects, e.about[s.Subject] = append(e.subjects, s.Subject), []*value{}
+			e.names.of(s.Subject) // the prefixes are declared before the first name is written
+		}
+		if s.Predicate == ns.Type && s.Object.Kind() == rdf.IRI {
+			e.classes[s.Subject] = append(e.classes[s.Subject], e.names.of(s.Object))
+			continue
+		}
 		key, property := [2]rdf.Term{s.Subject, s.Object}, e.names.of(s.Predicate)
 		if v := known[key]; v != nil {
 			v.properties += " " + property
 			continue
 		}
 		v := &value{subject: s.Subject, object: s.Object, properties: property}
-		if e.about[s.Subject] == nil {
-			e.subjects = append(e.subjects, s.Subject)
-		}
 		known[key], e.about[s.Subject] = v, append(e.about[s.Subject], v)
-		// The prefixes are declared before the first name is written.
-		e.names.of(s.Subject)
 		if s.Object.Kind() == rdf.Literal {
 			e.datatype(s.Object)
 		} else {
@@ -133,7 +138,14 @@ func (e *embedder) place(look shown) string {
 	}
 	v := values[0]
 	v.placed, e.waiting[look] = true, values[1:]
-	return attribute("about", e.names.of(v.subject)) + attribute("property", v.properties) + e.datatype(v.object)
+	return e.subject(v.subject) + attribute("property", v.properties) + e.datatype(v.object)
+}
+
+// subject returns the attributes that name a subject and, the first time, its classes.
+func (e *embedder) subject(subject rdf.Term) string {
+	classes := e.classes[subject]
+	delete(e.classes, subject)
+	return attribute("about", e.names.of(subject)) + attribute("typeof", strings.Join(classes, " "))
 }
 
 func (e *embedder) datatype(object rdf.Term) string {
@@ -150,21 +162,18 @@ func (e *embedder) writeHidden() {
 	}
 	e.out.WriteString(`<div hidden lang="">`)
 	for _, subject := range e.subjects {
-		var classes []string
 		var elements strings.Builder
 		for _, v := range e.about[subject] {
 			switch property := attribute("property", v.properties); {
 			case v.placed:
-			case v.object.Kind() == rdf.IRI && v.properties == e.names.of(ns.Type):
-				classes = append(classes, e.names.of(v.object))
 			case v.object.Kind() != rdf.Literal:
 				elements.WriteString("<link" + property + attribute("resource", e.names.of(v.object)) + ">")
 			default:
 				elements.WriteString("<meta" + property + ` content="` + escaper.Replace(v.object.Value()) + `"` + attribute("lang", v.object.Lang()) + e.datatype(v.object) + ">")
 			}
 		}
-		if len(classes)+elements.Len() > 0 {
-			e.out.WriteString("\n<p" + attribute("about", e.names.of(subject)) + attribute("typeof", strings.Join(classes, " ")) + ">" + elements.String() + "</p>")
+		if len(e.classes[subject])+elements.Len() > 0 {
+			e.out.WriteString("\n<p" + e.subject(subject) + ">" + elements.String() + "</p>")
 		}
 	}
 	e.out.WriteString("</div>\n")

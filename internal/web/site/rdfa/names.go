@@ -26,7 +26,8 @@ type names struct {
 }
 
 func newNames(own rdf.Term) names {
-	if own.Kind() != rdf.IRI {
+	// Some parsers percent-encode a namespace, even one that is encoded.
+	if own.Kind() != rdf.IRI || strings.ContainsFunc(own.Value(), func(r rune) bool { return r == '%' || r > '~' }) {
 		return names{}
 	}
 	return names{own: rdf.Prefix{Name: "r", Namespace: own.Value()}}
