@@ -21,6 +21,7 @@ import (
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/internal/web/site"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/shapes"
 )
@@ -124,7 +125,12 @@ func BuildSite(ctx context.Context, dir string, in Input, options Options) (Summ
 	settings := options.pipeline(in)
 	settings.Views = true
 	return run(in, options, settings, func(job *pipeline.Job) error {
-		_, err := site.Build(ctx, job, dir, options.site())
+		outcome, err := site.Build(ctx, job, dir, options.site())
+		for _, warning := range outcome.Warnings {
+			if options.Notify != nil {
+				options.Notify(mapper.Notice{Position: rdf.Position{File: dir}, Level: mapper.Warning, Kind: "site", Message: warning})
+			}
+		}
 		return err
 	})
 }

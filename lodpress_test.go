@@ -52,6 +52,17 @@ func TestReadStopsWhenAsked(t *testing.T) {
 	assert.Equal(t, []string{"Tides"}, titles)
 }
 
+func TestBuildSiteForAHost(t *testing.T) {
+	var told []string
+	dir, options := t.TempDir(), lodpress.Options{Base: "https://example.org/lod/", Compact: true, Host: "netlify"}
+	options.Notify = func(notice mapper.Notice) { told = append(told, notice.Message) }
+	_, err := lodpress.BuildSite(t.Context(), dir, lodpress.Reader("a.csv", strings.NewReader(catalogue)), options)
+	require.NoError(t, err)
+	assert.FileExists(t, filepath.Join(dir, "_headers"))
+	assert.NoFileExists(t, filepath.Join(dir, "data", "dump.nt.gz"))
+	assert.Contains(t, strings.Join(told, "\n"), "Netlify reads _headers only in the top folder")
+}
+
 func TestBuildSiteKeepsItsInput(t *testing.T) {
 	dir, options := t.TempDir(), lodpress.Options{Base: "https://data.example.org/"}
 	_, err := lodpress.BuildSite(t.Context(), dir, lodpress.Reader("a.csv", strings.NewReader(catalogue)), options)

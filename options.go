@@ -78,6 +78,9 @@ type Options struct {
 	Files string
 	// Compact makes a small site: one file for each record, one dump and few lists.
 	Compact bool
+	// Host is "github-pages", "cloudflare", "netlify", "apache" or "nginx". The site gets the
+	// settings that this host needs, and Notify is told of a limit that it comes near.
+	Host string
 }
 
 func (o *Options) pipeline(in Input) pipeline.Options {
@@ -94,5 +97,5 @@ func (o *Options) pipeline(in Input) pipeline.Options {
 
 func (o *Options) site() site.Options {
 	return site.Options{Title: o.Title, Description: o.Description, Publisher: o.Publisher, License: o.License, Templates: o.Templates, Lang: o.SiteLang,
-		Images: o.Images, Files: o.Files, Compact: o.Compact}
+		Images: o.Images, Files: o.Files, Compact: o.Compact, Host: o.Host}
 }

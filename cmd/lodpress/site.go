@@ -10,6 +10,7 @@ import (
 	"github.com/lodpress/lodpress/internal/cli"
 	"github.com/lodpress/lodpress/internal/web/site"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/internal/web/site/host"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/internal/web/words"
 )
@@ -20,7 +21,7 @@ func newSiteCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "site INPUT... --base URL -o DIR",
 		Short: "Build a static web site with a page for every record",
-		Long: `Site writes a folder that any static host can serve: a page with Turtle and
+		Long: `Site writes a folder of plain files for a web host: a page with Turtle and
 JSON-LD for every minted IRI, a search, lists, dumps and sitemaps. A rebuild
 rewrites only what changed, and removes only files that a build made.`,
 		Example: `  lodpress site records/ --base https://data.example.org/ -o public
@@ -32,6 +33,7 @@ rewrites only what changed, and removes only files that a build made.`,
 	options := addSiteFlags(cmd)
 	cmd.Flags().StringVarP(&flags.Output, "output", "o", "", "write the site into this `DIR`: a new one, or that of an earlier build")
 	writeTemplates := cmd.Flags().String("write-templates", "", "only copy the built-in templates into this new `DIR`, as a start for --templates")
+	cmd.Flags().StringVar(&options.Host, "host", "", "write the settings that this `HOST` needs, and check its limits: "+strings.Join(host.Names(), ", "))
 	markFolders(cmd, "output", "write-templates")
 	markWritten(cmd, "write-templates")
 

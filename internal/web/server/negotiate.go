@@ -29,6 +29,8 @@ var forms = []form{
 // otherNames are media types that clients use for a form.
 var otherNames = map[string]string{
 	"application/xhtml+xml": htmlMediaType, "application/json": syntax.JSONLD.MediaType, "application/x-turtle": syntax.Turtle.MediaType,
+	// Turtle is also N3, the only syntax of ours that rdflib 6 names.
+	"text/n3": syntax.Turtle.MediaType, "text/rdf+n3": syntax.Turtle.MediaType,
 }
 
 // choose returns the form that the Accept header likes best. For each form the

@@ -126,7 +126,8 @@ func TestExamples(t *testing.T) {
 	t.Run("negotiation", func(t *testing.T) {
 		for accept, want := range map[string]string{
 			"": "text/html", "*/*": "text/html", "TEXT/Turtle": "text/turtle", "application/json": "application/ld+json",
-			"text/html;q=0.5, text/turtle":           "text/turtle",
+			"text/html;q=0.5, text/turtle": "text/turtle",
+			"application/rdf+xml,text/rdf+n3;q=0.9,application/xhtml+xml;q=0.5, */*;q=0.1": "text/turtle",
 			"text/html;q=0, */*":                     "text/turtle",
 			"text/turtle, */*":                       "text/turtle",
 			"application/rdf+xml, text/turtle;q=0.1": "text/turtle",

@@ -205,6 +205,12 @@ func (b *builder) writeFirstFiles() error {
 	}
 	files := maps.Clone(b.theme.Assets)
 	files[folder.NoJekyll] = nil
+	if b.host.File != "" {
+		var err error
+		if files[b.host.File], err = b.host.Settings(b.info.Base); err != nil {
+			return err
+		}
+	}
 	files[NotFoundFile] = notice(b.words.Say("Page not found"), b.words.Say("Nothing is published at this address. Try a search in {1}."),
 		`<a href="`+html.EscapeString(b.info.Base)+`">`+title+"</a>")
 	for name, content := range files {

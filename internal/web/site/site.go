@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -21,6 +22,7 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/internal/web/site/host"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/internal/web/words"
 	"github.com/lodpress/lodpress/rdf"
@@ -46,6 +48,8 @@ type Options struct {
 	Files string
 	// Compact gives a thing one file, and the site one dump and few lists.
 	Compact bool
+	// Host names the kind of web host, whose settings are written and whose limits are checked.
+	Host string
 }
 
 // Outcome says what a build did.
@@ -93,6 +97,7 @@ type builder struct {
 	// files is nil unless there is a folder to copy from.
 	files    *localFiles
 	dumps    []dump
+	host     host.Host
 	unsuited unsuited
 	// overviews are the paths of the pages for the sitemap that are about no one thing.
 	overviews []string
@@ -115,6 +120,9 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 	}
 	if b.info.Title.Text == "" {
 		b.info.Title = b.say("Catalogue")
+	}
+	if b.host, err = host.For(options.Host, run.Base()); err != nil {
+		return Outcome{}, err
 	}
 	if err := folder.Check(dir); err != nil {
 		return Outcome{}, err
@@ -147,6 +155,9 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 		outcome.Warnings = b.files.warnings()
 	}
 	outcome.Warnings = append(outcome.Warnings, b.advice()...)
+	if err == nil {
+		outcome.Warnings = append(outcome.Warnings, b.host.Warnings(os.DirFS(dir), run.Base(), options.Compact)...)
+	}
 	return outcome, err
 }
 
@@ -206,7 +217,7 @@ func (b *builder) isReserved(path string) bool {
 	case filesFolder:
 		return b.files != nil
 	default:
-		return path == "isli" || strings.HasPrefix(first, "sitemap") && strings.HasSuffix(first, ".xml")
+		return path == "isli" || first == b.host.File || strings.HasPrefix(first, "sitemap") && strings.HasSuffix(first, ".xml")
 	}
 }
 

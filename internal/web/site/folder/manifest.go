@@ -97,7 +97,7 @@ func Public(path string) bool {
 	return path[0] != '.' && !strings.Contains(path, "/.")
 }
 
-// NoJekyll is the one hidden file of a site. Without it, GitHub Pages leaves .well-known out.
+// NoJekyll is a hidden file of every site. Without it, GitHub Pages leaves .well-known out.
 const NoJekyll = ".nojekyll"
 
-func mayOwn(path string) bool { return path == NoJekyll || Public(path) }
+func mayOwn(path string) bool { return path == NoJekyll || path == ".htaccess" || Public(path) }
