@@ -48,12 +48,15 @@ func (d *description) appendPeople(values []Value, v Value) []Value {
 	for _, id := range reading.Unplaced {
 		d.warn("unplaced-identifier", id.IRI.Value()+" was left out, since it is not certain whose it is in "+quote(v.Text)+`; give each person a value of their own, as "Name|||identifier"`)
 	}
+	if reading.HadEmail {
+		d.notify(d.at, Note, "email-in-name", "an e-mail address after a name was left out")
+	}
 	if len(reading.People) > 1 {
 		v.OtherNames = ""
 		d.notify(d.at, Note, "split-names", "lists of names in one value were divided")
 	}
 	for _, p := range reading.People {
-		if p.Name != "" && strings.Trim(p.Name, "0123456789") == "" {
+		if people.IsNumber(p.Name) {
 			d.warn("numbered-agent", "the "+v.Element.String()+" "+quote(p.Name)+" was left out, since it is a number, such as a platform's id for a name; give the name itself")
 			continue
 		}
@@ -111,6 +114,9 @@ func (d *description) identityOf(v *Value) identity {
 				who.iris = append(who.iris, id.IRI)
 			}
 		}
+	}
+	if strings.HasPrefix(who.name, "www.") && !strings.Contains(who.name, " ") {
+		who.name = "http://" + who.name
 	}
 	if startsLikeURL(who.name) {
 		if id, err := ident.Parse(who.name, ""); id.Kind != "" {

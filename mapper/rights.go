@@ -39,6 +39,9 @@ func (d *description) rights(v *Value) {
 		rights = knownRights.get(v.Ref)
 	}
 	if !rights.known {
+		if v.Ref == "" && isRightsList(v.Text) && d.split(v, isRights) {
+			return
+		}
 		if !named.known && mentionsLicence(v.Text) {
 			d.unrecognised(Advice, "unrecognised-licence", v.Text,
 				"the rights "+quote(v.Text)+" name no licence for certain; give its URL, or its name with the version, as a value of its own")
@@ -66,6 +69,18 @@ func (d *description) rights(v *Value) {
 	d.thing(&qualified, rights.IRI, false)
 }
 
+func isRights(text string) bool { return knownRights.get(text).known }
+
+// isRightsList knows a level of access and a licence in one value. Any other semicolon may be that of a sentence.
+func isRightsList(text string) bool {
+	at := strings.IndexAny(text, ";|")
+	if at < 0 {
+		return false
+	}
+	first, second := knownRights.get(strings.TrimSpace(text[:at])), knownRights.get(strings.TrimSpace(text[at+1:]))
+	return first.known && second.known && first.Access != second.Access
+}
+
 // isOwnAddress reports whether url is where the makers of a licence publish it, which is as good as SPDX's page.
 func isOwnAddress(url string, rights codes.Rights) bool {
 	return strings.Contains(rights.IRI.Value(), "spdx.org") && startsLikeURL(url) && !strings.Contains(url, "spdx.org")
@@ -76,5 +91,6 @@ func mentionsLicence(text string) bool {
 }
 
 func mayHoldLicence(text string) bool {
-	return mentionsLicence(strings.ToLower(text)) || strings.Contains(text, "CC") || strings.Contains(text, "://") || strings.Contains(text, ".0")
+	return mentionsLicence(strings.ToLower(text)) || strings.Contains(text, "CC") || strings.Contains(text, "://") || strings.Contains(text, ".0") ||
+		strings.Contains(text, "Copyright")
 }

@@ -30,6 +30,12 @@ func (d *description) resourceType(v *Value) {
 		return
 	}
 	meaning := typeOf(v)
+	if !meaning.Known && v.Ref == "" && isTypeList(v.Text) {
+		list := *v
+		list.Text = strings.ReplaceAll(v.Text, ",", ";")
+		d.split(&list, isTypeWord)
+		return
+	}
 	switch {
 	case !meaning.Status.IsZero() && v.Given == nil:
 		if d.writes(DCTerms) {
@@ -51,6 +57,16 @@ func (d *description) resourceType(v *Value) {
 		d.layers = layers
 		d.typeTerm(v, meaning.Term)
 	}
+}
+
+// isTypeList knows "Text, Image".
+func isTypeList(text string) bool {
+	for part := range strings.SplitSeq(text, ",") {
+		if !isResourceType(strings.TrimSpace(part)) {
+			return false
+		}
+	}
+	return true
 }
 
 func (d *description) typeTerm(v *Value, t vocab.ResourceType) {

@@ -27,7 +27,16 @@ var (
 	file   = regexp.MustCompile(`(?i)\.(pdf|docx?|pptx?|xlsx?|od[tps]|rtf|txt|csv|e?ps|epub|djvu|zip|gz|jpe?g|jp2|png|gif|tiff?|svg|mp[34g]|wav|mov|avi)($|[?#])|/bitstreams?/|/download\b|thumbnail|viewcontent`)
 )
 
-type tally struct{ records, typed, withTerm, texts, marked, links, toFiles int }
+// other is the type by which a source says that none of its types fits.
+var other = regexp.MustCompile(`(?i)(^|/)other$`)
+
+type tally struct {
+	records int
+	// Of the records that are typed, some get a term, and some have no type but "other".
+	typed, withTerm, onlyOther int
+	texts, marked              int
+	links, toFiles             int
+}
 
 func main() {
 	verbose := flag.Bool("v", false, "list the values that count against a target")
@@ -45,16 +54,21 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Printf("%d files, %d records\n\n| Measure | Result |\n|---|---|\n", flag.NArg(), t.records)
-	fmt.Printf("| Records with a type that get a VA.2 term | %d of %d (%.1f%%) |\n", t.withTerm, t.typed, 100*float64(t.withTerm)/float64(max(t.typed, 1)))
+	fmt.Printf("| Records with a type that get a VA.2 term | %s |\n", share(t.withTerm, t.typed))
+	fmt.Printf("| The same, without those whose only type is \"other\" | %s |\n", share(t.withTerm, t.typed-t.onlyOther))
 	fmt.Printf("| Texts with HTML tags or entities left | %d of %d |\n", t.marked, t.texts)
 	fmt.Printf("| `owl:sameAs` links to a file | %d of %d |\n", t.toFiles, t.links)
 	if !t.onTarget() {
-		log.Fatal("the targets are at least 95%, none and none; -v lists the values")
+		log.Fatal("the targets are at least 95% without \"other\", none and none; -v lists the values")
 	}
 }
 
+func share(part, whole int) string {
+	return fmt.Sprintf("%d of %d (%.1f%%)", part, whole, 100*float64(part)/float64(max(whole, 1)))
+}
+
 func (t tally) onTarget() bool {
-	return t.typed > 0 && 100*t.withTerm >= 95*t.typed && t.marked == 0 && t.toFiles == 0
+	return t.typed > 0 && 100*t.withTerm >= 95*(t.typed-t.onlyOther) && t.marked == 0 && t.toFiles == 0
 }
 
 func measure(paths []string, faults io.Writer) (t tally, err error) {
@@ -103,7 +117,9 @@ func (t *tally) add(record lodpress.Record, faults io.Writer) {
 		t.typed++
 		t.withTerm++
 	case len(types) > 0:
-		t.typed++
+		if t.typed++; len(types) == 1 && other.MatchString(types[0]) {
+			t.onlyOther++
+		}
 		fmt.Fprintf(faults, "%s: no term: %q\n", record.Position, types)
 	}
 }

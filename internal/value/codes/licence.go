@@ -75,7 +75,11 @@ func ParseRights(text string) (Rights, bool) {
 
 var misspellings = strings.NewReplacer("creativecommons.com/", "creativecommons.org/", "creativecommon.org/", "creativecommons.org/",
 	"creative-commons.org/", "creativecommons.org/", "creativecomons.org/", "creativecommons.org/", "rightstatements.org/", "rightsstatements.org/",
-	"rightsstatement.org/", "rightsstatements.org/", "http//", "http://", "https//", "https://")
+	"rightsstatement.org/", "rightsstatements.org/", "http//", "http://", "https//", "https://",
+	"htp://", "http://", "htps://", "https://", "://", "://", ":/", "://", "/lisenses/", "/licenses/", "/liceses/", "/licenses/", "ncnd/", "nc-nd/", "ncsa/", "nc-sa/",
+	"/licenses/cc0/", "/publicdomain/zero/", "/licenses/zero/", "/publicdomain/zero/", " – ", " - ", " — ", " - ",
+	// The addresses of the licences' badges.
+	"i.creativecommons.org/l/", "creativecommons.org/licenses/", "licensebuttons.net/l/", "creativecommons.org/licenses/", "/88x31.png", "/", "/80x15.png", "/")
 
 // withoutFormula drops the opening of the sentence that Creative Commons offers for marking a work.
 func withoutFormula(text string) string {
@@ -113,6 +117,9 @@ func rightsByURL(url string) (Rights, bool) {
 	name, version, port := path[2], path[3], strings.Join(path[4:], "")
 	if len(version) == 1 {
 		version += ".0"
+	}
+	if version == "4.0" && len(port) == 2 {
+		port = "" // that version has none, so it is the language of the deed
 	}
 	switch path[0] + "/" + path[1] {
 	case "creativecommons.org/licenses", "creativecommons.org/licences", "creativecommons.org/license", "creativecommons.org/licence":

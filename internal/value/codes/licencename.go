@@ -9,22 +9,23 @@ import (
 )
 
 // licencePhrases gives the short form of each phrase in the names of Creative
-// Commons licences: their terms in seven languages, and the countries that
+// Commons licences: their terms in nine languages, and the countries that
 // they were adapted to. Phrases that say nothing have none.
 var licencePhrases = map[string]string{
 	"cc": "creative commons, creativecommons",
-	"by": "attribution, ccby, paternité, namensnennung, atribución, reconocimiento, atribuição, attribuzione, naamsvermelding",
+	"by": "attribution, ccby, paternité, namensnennung, atribución, reconocimiento, atribuição, attribuzione, naamsvermelding, uznanie autorstwa, navngivelse",
 	"nc": "noncommercial, non commercial, pas d utilisation commerciale, nicht kommerziell, keine kommerzielle nutzung, " +
-		"nocomercial, no comercial, nãocomercial, não comercial, non commerciale, nietcommercieel",
+		"nocomercial, no comercial, nãocomercial, não comercial, non commerciale, nietcommercieel, użycie niekomercyjne, ikkekommersiell",
 	"sa": "sharealike, share alike, partage dans les mêmes conditions, partage des conditions initiales à l identique, " +
-		"weitergabe unter gleichen bedingungen, compartirigual, compartir igual, compartilhaigual, condividi allo stesso modo, gelijkdelen",
+		"weitergabe unter gleichen bedingungen, compartirigual, compartir igual, compartilhaigual, condividi allo stesso modo, gelijkdelen, " +
+		"na tych samych warunkach, delpåsammevilkår",
 	"nd": "noderivatives, no derivatives, no derivative works, noderivs, no derivs, pas de modification, keine bearbeitungen, " +
 		"keine bearbeitung, sinderivadas, sin derivadas, sinobraderivada, sin obra derivada, semderivações, semderivados, " +
-		"non opere derivate, geenafgeleidewerken",
+		"non opere derivate, geenafgeleidewerken, bez utworów zależnych, ingenbearbeidelser",
 	"cc0": "cc zero, cc 0, creative commons zero",
 	"pdm": "public domain mark",
 	"": "public domain dedication, license, licence, licencia, licença, lizenz, international, internacional, internazionale, " +
-		"internationaal, version, licenza, licentie, unported, generic, universal, public",
+		"internationaal, międzynarodowe, internasjonal, version, licenza, licentie, unported, generic, universal, public",
 	"us": "united states, united states of america", "uk": "uk england wales, england wales", "au": "australia", "ca": "canada",
 	"nz": "new zealand", "ie": "ireland", "za": "south africa", "fr": "france", "de": "germany, deutschland",
 	"at": "austria, österreich", "ch": "switzerland, schweiz", "nl": "netherlands, nederland", "it": "italy, italia",

@@ -16,7 +16,7 @@ var (
 		illustration illustrations map maps cover icon icons logo music code data based adapted derived derivative contains includes third formerly previously
 		until after if or oder ou sauf außer ausgenommen excepto salvo exceto teile bild bilder foto fotos abbildung abbildungen imagen imágenes`)
 	// lateHedges are those that count after the licence too, where others are part of its usual summary.
-	lateHedges = strings.Fields("only except excepting excluding applies metadata metadaten métadonnées metadatos metadados sauf außer ausgenommen excepto exceto portions images figures cover")
+	lateHedges = strings.Fields("only except excepting excluding applies metadata metadaten métadonnées metadatos metadados sauf außer ausgenommen excepto exceto portions images figures cover logo icons")
 
 	// harmless are phrases that hold a hedge, but speak of the whole work.
 	harmless = sync.OnceValue(func() *regexp.Regexp {
@@ -41,6 +41,12 @@ func FindRights(text string) (Rights, bool) {
 	const maxProse = 2000
 	if len(text) > maxProse {
 		return Rights{}, false
+	}
+	// A statement of rightsstatements.org may open a note on whom to ask.
+	if first, rest, found := strings.Cut(text, ". "); found && !strings.Contains(rest, "://") && !strings.Contains(rest, "CC") && !strings.Contains(rest, "ommons") {
+		if rights, ok := rightsStatement(1, first); ok {
+			return rights, true
+		}
 	}
 	text = harmless().ReplaceAllString(strings.ToLower(text), "")
 	var found Rights

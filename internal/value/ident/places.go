@@ -73,8 +73,9 @@ var (
 	thumbnailPaths = []string{"/getthumbnail", "/datastream/tn/", "/thumbnail/", "/thumbnails/", "/thumbs/"}
 	thumbnailWords = []string{"thumb", "cover", "preview", "vignette", "miniatur", "/tn_", "_th.", ".pdf."}
 	filePaths      = []string{"/bitstream/", "/bitstreams/", "/article/download/", "/viewcontent.cgi", "/datastream/", "/utils/getfile/",
-		"loads.php", "load.php", "load.aspx", "/objectstore/", "/servlets/mcrfilenodeservlet/"}
-	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file"}
+		"loads.php", "load.php", "load.aspx", "/objectstore/", "/servlets/mcrfilenodeservlet/", "/smash/get/", "/article/viewfile/", "/ndownloader/",
+		"/api/access/datafile/", "/downloads/file/"}
+	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file", "/document"}
 )
 
 // Leads tells from its form what an identifier leads to.
@@ -104,15 +105,29 @@ func Leads(id Identifier) Target {
 	case target != Page:
 		return target
 	case slices.ContainsFunc(filePaths, has), slices.ContainsFunc(fileEndings, func(end string) bool { return strings.HasSuffix(place, end) }),
+		isGalley(place), strings.HasPrefix(place, "/pdf/"), strings.Contains(query, "export=download"), has("/files/") && hasExtension(place),
 		extensions()[path.Ext(query)] != Page && !strings.Contains(query, "oai:"):
 		return File
 	}
 	return Page
 }
 
+// isGalley knows /article/view/12/34, where OJS shows a file of article 12.
+func isGalley(place string) bool {
+	_, rest, _ := strings.Cut(place, "/article/view/")
+	_, file, _ := strings.Cut(rest, "/")
+	return file != "" && file != "0" && !strings.HasPrefix(file, "version/") && strings.Trim(rest[:len(rest)-len(file)], "0123456789") == "/"
+}
+
+// hasExtension reports whether a path ends as a file does that is no web page.
+func hasExtension(place string) bool {
+	ext := path.Ext(place)
+	return len(ext) > 1 && len(ext) <= len(".fasta") && ext[1] >= 'a' && !strings.Contains(ext, "htm") && !strings.Contains(".php.aspx.jsp.cfm", ext)
+}
+
 func isHome(place string) bool {
 	switch strings.TrimSuffix(strings.Trim(place, "/"), path.Ext(place)) {
-	case "", "index", "default", "home", "jspui", "xmlui", "dspace":
+	case "", "index", "default", "home", "jspui", "xmlui", "dspace", "en", "de", "fr", "es", "pt", "it", "nl", "ru", "pl", "dlibra", "portal", "repository", "opus4":
 		return true
 	}
 	return false

@@ -13,10 +13,12 @@ func TestWhatAnIdentifierLeadsTo(t *testing.T) {
 	const site = "https://example.org"
 	for want, texts := range map[ident.Target][]string{
 		ident.Page: {site + "/481/", site + "/?p=12", site + "/#/item/3", site + "/course/index.html", site + "/article/view/12", site + "/abs/1302.5341",
-			site + "/wiki/File:Pier.jpg", site + "/ark:/99999/fk4a", site + "/covers-of-books", "10.1234/a.pdf", "hdl:2062/31"},
-		ident.Elsewhere: {site, site + "/", site + "/index.php", site + ":8080/jspui/", "http://localhost:8080/handle/1/2", "hdl:123456789/17"},
+			site + "/wiki/File:Pier.jpg", site + "/ark:/99999/fk4a", site + "/covers-of-books", site + "/files/a/index.html", site + "/document/12", site + "/article/view/12/",
+			"10.1234/a.pdf", "hdl:2062/31"},
+		ident.Elsewhere: {site, site + "/", site + "/index.php", site + "/en/", site + ":8080/jspui/", "http://localhost:8080/handle/1/2", "hdl:123456789/17"},
 		ident.File: {site + "/481/1/Paper.PDF", site + "/a.docx?sequence=1", site + "/a.pdf#page=2", site + "/bitstream/handle/1/2/thesis", site + "/article/download/12/34",
-			site + "/cgi/viewcontent.cgi?article=1", site + "/bitstreams/0a/download", site + "/get?name=a.pdf", site + "/download.php?id=3", site + "/ark:/99999/fk4a/f1.pdf"},
+			site + "/cgi/viewcontent.cgi?article=1", site + "/bitstreams/0a/download", site + "/get?name=a.pdf", site + "/download.php?id=3", site + "/ark:/99999/fk4a/f1.pdf",
+			site + "/pdf/1302.5341", site + "/hal-01/document", site + "/records/1/files/a.nc", site + "/article/view/12/34", site + "/uc?export=download&id=1"},
 		ident.Picture:   {site + "/files/original/a.jpg"},
 		ident.Thumbnail: {site + "/thumb/9.jpg", site + "/utils/getthumbnail/collection/a/id/1", site + "/a:1/datastream/TN/view", site + "/ark:/99999/fk4a.thumbnail", site + "/1/thumbnail.jpg"},
 	} {

@@ -19,9 +19,20 @@ var nonFiling = sync.OnceValue(func() *regexp.Regexp {
 // WithoutNonFiling turns "<<The>> tides" into "The tides".
 func WithoutNonFiling(text string) string {
 	if !strings.Contains(text, "<<") && !hasMark(text) {
-		return text
+		return withoutSortMark(text)
 	}
 	return nonFiling().ReplaceAllString(text, "$1$2$3$4$5")
+}
+
+// withoutSortMark removes the @ that PICA puts after a German article.
+func withoutSortMark(text string) string {
+	if at := strings.IndexByte(text[:min(len(text), len("Eine @"))], '@'); at > 0 {
+		switch text[:at] {
+		case "Der ", "Die ", "Das ", "Ein ", "Eine ":
+			return text[:at] + text[at+1:]
+		}
+	}
+	return text
 }
 
 func hasMark(text string) bool {

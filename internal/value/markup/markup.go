@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -61,22 +62,25 @@ func unescape(text string) string {
 
 var (
 	blocks = strings.Fields(`p br hr div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 table thead tbody tfoot tr td th caption blockquote pre center
-		section article header footer figure figcaption address html head body title sec abstract list list-item break`)
+		section article header footer figure figcaption address html head body title sec abstract list list-item break main nav aside details summary form`)
 	inlines = strings.Fields(`a b i u s em strong span font sub sup inf small big tt code cite q abbr acronym mark ins del strike var kbd samp dfn
 		img wbr nobr bdi time meta link col colgroup iframe script style italic bold underline sc scp ext-link uri inline-formula tex-math
-		math mi mn mo mrow msub msup msubsup mtext mfrac`)
+		math mi mn mo mrow msub msup msubsup mtext mfrac video audio source object embed param label input button`)
+	emphases = []string{"i", "b", "em", "strong"}
 
 	tagPattern = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^<(/?)((?:[A-Za-z][\w]*:)?[A-Za-z][\w-]*)((?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>]+))?)*)\s*(/?)>`)
 	})
-	hrefPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)href\s*=\s*["']?\s*([^\s"']+)`) })
+	// cutTagPattern has the same groups, for a tag in which the text was cut short.
+	cutTagPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^<()([A-Za-z]\w*)(\s+[\w-]+="[^<>]*)()$`) })
+	hrefPattern   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)href\s*=\s*["']?\s*([^\s"']+)`) })
 )
 
 // tag is what looks like one. A comment has no name.
 type tag struct {
 	start, end       int
 	name, attributes string
-	closes           bool
+	closes, empty    bool
 	// sure is set if it cannot be mathematics or a mention of the element.
 	sure bool
 }
@@ -91,14 +95,15 @@ func findTags(text string) (tags []tag) {
 		}
 		at += next
 		rest := text[at:min(len(text), at+maxTag)]
-		if strings.HasPrefix(rest, "<!--") {
-			if end := strings.Index(rest, "-->"); end >= 0 {
-				tags = append(tags, tag{start: at, end: at + end + len("-->")})
-				at += end
-			}
+		if size := commentSize(rest); size > 0 {
+			tags = append(tags, tag{start: at, end: at + size})
+			at += size - 1
 			continue
 		}
 		match := tagPattern().FindStringSubmatch(rest)
+		if match == nil && at+len(rest) == len(text) {
+			match = cutTagPattern().FindStringSubmatch(rest)
+		}
 		if match == nil {
 			continue
 		}
@@ -106,7 +111,7 @@ func findTags(text string) (tags []tag) {
 		if !prefixed {
 			name = prefix
 		}
-		t := tag{start: at, end: at + len(match[0]), name: name, attributes: match[3], closes: match[1] != ""}
+		t := tag{start: at, end: at + len(match[0]), name: name, attributes: match[3], closes: match[1] != "", empty: match[4] != ""}
 		known := slices.Contains(blocks, name) || slices.Contains(inlines, name)
 		if prefixed {
 			known = slices.Contains([]string{"jats", "mml", "o", "w", "st1", "xhtml", "html"}, prefix)
@@ -119,11 +124,33 @@ func findTags(text string) (tags []tag) {
 		} else if len(pending) > 0 {
 			tags[pending[len(pending)-1]].sure, open[name] = true, pending[:len(pending)-1]
 		}
-		t.sure = t.closes || match[4] != "" || strings.ContainsAny(t.attributes, `"'/`) || name == "br" || name == "hr" ||
+		t.sure = t.closes || t.empty || strings.ContainsAny(t.attributes, `"'/`) || name == "br" || name == "hr" ||
+			at == 0 && slices.Contains(emphases, name) && !strings.HasPrefix(text[t.end:]+" ", " ") ||
 			match[2] == "p" || name == "p" && (at == 0 || strings.ContainsAny(text[at-1:at], ". >"))
 		tags = append(tags, t)
 		at = t.end - 1
 	}
+}
+
+// commentSize returns the length of the comment, or the instruction of Word's, that text starts with.
+func commentSize(text string) int {
+	for _, marks := range [...][2]string{{"<!--", "-->"}, {"<?xml:namespace", ">"}} {
+		if strings.HasPrefix(text, marks[0]) {
+			if end := strings.Index(text, marks[1]); end >= 0 {
+				return end + len(marks[1])
+			}
+		}
+	}
+	return 0
+}
+
+// standsAsWord reports whether a tag has a word on each side, as in "how to close </div> properly".
+func (t tag) standsAsWord(text string) bool {
+	before, spaced := strings.CutSuffix(text[:t.start], " ")
+	after, followed := strings.CutPrefix(text[t.end:], " ")
+	last, _ := utf8.DecodeLastRuneInString(before)
+	first, _ := utf8.DecodeRuneInString(after)
+	return spaced && followed && unicode.IsLetter(last) && unicode.IsLower(first) && t.name != "br" && t.name != "img"
 }
 
 // isMentioned knows "the <br> element" and "la balise <p>".
@@ -146,10 +173,11 @@ func withoutTags(text string, links *[]string) string {
 		text = strings.TrimSuffix(inner, "]]>")
 	}
 	tags := findTags(text)
-	if !slices.ContainsFunc(tags, func(t tag) bool { return t.sure }) {
+	if !slices.ContainsFunc(tags, func(t tag) bool { return t.sure }) || len(tags) == 1 && tags[0].standsAsWord(text) {
 		return text
 	}
 	var out strings.Builder
+	var maths formula
 	done := 0
 	for i, t := range tags {
 		// In HTML, a tag may lack its end because the text was cut short. One between spaces is spoken of.
@@ -157,12 +185,16 @@ func withoutTags(text string, links *[]string) string {
 			continue
 		}
 		out.WriteString(text[done:t.start])
+		out.WriteString(maths.signBefore(t))
 		done = t.end
 		closed := !t.closes && i+1 < len(tags) && tags[i+1].closes && tags[i+1].name == t.name
 		switch {
 		case slices.Contains(blocks, t.name):
 			out.WriteByte(' ')
 		case closed && (t.name == "script" || t.name == "style"):
+			if t.name == "script" && t.start == 0 && tags[i+1].end == len(text) {
+				return text // it is all that the value says
+			}
 			done = tags[i+1].end
 		case closed && t.name == "sup":
 			out.WriteString(raised(unescape(text[t.end:tags[i+1].start])))

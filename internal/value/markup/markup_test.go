@@ -10,19 +10,24 @@ import (
 
 func TestMarkupGoes(t *testing.T) {
 	for text, want := range map[string]string{
-		"Growth of <i>Zostera</i>":                        "Growth of Zostera",
-		"<P>One.<P>Two<BR>three":                          "One. Two three",
-		"&lt;p&gt;At p &lt; 0.01.&amp;nbsp;&lt;/p&gt;":    "At p < 0.01.",
-		"S&amp;amp;#227;o Lu&iacute;s &#x26; R&D":         "São Luís & R&D",
-		"<jats:p>CO<sub>2</sub> at 10<sup>-3</sup>":       "CO2 at 10⁻³",
-		"the 19<sup>th</sup> century":                     "the 19th century",
-		"<p>Write &lt;b&gt;bold&lt;/b&gt; so</p>":         "Write <b>bold</b> so",
-		"<p>&lt;p&gt;Twice&lt;/p&gt;</p>":                 "Twice",
-		"<style>p {}</style><!-- x --><p class=a>Hi</p>":  "Hi",
-		"<i>On</i> the <table> element and List<String>":  "On the <table> element and List<String>",
-		"<p>Cut <em>short":                                "Cut short",
-		"<![CDATA[Tides]]>":                               "Tides",
-		`<span style="a>b">Trace</span> elements in silt`: "Trace elements in silt",
+		"Growth of <i>Zostera</i>":                                             "Growth of Zostera",
+		"<P>One.<P>Two<BR>three":                                               "One. Two three",
+		"&lt;p&gt;At p &lt; 0.01.&amp;nbsp;&lt;/p&gt;":                         "At p < 0.01.",
+		"S&amp;amp;#227;o Lu&iacute;s &#x26; R&D":                              "São Luís & R&D",
+		"<jats:p>CO<sub>2</sub> at 10<sup>-3</sup>":                            "CO2 at 10⁻³",
+		"the 19<sup>th</sup> century":                                          "the 19th century",
+		"<p>Write &lt;b&gt;bold&lt;/b&gt; so</p>":                              "Write <b>bold</b> so",
+		"<p>&lt;p&gt;Twice&lt;/p&gt;</p>":                                      "Twice",
+		"<style>p {}</style><!-- x --><p class=a>Hi</p>":                       "Hi",
+		"<i>On</i> the <table> element and List<String>":                       "On the <table> element and List<String>",
+		"<p>Cut <em>short":                                                     "Cut short",
+		`<p>Cut short</p><p style="col`:                                        "Cut short",
+		"<i>Zostera marina":                                                    "Zostera marina",
+		`<?xml:namespace prefix = o ns = "urn:x" /><p>Word</p>`:                "Word",
+		"<msup><mn>10</mn><mn>3</mn></msup>":                                   "10^3",
+		"<mfrac><mn>1</mn><mrow><mi>n</mi><mo>+</mo><mn>2</mn></mrow></mfrac>": "1/(n+2)",
+		"<![CDATA[Tides]]>":                                                    "Tides",
+		`<span style="a>b">Trace</span> elements in silt`:                      "Trace elements in silt",
 	} {
 		plain, _ := Plain(text)
 		assert.Equal(t, want, strings.Join(strings.Fields(plain), " "), text)
@@ -36,6 +41,7 @@ func TestOtherTextStays(t *testing.T) {
 		"a<b", "a<b and c>d", "if a<b>c", "List<String>", "Map<K, V> and Vector<P>", "The <table> element", "Styling <table>", "Why the <br> tag fails", "La balise <p>",
 		"<b> and </b> tags", "Ada <ada@example.org>", "<http://example.org/a>", "<1920>", "AT&T; R&D;", "Q&notes;", "https://example.org/?a=1&copy=2",
 		"10.1002/(SICI)1097-0258(19980430)17:8<857::AID-SIM777>3.0.CO;2-E", "<<Война и мир>>", "¬p ∨ ¬q", "˜5 œufs", "&", "<",
+		"How to close </div> properly", `Writing <a href="x"> by hand`, "<script>run()</script>", "<b> is for bold", "The @ sign",
 	} {
 		plain, _ := Plain(text)
 		assert.Equal(t, text, WithoutNonFiling(plain))
@@ -43,7 +49,7 @@ func TestOtherTextStays(t *testing.T) {
 }
 
 func TestNonFilingMarksGo(t *testing.T) {
-	for _, text := range []string{"<<Die>> Flut", "¬Die¬ Flut", "\u0098Die\u009c Flut", "˜Die œFlut", "ˆDie ‰Flut"} {
+	for _, text := range []string{"<<Die>> Flut", "¬Die¬ Flut", "\u0098Die\u009c Flut", "˜Die œFlut", "ˆDie ‰Flut", "Die @Flut"} {
 		assert.Equal(t, "Die Flut", WithoutNonFiling(text))
 	}
 	assert.Equal(t, "Arnim, Bettina von", WithoutNonFiling("Arnim, Bettina <<von>>"))

@@ -34,6 +34,8 @@ type Reading struct {
 	Unplaced []ident.Identifier
 	// Faults are those of identifiers. Such an identifier stays in the name.
 	Faults []error
+	// HadEmail is set if an e-mail address after a name was left out.
+	HadEmail bool
 }
 
 // mark is what stands before a piece of text.
@@ -48,6 +50,9 @@ const (
 
 // Plain reports, quickly, that Read would find nothing in text but a name.
 func Plain(text string) bool {
+	if text != "" && text[0] >= '0' && text[0] <= '9' && IsNumber(text) {
+		return false
+	}
 	digits, numbered, labelled := 0, false, false
 	for i := range len(text) {
 		b := text[i]
@@ -59,12 +64,17 @@ func Plain(text string) bool {
 			continue
 		}
 		// Of numbers, a name has mostly years: "Lind, Oskar, 1901-1980".
-		if digits++; digits > len("1901") || digits == len(text) || digits == 1 && b == '0' {
+		if digits++; digits > len("1901") || digits == 1 && b == '0' {
 			return false
 		}
 		numbered = true
 	}
 	return !numbered || !labelled
+}
+
+// IsNumber reports whether text has digits and their punctuation, and nothing else.
+func IsNumber(text string) bool {
+	return strings.Trim(text, "0123456789.,-/ ") == "" && strings.ContainsAny(text, "0123456789")
 }
 
 // Read takes text apart. It reports false if text is one name, or a list of
@@ -172,6 +182,9 @@ func (r *reader) words(text string, before mark) {
 		return
 	case before == bars && !strings.Contains(text, " ") && strings.ContainsFunc(text, func(r rune) bool { return r == '@' || unicode.IsDigit(r) }):
 		return // the repository's own key for the person
+	case strings.Index(text, "@") > 0 && !strings.Contains(text, " "):
+		r.HadEmail, r.found = true, true
+		return
 	case r.isAffiliation(text):
 		last.Affiliations, r.found = append(last.Affiliations, text), true
 		return

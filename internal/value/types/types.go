@@ -53,6 +53,7 @@ var namespaces = []string{
 	"purl.org/coar/resource_type/", "purl.org/coar/version/", "vocabularies.coar-repositories.org/resource_types/", "coar:",
 	"purl.org/eprint/type/", "purl.org/eprint/status/", "purl.org/dc/dcmitype/", "purl.org/ontology/bibo/", "bibo:",
 	"purl.org/spar/fabio/", "schema.org/", "schema:", "w3id.org/kim/hcrt/",
+	"id.loc.gov/vocabulary/", "vocab.getty.edu/page/", "vocab.getty.edu/", "purl.org/redcol/",
 }
 
 func localName(text string) (name string, found bool) {
@@ -73,7 +74,9 @@ var dividers = strings.NewReplacer(" - ", "/", " – ", "/", "--", "/", ". ", "/
 // parts reads a value whose parts must agree. A part may be unknown, as a
 // translation or a detail is, but a detail alone settles nothing.
 func parts(text string) Meaning {
-	text = dividers.Replace(text)
+	if text = dividers.Replace(text); !strings.Contains(text, " ") {
+		text = strings.ReplaceAll(text, ".", "/") // as in "Text.Thesis.Doctoral"
+	}
 	detail := strings.IndexAny(text, "([")
 	var whole Meaning
 	at := 0
@@ -114,7 +117,7 @@ const (
 )
 
 // links show that a phrase's last word is not what it names, as in "supplement to article".
-var links = strings.Fields("of for to from in on with about without no not de du des d del da do di pour para zu zum zur fur von mit к для")
+var links = strings.Fields("of for to from in on with about without no not dans en su oder de du des d del da do di pour para zu zum zur fur von mit к для")
 
 // phrase reads words of which the first or last settles the type, unless another speaks against it.
 func phrase(words []string) Meaning {
