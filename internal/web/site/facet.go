@@ -60,14 +60,10 @@ type facetValue struct {
 	entries         search.Postings
 }
 
-func (f *facet) add(value display.Value, entry int) {
-	key := search.Fold(value.Text)
-	if key == "" || value.IsAddress() {
-		return
-	}
+func (f *facet) add(key, text, lang string, entry int) {
 	v := f.byKey[key]
 	if v == nil {
-		v = &facetValue{key: strings.Clone(key), text: strings.Clone(value.Text), lang: value.Lang}
+		v = &facetValue{key: strings.Clone(key), text: strings.Clone(text), lang: strings.Clone(lang)}
 		f.byKey[v.key] = v
 	}
 	if v.entries.Add(entry, false) {

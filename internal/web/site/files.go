@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"maps"
+	"math"
 	"net/url"
 	"os"
 	"path"
@@ -83,21 +84,32 @@ func (f *localFiles) find(given string) (string, error) {
 	return name, nil
 }
 
-func (f *localFiles) copy(into *folder.Folder, name string) error {
-	from, err := f.root.Open(name)
+// copyFile reads a file to see whether it has changed, and only then copies it.
+func (b *builder) copyFile(name string) (folder.Note, error) {
+	from, err := b.files.root.Open(name)
 	if err != nil {
-		return fmt.Errorf("Options.Files: %w", err)
+		return folder.Note{}, fmt.Errorf("Options.Files: %w", err)
 	}
 	defer from.Close()
-	to, err := into.Create(filesFolder + "/" + name)
+	name = filesFolder + "/" + name
+	found, err := folder.Measure(name, from)
 	if err != nil {
-		return err
+		return folder.Note{}, fmt.Errorf("Options.Files: %w", err)
 	}
-	defer to.Discard()
-	if _, err := io.Copy(to, from); err != nil {
-		return err
-	}
-	return to.Finish()
+	return b.unlessKept(workKey("file", name), found.Sum(), func() ([]folder.Made, error) {
+		to, err := b.folder.Create(name)
+		if err != nil {
+			return nil, err
+		}
+		defer to.Discard()
+		copied, err := folder.Measure(name, io.TeeReader(io.NewSectionReader(from, 0, math.MaxInt64), to))
+		if err != nil {
+			return nil, err
+		} else if copied != found {
+			return nil, fmt.Errorf("Options.Files: %s changed while it was being copied; build again", from.Name())
+		}
+		return []folder.Made{copied}, to.Finish()
+	})
 }
 
 // maxFileWarnings is how many files that were not copied are named.
@@ -116,5 +128,5 @@ func (b *builder) copyFiles(ctx context.Context) error {
 		return nil
 	}
 	names := slices.Sorted(maps.Keys(b.files.wanted))
-	return b.parallel(ctx, len(names), func(i int) error { return b.files.copy(b.folder, names[i]) })
+	return inOrder(ctx, b.jobs, len(names), func(i int) (folder.Note, error) { return b.copyFile(names[i]) }, b.remember)
 }

@@ -92,5 +92,6 @@ func (b *builder) writeHome(context.Context) error {
 	h.describedBy(statements, datasetPrefixes...)
 	h.link("license", "", b.info.License.Href)
 	h.script(schemaorg.Document(b.iri("#dataset"), b.datasetForSearchEngines()))
-	return b.writePage("", theme.Home, h, Page{Home: &home})
+	_, err = b.writePage("", theme.Home, h, Page{Home: &home})
+	return err
 }

@@ -1,14 +1,18 @@
 package site
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"html/template"
 	"slices"
 	"strconv"
 
+	"github.com/lodpress/lodpress/internal/base/wire"
 	"github.com/lodpress/lodpress/internal/value/mint"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 )
 
@@ -58,6 +62,8 @@ type list struct {
 	pages []*collection.Page
 	// ordered is set if the pages are not to be sorted by title.
 	ordered bool
+	// sum sums up what its pages show besides cards.
+	sum wire.Sum
 }
 
 // Browse is for browse.html.
@@ -159,27 +165,52 @@ func (b *builder) writeReferenceLists(ctx context.Context, page *collection.Page
 	return b.writeList(ctx, l)
 }
 
+// writeList plans the pages of a list, for writeListPages.
 func (b *builder) writeList(ctx context.Context, l list) error {
-	pages := l.pages
 	if !l.ordered {
-		pages = b.catalogue.byTitle(pages)
+		l.pages = b.catalogue.byTitle(l.pages)
 	}
-	perPage, entries := perListPage, b.catalogue.readCards
+	perPage := perListPage
 	if b.info.Compact {
-		perPage, entries = perIndexPage, b.titles
+		perPage = perIndexPage
 	}
-	l.Count, l.Pages = len(pages), max(1, (len(pages)+perPage-1)/perPage)
+	l.Count, l.Pages = len(l.pages), max(1, (len(l.pages)+perPage-1)/perPage)
 	b.overviews = append(b.overviews, listPath(l.name, 1))
-	return b.parallel(ctx, l.Pages, func(i int) error {
-		shown := l.List
-		shown.navigate(i + 1)
-		cards, err := entries(pages[i*perPage : min(len(pages), (i+1)*perPage)]...)
-		if err != nil {
-			return err
+	shown, err := json.Marshal(Page{Site: &b.info, Title: l.title, List: &l.List})
+	l.sum = wire.SumOf(shown)
+	for i := range l.Pages {
+		b.listPages = append(b.listPages, listPage{&l, i + 1, l.pages[i*perPage : min(l.Count, (i+1)*perPage)]})
+	}
+	return cmp.Or(err, context.Cause(ctx))
+}
+
+type listPage struct {
+	*list
+	number  int
+	entries []*collection.Page
+}
+
+// writeListPages writes those of all lists together, since most lists are too short to share out.
+func (b *builder) writeListPages(ctx context.Context) error {
+	defer func() { b.listPages = nil }()
+	return inOrder(ctx, b.jobs, len(b.listPages), func(i int) (folder.Note, error) {
+		l := b.listPages[i]
+		path, from, items := listPath(l.name, l.number), b.catalogue.sumCards(l.sum, l.entries), b.catalogue.readCards
+		if b.info.Compact {
+			titles, err := b.titles(l.entries...)
+			from, items = l.sum.Text(titles), func(...*collection.Page) (string, error) { return titles, err }
 		}
-		shown.Cards = template.HTML(cards)
-		return b.writePage(listPath(l.name, shown.Number), theme.List, nil, Page{Title: l.title, List: &shown})
-	})
+		return b.unlessKept(workKey("list", path), from, func() ([]folder.Made, error) {
+			shown := l.List
+			shown.navigate(l.number)
+			cards, err := items(l.entries...)
+			if err != nil {
+				return nil, err
+			}
+			shown.Cards = template.HTML(cards)
+			return b.writePage(path, theme.List, nil, Page{Title: l.title, List: &shown})
+		})
+	}, b.remember)
 }
 
 // navigate offers the ends, the neighbours, and steps of ten and a hundred.

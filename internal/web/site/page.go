@@ -104,7 +104,7 @@ func (h *head) script(document []byte) { embed.WriteScript(&h.Builder, bytes.Tri
 var pageBuffers = sync.Pool{New: func() any { return new([3]bytes.Buffer) }}
 
 // writePage writes the page in the folder dir; h may be nil.
-func (b *builder) writePage(dir, templateName string, h *head, page Page) error {
+func (b *builder) writePage(dir, templateName string, h *head, page Page) ([]folder.Made, error) {
 	if h == nil {
 		h = new(head)
 	}
@@ -121,7 +121,7 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) error 
 			writeAll(syntax.Turtle.NewWriterWith(turtle, h.prefixes), h.statements),
 			writeAll(jsonld.NewWriter(jsonLD, jsonLDOptions(h.statements, h.prefixes)), h.statements))
 		if err != nil {
-			return err
+			return nil, err
 		}
 		files = append(files, folder.File{Name: TurtleFile, Data: turtle.Bytes()}, folder.File{Name: JSONLDFile, Data: jsonLD.Bytes()})
 	}
@@ -131,22 +131,24 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) error 
 	page.Site, page.Root, page.Head = &b.info, rootFrom(dir), template.HTML(h.String())
 	var err error
 	if page.Frame, err = b.frame(page.Root); err != nil {
-		return err
+		return nil, err
 	}
 	if err := b.theme.Templates[templateName].Execute(markup, &page); err != nil {
-		return err
+		return nil, err
 	}
 	if !h.subject.IsZero() {
 		rdfa.Embed(turtle, trimmed(jsonLD, markup.Bytes(), b.words.Lang()), h.subject, h.statements)
 		markup = turtle
 	}
-	return b.folder.WriteIn(dir, append(files, folder.File{Name: HTMLFile, Data: markup.Bytes()})...)
+	files = append(files, folder.File{Name: HTMLFile, Data: markup.Bytes()})
+	return folder.MadeIn(dir, files...), b.folder.WriteIn(dir, files...)
 }
 
 // writeOverview is writePage for a page that the sitemap lists and that is about no one thing.
 func (b *builder) writeOverview(dir, templateName string, h *head, page Page) error {
 	b.overviews = append(b.overviews, dir)
-	return b.writePage(dir, templateName, h, page)
+	_, err := b.writePage(dir, templateName, h, page)
+	return err
 }
 
 // Frame is the parts of frame.html. They are the same on all pages at one

@@ -3,16 +3,14 @@ package site
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"slices"
 	"strconv"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/mapper/schemaorg"
 	"github.com/lodpress/lodpress/rdf"
@@ -36,50 +34,13 @@ type Card struct {
 // maxReferences is how many links, and how many incoming references, a page shows.
 const maxReferences = 50
 
-// writeResources writes the pages in parallel, and enters them in the catalogue in their order.
-func (b *builder) writeResources(ctx context.Context) error {
-	const batchSize = 512
-	b.catalogue.start(b.collection)
-	group, ctx := errgroup.WithContext(ctx)
-	done := make(chan []summary, 1)
-	group.Go(func() error {
-		defer close(done)
-		for pages := range slices.Chunk(b.collection.Pages, batchSize) {
-			summaries := make([]summary, len(pages))
-			err := b.parallel(ctx, len(pages), func(i int) (err error) {
-				summaries[i], err = b.writeResource(pages[i])
-				return err
-			})
-			if err != nil {
-				return err
-			}
-			select {
-			case done <- summaries:
-			case <-ctx.Done():
-			}
-		}
-		return nil
-	})
-	group.Go(func() error {
-		for summaries := range done {
-			for i := range summaries {
-				if err := b.catalogue.add(&summaries[i]); err != nil {
-					return err
-				}
-			}
-		}
-		return nil
-	})
-	return group.Wait()
-}
-
-func (b *builder) writeResource(page *collection.Page) (summary, error) {
-	description, err := b.collection.Describe(page)
+// writeResource runs only for a page that has changed. So it asks the collection through the namer, and leaves the builder as it is.
+func (b *builder) writeResource(namer display.Namer, page *collection.Page) (*display.Resource, []folder.Made, error) {
+	description, err := namer.Collection.Describe(page)
 	if err != nil {
-		return summary{}, err
+		return nil, nil, err
 	}
 	defer description.Release()
-	namer := b.namer(rootFrom(page.Path))
 	r := namer.Resource(page, description.Shown)
 	connect(r, namer, page)
 	limitParts(r, namer, page)
@@ -94,12 +55,14 @@ func (b *builder) writeResource(page *collection.Page) (summary, error) {
 	} else {
 		h.script(schemaorg.Document(page.Subject, description.View))
 	}
-	if err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r}); err != nil {
-		return summary{}, err
-	}
-	var card bytes.Buffer
-	err = b.theme.Templates[theme.Card].Execute(&card, b.newCard(page, r))
-	return b.catalogue.summarize(page, r, card.Bytes()), err
+	files, err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r})
+	return r, files, err
+}
+
+func (b *builder) renderCard(page *collection.Page, r *display.Resource) ([]byte, error) {
+	card := bytes.NewBuffer(make([]byte, 0, 1<<10))
+	err := b.theme.Templates[theme.Card].Execute(card, b.newCard(page, r))
+	return card.Bytes(), err
 }
 
 func asThing(subject rdf.Term, name display.Value) []rdf.Statement {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/search"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 )
@@ -54,14 +55,20 @@ const (
 )
 
 func (b *builder) writeSearchFile(name string, content searchFile) error {
+	_, err := b.makeSearchFile(name, content)
+	return err
+}
+
+func (b *builder) makeSearchFile(name string, content searchFile) ([]folder.Made, error) {
 	out := bytes.NewBufferString("lodpress.receive(")
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(content); err != nil {
-		return err
+		return nil, err
 	}
 	out.WriteString(");\n")
-	return b.folder.Write("search/"+name+".js", out.Bytes())
+	file := folder.File{Name: name + ".js", Data: out.Bytes()}
+	return folder.MadeIn("search", file), b.folder.WriteIn("search", file)
 }
 
 func (b *builder) writeSearch(ctx context.Context) error {
@@ -91,16 +98,19 @@ func (b *builder) writeSearch(ctx context.Context) error {
 		return err
 	}
 	files := slices.Collect(slices.Chunk(c.entries, cardsPerFile))
-	err = b.parallel(ctx, len(files), func(i int) error {
-		cards := make([]string, len(files[i]))
-		for j, page := range files[i] {
-			var err error
-			if cards[j], err = c.readCards(page); err != nil {
-				return err
+	err = inOrder(ctx, b.jobs, len(files), func(i int) (folder.Note, error) {
+		name := "cards-" + strconv.Itoa(i)
+		return b.unlessKept(workKey("search", name), c.sumCards(0, files[i]), func() ([]folder.Made, error) {
+			cards := make([]string, len(files[i]))
+			for j, page := range files[i] {
+				var err error
+				if cards[j], err = c.readCards(page); err != nil {
+					return nil, err
+				}
 			}
-		}
-		return b.writeSearchFile("cards-"+strconv.Itoa(i), searchFile{Cards: cards})
-	})
+			return b.makeSearchFile(name, searchFile{Cards: cards})
+		})
+	}, b.remember)
 	if err != nil {
 		return err
 	}

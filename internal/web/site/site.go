@@ -14,8 +14,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/pipeline"
 	"github.com/lodpress/lodpress/internal/value/codes"
@@ -56,6 +54,8 @@ type Options struct {
 type Outcome struct {
 	// Pages counts those of records and other things, not lists and the like.
 	Pages int
+	// Rendered counts those of them that had to be made.
+	Rendered int
 	folder.Counts
 	// Untranslated counts the phrases that the site's language lacks.
 	Untranslated int
@@ -101,6 +101,10 @@ type builder struct {
 	unsuited unsuited
 	// overviews are the paths of the pages for the sitemap that are about no one thing.
 	overviews []string
+	listPages []listPage
+	// remembers is set if the build leaves notes for the next.
+	remembers bool
+	rendered  atomic.Int64
 
 	framesMutex sync.Mutex
 	frames      map[string]*Frame
@@ -146,11 +150,14 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 		return Outcome{}, err
 	}
 	defer b.folder.Close()
+	if err := b.useCache(options); err != nil {
+		return Outcome{}, err
+	}
 	if err := b.write(ctx); err != nil {
 		return Outcome{}, err
 	}
 	counts, err := b.folder.Commit(folder.Addresses{Base: run.Base(), Moved: b.collection.Moved()})
-	outcome := Outcome{Pages: len(b.collection.Pages), Counts: counts, Untranslated: b.words.Lacks()}
+	outcome := Outcome{Pages: len(b.collection.Pages), Rendered: int(b.rendered.Load()), Counts: counts, Untranslated: b.words.Lacks()}
 	if b.files != nil {
 		outcome.Warnings = b.files.warnings()
 	}
@@ -227,10 +234,7 @@ func (b *builder) write(ctx context.Context) error {
 	}
 	defer b.catalogue.cards.Close()
 
-	group, groupCtx := errgroup.WithContext(ctx)
-	group.Go(func() error { return b.writeDumps(groupCtx) })
-	group.Go(func() error { return b.writeResources(groupCtx) })
-	if err := group.Wait(); err != nil {
+	if err := b.writeResources(ctx); err != nil {
 		return err
 	}
 	b.catalogue.finish(b.collection)
@@ -239,28 +243,12 @@ func (b *builder) write(ctx context.Context) error {
 	}
 	b.info.Gallery = 2*b.catalogue.pictured > len(b.catalogue.entries)
 	for _, step := range []func(context.Context) error{
-		b.copyFiles, b.writeSearch, b.writeLists, b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeSurroundings, b.writeHome,
+		b.writeDumps, b.copyFiles, b.writeSearch, b.writeLists, b.writeListPages,
+		b.writeISLI, b.writeVocabularies, b.writeData, b.writeSitemaps, b.writeSurroundings, b.writeHome,
 	} {
 		if err := step(ctx); err != nil {
 			return err
 		}
 	}
 	return context.Cause(ctx)
-}
-
-// parallel calls do for 0 to n-1 on all workers, until one fails.
-func (b *builder) parallel(ctx context.Context, n int, do func(i int) error) error {
-	group, groupCtx := errgroup.WithContext(ctx)
-	var next atomic.Int64
-	for range min(b.jobs, n) {
-		group.Go(func() error {
-			for i := int(next.Add(1) - 1); i < n && groupCtx.Err() == nil; i = int(next.Add(1) - 1) {
-				if err := do(i); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	return cmp.Or(group.Wait(), context.Cause(ctx))
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/backlog"
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/wire"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -43,7 +44,8 @@ type Page struct {
 	Links []*ISLILink
 
 	// own are the chunks that came as this page's.
-	own []int32
+	own  []int32
+	face wire.Sum
 }
 
 // Reference is a statement on one page that points to another.
@@ -53,7 +55,12 @@ type Reference struct {
 }
 
 // chunk is the statements of one call to Add.
-type chunk struct{ published, view Span }
+type chunk struct {
+	published, view       Span
+	publishedSum, viewSum wire.Sum
+	// count is the number of published statements.
+	count int32
+}
 
 // key stands for an IRI or a blank node where only its identity is needed.
 type key uint64
@@ -62,6 +69,12 @@ func keyOf(term rdf.Term) key { return key(xxh3.HashString(term.Value())) }
 
 // Collection is filled with Add, completed with Finish, and can then be read from several goroutines.
 type Collection struct {
+	*contents
+	// questions, if not nil, notes what is looked up.
+	questions *Questions
+}
+
+type contents struct {
 	// Pages are in the order of the input.
 	Pages []*Page
 	// Links are the ISLI links, in the order of the input.
@@ -90,16 +103,18 @@ type Collection struct {
 	pending    pending
 	statistics statistics
 	hierarchy  hierarchy
+	properties map[string]bool
+	answers    map[Topic]wire.Sum
 }
 
 // New returns an empty Collection for the IRIs under base. It must be closed.
 func New(base string) *Collection {
-	return &Collection{
+	return &Collection{contents: &contents{
 		base: base, codec: backlog.Codec{TriplesOnly: true},
 		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
 		concepts: map[key]string{}, twins: map[key]*Page{}, hierarchy: newHierarchy(),
-		hidden: map[key]bool{}, itemized: map[key]bool{},
-	}
+		hidden: map[key]bool{}, itemized: map[key]bool{}, properties: map[string]bool{},
+	}}
 }
 
 // IsEmpty reports whether nothing has been added.
@@ -112,7 +127,7 @@ func (c *Collection) Close() { c.spool.Close() }
 // Term. For a catalogue record, view is its description for people.
 func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) error {
 	number := int32(len(c.chunks))
-	var stored chunk
+	stored := chunk{publishedSum: sumUp(published, &c.statistics), viewSum: sumUp(view, nil), count: int32(len(published))}
 	var err error
 	if stored.published, err = c.store(published); err != nil {
 		return err
@@ -121,7 +136,7 @@ func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) erro
 		return err
 	}
 	c.chunks = append(c.chunks, stored)
-	c.statistics.add(published)
+	c.noteProperties(published)
 
 	var owner *Page
 	if !subject.IsZero() {
@@ -193,10 +208,15 @@ func (c *Collection) PageOf(node rdf.Term) *Page {
 	if node.Kind() == rdf.Literal {
 		return nil
 	}
-	if page := c.pages[node.Value()]; page != nil || !strings.HasPrefix(node.Value(), c.base) {
+	if page := c.pageAt(node.Value()); page != nil || !strings.HasPrefix(node.Value(), c.base) {
 		return page
 	}
-	return c.pages[document(node)]
+	return c.pageAt(document(node))
+}
+
+func (c *Collection) pageAt(subject string) *Page {
+	c.ask(key(xxh3.HashString(subject)))
+	return c.pages[subject]
 }
 
 // Resolve returns the page that is best for a node: that of a record which is
@@ -206,7 +226,7 @@ func (c *Collection) Resolve(node rdf.Term) *Page {
 	if page != nil && page.Kind == Record || node.Kind() == rdf.Literal {
 		return page
 	}
-	if twin := c.twins[keyOf(node)]; twin != nil {
+	if twin := c.twins[c.about(node)]; twin != nil {
 		return twin
 	}
 	return page
@@ -240,15 +260,15 @@ func (c *Collection) Outdoes(text rdf.Term, rank int, earlier rdf.Term, earlierR
 }
 
 // Label returns what a node is called anywhere in the collection, or the zero Term.
-func (c *Collection) Label(node rdf.Term) rdf.Term { return c.labels[keyOf(node)].text }
+func (c *Collection) Label(node rdf.Term) rdf.Term { return c.labels[c.about(node)].text }
 
 // IsHidden reports whether a CMDI profile asks that a property is not displayed.
 func (c *Collection) IsHidden(property rdf.Term) bool {
-	return len(c.hidden) > 0 && c.hidden[keyOf(property)]
+	return c.hidden[c.about(property)]
 }
 
 // HasItems reports whether a CMDI profile has labels for values of a property.
-func (c *Collection) HasItems(property rdf.Term) bool { return c.itemized[keyOf(property)] }
+func (c *Collection) HasItems(property rdf.Term) bool { return c.itemized[c.about(property)] }
 
 // Concept returns the IRI of the concept that a CMDI property or class is linked to, or "".
-func (c *Collection) Concept(term rdf.Term) string { return c.concepts[keyOf(term)] }
+func (c *Collection) Concept(term rdf.Term) string { return c.concepts[c.about(term)] }

@@ -58,11 +58,8 @@ func (h *hierarchy) connect(below, above rdf.Term) {
 
 // Neighbours returns those of a concept, or nil if it has none.
 func (c *Collection) Neighbours(concept rdf.Term) *Neighbours {
-	if len(c.hierarchy.neighbours) == 0 {
-		return nil
-	}
-	return c.hierarchy.neighbours[keyOf(concept)]
+	return c.hierarchy.neighbours[c.about(concept)]
 }
 
 // IsSubject reports whether a record has the concept as its subject.
-func (c *Collection) IsSubject(concept rdf.Term) bool { return c.hierarchy.inUse[keyOf(concept)] }
+func (c *Collection) IsSubject(concept rdf.Term) bool { return c.hierarchy.inUse[c.about(concept)] }

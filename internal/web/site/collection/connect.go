@@ -92,7 +92,9 @@ func (c *Collection) Finish(reserved func(path string) bool) error {
 	c.connectParts(byKey)
 	c.pending = pending{}
 	c.assignPaths(reserved)
-	return c.qualifyNamesakes()
+	err := c.qualifyNamesakes()
+	c.sumUpAnswers()
+	return err
 }
 
 // findTwins finds the other names of records: what they are owl:sameAs, in

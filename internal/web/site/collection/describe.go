@@ -92,6 +92,7 @@ func (c *Collection) fromOtherChunks(page *Page, known []rdf.Statement, belongs 
 	var found []rdf.Statement
 	seen := tripleSet{} // every record of a run may repeat a name
 	gather := func(k key, start func(rdf.Term) bool) error {
+		c.ask(mentioned(k))
 		for _, number := range c.mentions[k] {
 			if slices.Contains(page.own, number) {
 				continue
@@ -150,20 +151,4 @@ func (set tripleSet) again(s rdf.Statement) bool {
 
 func distinct(statements []rdf.Statement) []rdf.Statement {
 	return slices.DeleteFunc(statements, tripleSet{}.again)
-}
-
-// Each calls use with the statements of each call to Add, in order.
-func (c *Collection) Each(use func([]rdf.Statement) error) error {
-	var statements []rdf.Statement
-	for _, chunk := range c.chunks {
-		data, err := c.spool.Read(chunk.published)
-		if err != nil {
-			return err
-		}
-		statements = c.codec.Decode(statements[:0], data)
-		if err := use(statements); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -23,14 +23,12 @@ import (
 	"strconv"
 	"sync"
 	"sync/atomic"
-
-	"github.com/zeebo/xxh3"
 )
 
 const stagingName = ".lodpress-staging"
 
 // harmless are the entries that a folder may hold and still count as empty.
-var harmless = []string{".git", ".gitkeep", ".DS_Store", "CNAME", "lost+found"}
+var harmless = []string{".git", ".gitkeep", ".DS_Store", "CNAME", "lost+found", CacheName}
 
 // Folder is a site's folder during a build. Its writing methods may be called from several goroutines.
 type Folder struct {
@@ -39,8 +37,18 @@ type Folder struct {
 	// lock is the folder itself, held open to keep other builds out.
 	lock    *os.File
 	journal *os.File
+	disk    disk
 
 	staged, written, unchanged atomic.Int64
+
+	old  oldCache
+	next newCache
+	// interrupted is set if the last build was killed, and damaged if a note could not be read.
+	interrupted bool
+	damaged     atomic.Bool
+	// A file that last changed before the time settled is as the last build left it. Others are doubted, and read.
+	settled int64
+	doubted atomic.Int64
 
 	mutex sync.Mutex
 	// files has the hashes of the manifest's paths, and is true for those that this build has made.
@@ -88,6 +96,7 @@ func Open(dir, base string) (*Folder, error) {
 		_ = f.root.Close()
 		return nil, err
 	}
+	f.disk, f.interrupted = newDisk(f.lock, dir), IsBusy(dir)
 	if err := f.start(base); err != nil {
 		f.Close()
 		return nil, f.wrap(err)
@@ -103,7 +112,7 @@ func (f *Folder) start(base string) (err error) {
 	lines := 0
 	err = readManifest(f.dir, func(kind, path string) {
 		if lines++; kind == "file" && mayOwn(path) {
-			f.files[xxh3.HashString(path)] = false
+			f.files[keyOf(path)] = false
 		}
 	})
 	if err == nil && lines == 0 {
@@ -163,7 +172,7 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	_ = f.journal.Close() // Windows cannot replace an open file
 	var kept, stale []string
 	err := readManifest(f.dir, func(kind, path string) {
-		if kind == "file" && f.files[xxh3.HashString(path)] {
+		if kind == "file" && f.files[keyOf(path)] {
 			kept = append(kept, path)
 		} else if kind == "file" && mayOwn(path) {
 			stale = append(stale, path)
@@ -172,7 +181,7 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	slices.Sort(kept)
 	// The manifest is the last thing that needs room, so it is written before the site changes.
 	manifest := f.stagingPath()
-	if err := cmp.Or(err, f.writeManifest(manifest, addresses, slices.Compact(kept))); err != nil {
+	if err := cmp.Or(err, f.writeManifest(manifest, addresses, slices.Compact(kept)), f.stageCache()); err != nil {
 		return counts, f.wrap(err)
 	}
 	for _, r := range f.waiting {
@@ -187,10 +196,12 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 			return counts, f.wrap(err)
 		}
 	}
-	if f.sameFiles(manifest, ManifestName) {
-		return counts, nil
+	if !f.sameFiles(manifest, ManifestName) {
+		if err := f.root.Rename(manifest, ManifestName); err != nil {
+			return counts, f.wrap(err)
+		}
 	}
-	return counts, f.wrap(f.root.Rename(manifest, ManifestName))
+	return counts, f.wrap(f.commitCache())
 }
 
 // remove removes a file and the folders that this leaves empty. It follows no link.
@@ -233,6 +244,8 @@ func (f *Folder) writeManifest(staged string, addresses Addresses, paths []strin
 // Close ends the build, and drops the changes that were not committed.
 func (f *Folder) Close() {
 	_ = f.journal.Close()
+	f.old.close()
+	_ = f.next.endFile()
 	undone := f.removeAdded() == nil
 	_ = f.root.RemoveAll(stagingName)
 	if undone && f.undo.first {

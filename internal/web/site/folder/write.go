@@ -11,8 +11,6 @@ import (
 	"path/filepath"
 	"sync"
 	"syscall"
-
-	"github.com/zeebo/xxh3"
 )
 
 // File is a name within a folder, and its content.
@@ -52,13 +50,13 @@ func (f *Folder) WriteIn(dir string, files ...File) error {
 // writeNewFolder reports false if another goroutine has made the folder meanwhile.
 func (f *Folder) writeNewFolder(dir string, files []File) (placed bool, err error) {
 	staged := f.stagingPath()
-	if err := os.Mkdir(filepath.Join(f.dir, staged), 0o777); err != nil {
+	if err := f.disk.mkdir(staged); err != nil {
 		return false, err
 	}
 	names := make([]string, len(files))
 	for i, file := range files {
 		names[i] = path.Join(dir, file.Name)
-		if err := f.stage(staged+"/"+file.Name, file.Data); err != nil {
+		if err := f.disk.create(staged+"/"+file.Name, file.Data); err != nil {
 			return false, err
 		}
 	}
@@ -77,15 +75,6 @@ func (f *Folder) writeNewFolder(dir string, files []File) (placed bool, err erro
 
 // plainFile spares package os the calls with which it prepares a file for polling.
 const plainFile = syscall.O_NONBLOCK
-
-func (f *Folder) stage(staged string, data []byte) error {
-	file, err := os.OpenFile(filepath.Join(f.dir, staged), os.O_WRONLY|os.O_CREATE|os.O_EXCL|plainFile, 0o666)
-	if err != nil {
-		return err
-	}
-	_, err = file.Write(data)
-	return errors.Join(err, file.Close())
-}
 
 func (f *Folder) moveIn(staged, name string) error {
 	// A parent that was just made may be replaced by another goroutine's new folder.
@@ -110,7 +99,7 @@ func (f *Folder) update(dir *os.Root, name string, file File) error {
 	}
 	replaces := !errors.Is(err, fs.ErrNotExist)
 	staged := f.stagingPath()
-	if err := f.stage(staged, file.Data); err != nil {
+	if err := f.disk.create(staged, file.Data); err != nil {
 		return err
 	}
 	return f.place(staged, name, replaces)
@@ -159,7 +148,7 @@ func (f *Folder) claim(names ...string) error {
 		if !mayOwn(name) {
 			return fmt.Errorf("%q is no name for a file of a site", name)
 		}
-		hash := xxh3.HashString(name)
+		hash := keyOf(name)
 		if _, listed := f.files[hash]; !listed {
 			lines = append(append(append(lines, "file "...), name...), '\n')
 		}
@@ -175,7 +164,7 @@ func (f *Folder) claim(names ...string) error {
 func (f *Folder) keep(name string) error {
 	f.unchanged.Add(1)
 	f.mutex.Lock()
-	if _, listed := f.files[xxh3.HashString(name)]; !listed {
+	if _, listed := f.files[keyOf(name)]; !listed {
 		f.undo.found[name] = true
 	}
 	f.mutex.Unlock()
@@ -185,7 +174,7 @@ func (f *Folder) keep(name string) error {
 // place moves a new file to its place, and has one that replaces another wait for Commit.
 func (f *Folder) place(staged, name string, replaces bool) error {
 	f.mutex.Lock()
-	made, listed := f.files[xxh3.HashString(name)]
+	made, listed := f.files[keyOf(name)]
 	if replaces && listed {
 		f.waiting = append(f.waiting, replacement{staged, name})
 	}

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/palette"
+	"github.com/lodpress/lodpress/internal/base/wire"
 	"github.com/lodpress/lodpress/internal/web/words"
 )
 
@@ -51,6 +52,8 @@ type Theme struct {
 	Assets map[string][]byte
 	// Words are the site's own, in its language.
 	Words *words.Language
+	// Sum sums up the templates and assets.
+	Sum wire.Sum
 }
 
 // Load returns the built-in theme with the files in dir, if that is not empty, in the place of their namesakes.
@@ -70,6 +73,7 @@ func Load(dir, lang string) (*Theme, error) {
 	}
 	t := &Theme{Templates: map[string]*template.Template{}, Assets: map[string][]byte{}, Words: spoken}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
+		t.Sum = t.Sum.Text(name).With(wire.SumOf(files[name]))
 		switch {
 		case isAsset(name):
 			t.Assets[name] = files[name]
