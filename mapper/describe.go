@@ -60,9 +60,29 @@ func (d *description) describe() {
 	d.at = record.Position
 	d.agentOrder(vocab.Creator, authorList, "creators")
 	d.agentOrder(vocab.Contributor, contributorList, "contributors")
-	for _, s := range record.Statements {
+	d.ownStatements()
+}
+
+// ownStatements adds the record's statements. Most nodes come several times in a row, or soon again.
+func (d *description) ownStatements() {
+	if len(d.record.Statements) == 0 {
+		return
+	}
+	var recent [64]struct{ given, own rdf.Term }
+	own := func(term rdf.Term) rdf.Term {
+		if !strings.HasPrefix(term.Value(), Self) {
+			return term
+		}
+		known := &recent[roughHash(term)*0x9e3779b1>>26]
+		if known.given != term {
+			known.given, known.own = term, d.own(term)
+		}
+		return known.own
+	}
+	for i := range d.record.Statements {
+		s := &d.record.Statements[i]
 		d.at = s.Position
-		d.add(d.own(s.Subject), s.Predicate, d.own(s.Object))
+		d.add(own(s.Subject), s.Predicate, own(s.Object))
 	}
 }
 

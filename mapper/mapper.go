@@ -110,6 +110,7 @@ func (m *Mapper) Base() string { return m.options.Base }
 // Map returns the RDF for a record. It is Identify and then Describe, on a copy.
 func (m *Mapper) Map(record *Record) Resource {
 	own := *record
+	own.Statements = slices.Clip(own.Statements)
 	own.Values, own.Educational = slices.Clone(own.Values), slices.Clone(own.Educational)
 	resource := m.Identify(&own)
 	m.Describe(&resource)
@@ -126,7 +127,7 @@ func (m *Mapper) Identify(record *Record) Resource {
 	record.Educational = resource.cleanValues(record.Position.File, record.Educational)
 	m.mint(&resource)
 	record.Values, record.Educational = published(record.Values), published(record.Educational)
-	record.Statements = append(slices.Clip(record.Statements), record.Unkeyed...)
+	record.Statements = append(record.Statements, record.Unkeyed...)
 	record.Unkeyed, record.KeyOnly, record.improved = nil, nil, false
 	resource.Title = leadWithTitle(record.Values)
 	return resource

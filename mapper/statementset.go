@@ -2,18 +2,18 @@ package mapper
 
 import (
 	"hash/maphash"
+	"math/bits"
 
 	"github.com/lodpress/lodpress/rdf"
 )
 
 // statementSet tells whether a record has made a statement already. Records
 // are mostly small, so it scans them, behind a filter that spares most scans.
-// For a large record it changes to a map, to stay linear.
+// For a large record it changes to a hash table, to stay linear.
 type statementSet struct {
 	filter [16]uint64
-	// large finds a statement's index by its hash.
-	large map[uint64]int32
-	seed  maphash.Seed
+	// large is a hash table of the statements' indexes, plus one.
+	large []int32
 }
 
 const maxScanned = 200
@@ -47,20 +47,26 @@ func roughHash(term rdf.Term) uint32 {
 }
 
 func (set *statementSet) insertLarge(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
-	if set.large == nil {
-		set.large, set.seed = make(map[uint64]int32, 2*len(made)), maphash.MakeSeed()
+	if 2*len(made) > len(set.large) {
+		set.large = make([]int32, 8<<bits.Len(uint(len(made))))
 		for i := range made {
 			set.insertLarge(made[:i], made[i].Subject, made[i].Predicate, made[i].Object)
 		}
 	}
-	for hash := maphash.Comparable(set.seed, [3]rdf.Term{subject, predicate, object}); ; hash++ {
-		at, taken := set.large[hash]
-		if !taken {
-			set.large[hash] = int32(len(made))
+	hash := maphash.String(hashSeed, subject.Value())*31 + maphash.String(hashSeed, predicate.Value())*977 + maphash.String(hashSeed, object.Value())
+	if lang := object.Lang(); lang != "" {
+		hash += maphash.String(hashSeed, lang) * 7
+	}
+	for ; ; hash++ {
+		slot := &set.large[hash&uint64(len(set.large)-1)]
+		if *slot == 0 {
+			*slot = int32(len(made)) + 1
 			return true
 		}
-		if s := &made[at]; s.Object == object && s.Predicate == predicate && s.Subject == subject {
+		if s := &made[*slot-1]; s.Object == object && s.Predicate == predicate && s.Subject == subject {
 			return false
 		}
 	}
 }
+
+var hashSeed = maphash.MakeSeed()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unsafe"
 
 	"golang.org/x/sync/errgroup"
 
@@ -53,15 +54,14 @@ func (h *holder) take(r *Result) error {
 	if r.Subject.Kind() == rdf.Blank {
 		subject = r.Subject.String()
 	}
-	h.fields = append(h.fields[:0], subject, r.Title, r.Position.File, strconv.Itoa(r.Position.Line), h.encode(r.Statements), h.encode(r.View))
+	h.buffer = h.codec.Encode(h.buffer[:0], r.Statements)
+	view := len(h.buffer)
+	h.buffer = h.codec.Encode(h.buffer, r.View)
+	encoded := unsafe.String(&h.buffer[0], len(h.buffer)) // Add copies it
+	h.fields = append(h.fields[:0], subject, r.Title, r.Position.File, strconv.Itoa(r.Position.Line), encoded[:view], encoded[view:])
 	h.fields = append(h.fields, r.mentions...)
 	h.waiting.Add(h.fields...)
 	return h.waiting.Err()
-}
-
-func (h *holder) encode(statements []rdf.Statement) string {
-	h.buffer = h.codec.Encode(h.buffer[:0], statements)
-	return string(h.buffer)
 }
 
 func (h *holder) close() {

@@ -88,15 +88,17 @@ func (c *Converter) Convert(d *document.Document) Result {
 	r.Record.Aliases = catalogue.Aliases(d)
 	found := c.catalogue.Personal(d)
 	if r.Personal = found.Kinds; c.OmitPersonal && !found.IsEmpty() {
-		r.Record.KeyOnly = c.unpublished.Statements(d, r.Profile, proxies)
+		r.Record.KeyOnly = slices.Clone(c.unpublished.Statements(d, r.Profile, proxies))
 		c.unpublished.Terms()
 		found.Omit(d)
 		r.Record.Values = catalogue.Merge(r.Record.Values, c.catalogue.Values(d))
-		r.Record.Unkeyed = c.whole.Statements(d, r.Profile, proxies)
+		r.Record.Unkeyed = slices.Concat(c.whole.Statements(d, r.Profile, proxies), c.catalogue.Files(d))
 	} else {
-		r.Record.Statements = c.whole.Statements(d, r.Profile, proxies)
+		// The Mapper joins the two, so there is room for that.
+		r.Record.Unkeyed = c.catalogue.Files(d)
+		keyed := c.whole.Statements(d, r.Profile, proxies)
+		r.Record.Statements = append(make([]rdf.Statement, 0, len(keyed)+len(r.Record.Unkeyed)), keyed...)
 	}
-	r.Record.Unkeyed = append(r.Record.Unkeyed, c.catalogue.Files(d)...)
 	r.Faults = d.CheckEnvelope()
 	r.Terms = c.whole.Terms()
 	return r

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
@@ -76,7 +77,7 @@ func (f *Files) Spellings(names []string, n Name) []string {
 		return names
 	case id.Kind == "" && !n.IsKey && (isNumber(name) || !strings.ContainsAny(name, digits)):
 		return names // too weak to be sure of, unlike a shelfmark
-	case id.Kind == "" && strings.Contains(name, "/"):
+	case id.Kind == "" && isNumber(name[:1]) && strings.Contains(name, "/"):
 		// A bare Handle is known for one only beside another spelling.
 		if handle, _ := ident.Parse(name, string(ident.Handle)); handle.Kind != "" {
 			names = append(names, Of(handle))
@@ -102,7 +103,9 @@ func (f *Files) name(path string) string {
 
 const digits = "0123456789"
 
-func isNumber(text string) bool { return strings.Trim(text, digits) == "" }
+var notDigit = text.NewByteSet(func(b byte) bool { return b < '0' || b > '9' })
+
+func isNumber(text string) bool { return !notDigit.In(text) }
 
 // Mention is a relation or source that may name another record.
 type Mention struct {

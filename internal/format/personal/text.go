@@ -30,8 +30,8 @@ var (
 // WithoutContacts returns text with a Gap for each e-mail address and telephone
 // number, and with the name alone for each vCard.
 func WithoutContacts(text string) string {
-	hasAt, hasCard, hasNumber := clues(text)
-	if hasCard {
+	found := clues(text)
+	if found.card {
 		text = card().ReplaceAllStringFunc(text, func(found string) string {
 			var names []string
 			for _, agent := range vcard.Agents(found) {
@@ -39,25 +39,52 @@ func WithoutContacts(text string) string {
 			}
 			return strings.Join(names, "; ")
 		})
+		found = clues(text)
 	}
-	if hasAt {
-		text = replace(text, email(), func(at []int) (int, int) {
+	if found.at.end > 0 {
+		text = replace(text, found.at.widened(text), email(), func(at []int) (int, int) {
 			if at[2] >= 0 || at[4] >= 0 && slices.Contains(fileEndings, strings.ToLower(text[at[4]:at[5]])) {
 				return 0, 0
 			}
 			return at[0], at[1]
 		})
+		found = clues(text)
 	}
-	if hasNumber {
-		text = replace(text, phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
+	if found.number.end > 0 {
+		text = replace(text, found.number.widened(text), phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
 	}
 	return text
+}
+
+// span is a part of a text. The patterns are too slow for the whole of an abstract.
+type span struct{ start, end int }
+
+func (s *span) add(start, end int) {
+	if s.end == 0 {
+		s.start = start
+	}
+	s.end = end
+}
+
+// widened takes in the words that a label, an address or a number may reach to.
+func (s span) widened(text string) span {
+	const margin = 64
+	s.start = max(strings.LastIndexByte(text[:max(s.start-margin, 0)], ' '), 0)
+	s.end = min(s.end+margin, len(text))
+	word, _, _ := strings.Cut(text[s.end:], " ")
+	return span{s.start, s.end + len(word)}
+}
+
+// signs are where a text may have an address's "@" and a telephone number, and whether it may have a vCard.
+type signs struct {
+	at, number span
+	card       bool
 }
 
 var clueStarts = text.NewByteSet(func(b byte) bool { return '0' <= b && b <= '9' || strings.IndexByte("@([:_", b) >= 0 })
 
 // clues rules out most texts in one pass, since every value of a run comes here.
-func clues(text string) (hasAt, hasCard, hasNumber bool) {
+func clues(text string) (found signs) {
 	const fewestDigits = 7
 	digits, start := 0, 0
 	for i := 0; i < len(text); i++ {
@@ -70,22 +97,23 @@ func clues(text string) (hasAt, hasCard, hasNumber bool) {
 		case '0' <= c && c <= '9':
 			if digits++; digits == 1 {
 				start = i
-			} else if digits == fewestDigits {
-				hasNumber = hasNumber || mayPrecedeNumber(text[:start])
+			} else if digits == fewestDigits && mayPrecedeNumber(text[:start]) || digits >= fewestDigits && found.number.end > 0 {
+				found.number.add(start, i)
 			}
-		case c == '@':
-			hasAt = true
-		case c == '_':
-			digits, hasAt = 0, hasAt || strings.HasPrefix(text[i:], "_at_")
+		case c == '@' || c == '_' && strings.HasPrefix(text[i:], "_at_"):
+			found.at.add(i, i+1)
+			digits = 0
 		case c == '(' || c == '[':
-			hasAt = hasAt || len(text) > i+3 && text[i+1]|0x20 == 'a' && text[i+2]|0x20 == 't' && (text[i+3] == ')' || text[i+3] == ']')
+			if len(text) > i+3 && text[i+1]|0x20 == 'a' && text[i+2]|0x20 == 't' && (text[i+3] == ')' || text[i+3] == ']') {
+				found.at.add(i, i+1)
+			}
 		case c == ':':
-			digits, hasCard = 0, hasCard || i >= len("BEGIN") && text[i-1]|0x20 == 'n' && strings.EqualFold(text[i-len("BEGIN"):i], "BEGIN")
+			digits, found.card = 0, found.card || i >= len("BEGIN") && text[i-1]|0x20 == 'n' && strings.EqualFold(text[i-len("BEGIN"):i], "BEGIN")
 		case c >= 'A' || c == '+' || c == ',' || c == ';':
 			digits = 0
 		}
 	}
-	return hasAt, hasCard, hasNumber
+	return found
 }
 
 // mayPrecedeNumber tells a telephone number from a date or an ISBN, by the end of the text before it.
@@ -100,10 +128,15 @@ func mayPrecedeNumber(before string) bool {
 }
 
 // replace puts a Gap for the part of each match that choose returns, unless that is empty.
-func replace(text string, pattern *regexp.Regexp, choose func(match []int) (start, end int)) string {
+func replace(text string, within span, pattern *regexp.Regexp, choose func(match []int) (start, end int)) string {
 	var out strings.Builder
 	done := 0
-	for _, match := range pattern.FindAllStringSubmatchIndex(text, -1) {
+	for _, match := range pattern.FindAllStringSubmatchIndex(text[within.start:within.end], -1) {
+		for i := range match {
+			if match[i] >= 0 {
+				match[i] += within.start
+			}
+		}
 		if start, end := choose(match); start < end {
 			out.WriteString(text[done:start])
 			out.WriteString(Gap)

@@ -2,6 +2,7 @@ package markup
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -35,7 +36,10 @@ func withoutSortMark(text string) string {
 	return text
 }
 
+var marks = []string{"˜", "ˆ", "¬", "\u0098", "\u0088"}
+
 func hasMark(text string) bool {
 	// Most text has neither of the bytes that the marks start with.
-	return (strings.IndexByte(text, "˜"[0]) >= 0 || strings.IndexByte(text, "¬"[0]) >= 0) && strings.ContainsAny(text, "˜ˆ¬\u0098\u0088")
+	return (strings.IndexByte(text, "˜"[0]) >= 0 || strings.IndexByte(text, "¬"[0]) >= 0) &&
+		slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(text, mark) })
 }

@@ -100,7 +100,7 @@ func findTags(text string) (tags []tag) {
 			at += size - 1
 			continue
 		}
-		match := tagPattern().FindStringSubmatch(rest)
+		match := matchTag(rest)
 		if match == nil && at+len(rest) == len(text) {
 			match = cutTagPattern().FindStringSubmatch(rest)
 		}
@@ -153,9 +153,25 @@ func (t tag) standsAsWord(text string) bool {
 	return spaced && followed && unicode.IsLetter(last) && unicode.IsLower(first) && t.name != "br" && t.name != "img"
 }
 
+// matchTag returns the parts of tagPattern, and does without it for a bare tag such as </p>.
+func matchTag(text string) []string {
+	name := strings.TrimPrefix(text[1:], "/")
+	after := strings.TrimLeft(name, "abcdefghijklmnopqrstuvwxyz")
+	if len(after) < len(name) && strings.HasPrefix(after, ">") {
+		return []string{text[:len(text)-len(after)+1], text[1 : len(text)-len(name)], name[:len(name)-len(after)], "", ""}
+	}
+	if end := strings.IndexAny(text, `>"'`); end >= 0 && text[end] == '>' {
+		text = text[:end+1] // the pattern takes time for all that it is given
+	}
+	return tagPattern().FindStringSubmatch(text)
+}
+
 // isMentioned knows "the <br> element" and "la balise <p>".
 func isMentioned(before, after string) bool {
 	const near = 12
+	if after != "" && after[0] != ' ' && after[0] != '-' {
+		return false
+	}
 	before, after = strings.ToLower(before[max(0, len(before)-near):]), strings.ToLower(after[:min(len(after), near)])
 	for _, word := range [...]string{"element", "tag", "élément", "balise", "etiqueta", "elemento"} {
 		rest, follows := strings.CutPrefix(strings.TrimLeft(after, " -"), word)

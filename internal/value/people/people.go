@@ -217,6 +217,9 @@ const (
 // identifiers returns the words that text starts with, the identifiers after them and the rest.
 func (r *reader) identifiers(text string) (words string, ids []ident.Identifier, rest string) {
 	words = strings.TrimSpace(text)
+	if !strings.ContainsFunc(text, func(r rune) bool { return r == '/' || r == ':' || unicode.IsDigit(r) }) {
+		return words, nil, ""
+	}
 	for at := 0; at < len(text); {
 		id, size := r.identifierAt(text[at:])
 		if id.Kind == "" && len(ids) > 0 && !isFiller(text[at:at+size]) {

@@ -45,9 +45,11 @@ type chain struct {
 
 // Grouper groups statements. It reuses its memory, and its zero value is ready.
 type Grouper struct {
-	chains     []chain
-	next       []int
-	index      map[nodeKey]int
+	chains []chain
+	next   []int
+	// index finds further chains by their subject's text, which is quick to hash, and others those that share a text.
+	index      map[string]int
+	others     map[nodeKey]int
 	properties map[string]*Property
 	node       Node
 }
@@ -77,7 +79,11 @@ func (g *Grouper) forgetSpellings() {
 }
 
 func (g *Grouper) link(statements []rdf.Statement) {
-	g.chains, g.index = g.chains[:0], nil
+	if len(g.index) > maxProperties {
+		g.index = nil
+	}
+	clear(g.index)
+	g.chains, g.others = g.chains[:0], nil
 	g.next = slices.Grow(g.next[:0], len(statements))[:len(statements)]
 	var current *chain
 	for i := range statements {
@@ -92,26 +98,39 @@ func (g *Grouper) link(statements []rdf.Statement) {
 
 // chainOf returns a node's chain, which starts at statement i if it is new.
 func (g *Grouper) chainOf(key nodeKey, i int) *chain {
-	if g.index == nil {
-		for c := range g.chains {
-			if g.chains[c].nodeKey == key {
-				return &g.chains[c]
-			}
+	few := min(len(g.chains), fewSubjects)
+	for c := range g.chains[:few] {
+		if g.chains[c].nodeKey == key {
+			return &g.chains[c]
 		}
-		if len(g.chains) == fewSubjects {
-			g.index = make(map[nodeKey]int)
-			for c := range g.chains {
-				g.index[g.chains[c].nodeKey] = c
-			}
-		}
-	} else if c, ok := g.index[key]; ok {
-		return &g.chains[c]
 	}
-	if g.index != nil {
-		g.index[key] = len(g.chains)
+	if few == fewSubjects {
+		if c := g.place(key); c < len(g.chains) {
+			return &g.chains[c]
+		}
 	}
 	g.chains = append(g.chains, chain{key, i, i})
 	return &g.chains[len(g.chains)-1]
+}
+
+// place returns the number of a node's chain, which is the next one if it is new.
+func (g *Grouper) place(key nodeKey) int {
+	c, taken := g.index[key.subject.Value()]
+	switch {
+	case !taken:
+		if g.index == nil {
+			g.index = map[string]int{}
+		}
+		c, g.index[key.subject.Value()] = len(g.chains), len(g.chains)
+	case g.chains[c].nodeKey != key:
+		if c, taken = g.others[key]; !taken {
+			if g.others == nil {
+				g.others = map[nodeKey]int{}
+			}
+			c, g.others[key] = len(g.chains), len(g.chains)
+		}
+	}
+	return c
 }
 
 func (g *Grouper) sortByGraph() {

@@ -28,8 +28,10 @@ type Writer struct {
 	// statements about them, which profiles that share a component repeat.
 	described map[use]bool
 	told      map[rdf.Statement]bool
-	untold    []rdf.Statement
-	tags      map[string]tag
+	// properties and classes are asked for at every node, and so have quicker maps.
+	properties, classes map[*profile.Decl]bool
+	untold              []rdf.Statement
+	tags                map[string]tag
 
 	// These belong to the record in hand.
 	file    string
@@ -38,17 +40,17 @@ type Writer struct {
 	scratch []rdf.Statement
 }
 
-// use is a declaration's class or property, or one of the shared terms.
+// use is a profile's top, an item of a vocabulary, or one of the shared terms.
 type use struct {
-	decl    *profile.Decl
-	isClass bool
+	decl *profile.Decl
 	// shared is the term, or with decl an item of its vocabulary.
 	shared string
 }
 
 // NewWriter returns a Writer. The relations may be nil.
 func NewWriter(relations *concept.Relations) *Writer {
-	return &Writer{relations: relations, described: map[use]bool{}, told: map[rdf.Statement]bool{}, tags: map[string]tag{}}
+	return &Writer{relations: relations, described: map[use]bool{}, told: map[rdf.Statement]bool{}, tags: map[string]tag{},
+		properties: map[*profile.Decl]bool{}, classes: map[*profile.Decl]bool{}}
 }
 
 // Proxies returns the nodes of a bound record's proxies by their ids.
@@ -70,6 +72,7 @@ func Proxies(d *document.Document) map[string]rdf.Term {
 }
 
 // Statements returns those of a bound record, with mapper.Self for the resource.
+// They are valid until the next call.
 func (w *Writer) Statements(d *document.Document, p *profile.Profile, proxies map[string]rdf.Term) []rdf.Statement {
 	w.file, w.checked, w.proxies, w.scratch = d.Position.File, p.AtHand(), proxies, w.scratch[:0]
 	record, line := rdf.MustIRI(recordIRI), d.Root.Line
@@ -89,7 +92,7 @@ func (w *Writer) Statements(d *document.Document, p *profile.Profile, proxies ma
 		w.say(record, w.shared(terms.Components), iri, root.Line)
 		w.node(iri, root)
 	}
-	return append([]rdf.Statement(nil), w.scratch...)
+	return w.scratch
 }
 
 // Terms returns the descriptions of the terms that were first used since the last call.
@@ -136,7 +139,8 @@ func (w *Writer) shared(term rdf.Term) rdf.Term {
 }
 
 func (w *Writer) property(d *profile.Decl) rdf.Term {
-	if w.isNew(use{decl: d}) {
+	if !w.properties[d] {
+		w.properties[d] = true
 		w.tell(d.DescribeProperty(w.relations)...)
 	}
 	return d.Property
@@ -150,7 +154,8 @@ func (w *Writer) item(n *document.Node) {
 }
 
 func (w *Writer) class(d *profile.Decl) rdf.Term {
-	if w.isNew(use{decl: d, isClass: true}) {
+	if !w.classes[d] {
+		w.classes[d] = true
 		w.tell(d.DescribeClass(w.relations)...)
 	}
 	return d.Class
