@@ -48,6 +48,7 @@ func (d *description) agent(v *Value) {
 		literal := d.text(v)
 		d.literal(v, literal)
 		list.add(literal, true)
+		d.noteAgent(v, rdf.Term{})
 		return
 	}
 	identified := !node.IsZero()
@@ -55,6 +56,7 @@ func (d *description) agent(v *Value) {
 		node = mint.Part(d.Subject, v.Element.String()+"-"+strconv.Itoa(len(list.members)+1))
 	}
 	list.add(node, identified)
+	d.noteAgent(v, node)
 	d.mlr(v.Element, v.Element.NonLiteral(), node, rdf.Term{})
 	d.dcterms(v, node)
 	d.schema(v, node)

@@ -27,6 +27,8 @@ type description struct {
 	best      ident.Identifier
 	bestValue *Value
 	agents    [vocab.Contributor + 1]agentList
+	// stated has the agents so far, for the contributions of Part 5.
+	stated []statedAgent
 	// files counts the files that have no IRI of their own.
 	files int
 	// linked is filled by linksTo.

@@ -39,6 +39,8 @@ const (
 	MLR Layers = 1 << iota
 	DCTerms
 	SchemaOrg
+	// MLR5 has the educational elements of ISO/IEC 19788-5.
+	MLR5
 )
 
 // Mapper turns the records of one publication into RDF. It remembers a few

@@ -61,7 +61,7 @@ func matchElement(field vocab.Field) match.Element {
 	switch field.Property {
 	case dctermsAudience, schemaAudience:
 		return match.Audience
-	case dctermsEducationLevel, schemaLevel:
+	case dctermsEducationLevel, schemaLevel, curriculumLevelField.Property:
 		return match.Level
 	case schemaResourceType:
 		return match.Type
@@ -215,7 +215,7 @@ func (d *description) matchEducational(values []Value) {
 				d.dcterms(&Value{Field: field}, iri)
 			}
 			if d.writes(SchemaOrg) {
-				d.say(v.Property, iri)
+				d.say(schemaProperty(v.Property), iri)
 			}
 		}
 		d.countValue()

@@ -44,8 +44,8 @@ type Record struct {
 	// Values are in the order of the source, which for creators and
 	// contributors is their order of importance.
 	Values []Value
-	// Educational holds values that have a schema.org property but no MLR
-	// element. They are written only with the schema.org layer.
+	// Educational holds values that belong to none of the fifteen elements, but
+	// to schema.org or to Part 5. They are written only with those layers.
 	Educational []Value
 	// Statements are published with the record as they are, except that the
 	// record's IRI takes the place of Self in any IRI that starts with Self.
@@ -85,6 +85,9 @@ type Value struct {
 	Agent AgentKind
 	// Use limits what the value is used for.
 	Use Use
+	// Group is the same for values that belong together, as do the role, the
+	// names and the date of one contribution. It has no part in the record's IRI.
+	Group uint32
 	// Line is the value's line in the record's file.
 	Line int
 	// Given is set if the value was read from RDF.

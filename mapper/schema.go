@@ -1,8 +1,6 @@
 package mapper
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
@@ -103,37 +101,5 @@ func (d *description) schemaLink(id ident.Identifier, same bool) {
 		}
 	case same && strings.HasPrefix(id.IRI.Value(), "http"):
 		d.say(ns.Schema.Term("sameAs"), id.IRI)
-	}
-}
-
-// educational states the values that only schema.org has properties for, in
-// that layer and in the view for a web page.
-func (d *description) educational() {
-	values := slices.Clip(d.record.Educational)
-	for _, v := range d.options.EducationalDefaults {
-		if v.Line = d.record.Position.Line; !has(d.record.Educational, v.Field) {
-			values = append(values, v)
-		}
-	}
-	d.matchEducational(values)
-	if len(values) > 0 && !d.writes(SchemaOrg) {
-		d.notify(d.record.Position, Note, "educational", "educational fields have no MLR element; the SchemaOrg layer publishes them")
-		return
-	}
-	audiences := 0
-	for i := range values {
-		v := &values[i]
-		if v.Property.IsZero() {
-			continue
-		}
-		d.at.Line = v.Line
-		subject, property := d.Subject, v.Property
-		if property == schemaAudience {
-			audiences++
-			subject, property = mint.Part(d.Subject, "audience-"+strconv.Itoa(audiences)), ns.Schema.Term("educationalRole")
-			d.say(schemaAudience, subject)
-			d.add(subject, ns.Type, ns.Schema.Term("EducationalAudience"))
-		}
-		d.add(subject, property, d.text(v))
 	}
 }

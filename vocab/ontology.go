@@ -28,12 +28,13 @@ func (d *description) name(identifier, label, definition string) {
 }
 
 // Ontology returns the classes and properties of both profiles, with their ISO
-// identifiers, their refinements and their links to Dublin Core.
+// identifiers, their refinements and their links to Dublin Core, and the
+// educational elements of Part 5.
 func Ontology() []rdf.Statement {
 	var d description
 	d.about(ns.Lodpress.Term("mlr"), ns.OWL.Term("Ontology"))
 	d.add(ns.Label, ns.Tagged("Metadata for Learning Resources: the basic application profiles", "en"))
-	d.add(ns.Comment, ns.Tagged("The classes and elements of ISO/IEC 19788-3:2011 and its Amendment 1, as lodpress uses them. This is not a publication of ISO or IEC.", "en"))
+	d.add(ns.Comment, ns.Tagged("The classes and elements of ISO/IEC 19788-3:2011 and its Amendment 1, and the educational elements of Part 5, as lodpress uses them. This is not a publication of ISO or IEC.", "en"))
 
 	class := ns.OWL.Term("Class")
 	d.about(LearningResource, class)
@@ -50,7 +51,27 @@ func Ontology() []rdf.Statement {
 	for _, p := range properties() {
 		d.property(p)
 	}
+	for i := range fields.Part5 {
+		d.educational(&fields.Part5[i])
+	}
 	return d.statements
+}
+
+// educational describes an element of Part 5. The classes of that part have no confirmed numbers, and so are no domain.
+func (d *description) educational(e *fields.Part5Element) {
+	kind := "DatatypeProperty"
+	if e.Takes == fields.Node || e.Takes == fields.Term || e.Takes == fields.Person {
+		kind = "ObjectProperty"
+	}
+	d.about(e.IRI(), ns.RDF.Term("Property"))
+	d.add(ns.Type, ns.OWL.Term(kind))
+	d.name(part5+e.Number, e.Name, e.Definition)
+	if e.Node == "" {
+		d.add(ns.RDFS.Term("domain"), LearningResource)
+	}
+	if e.Takes == fields.Person {
+		d.add(ns.RDFS.Term("range"), Person)
+	}
 }
 
 func (d *description) property(p Property) {

@@ -34,6 +34,7 @@ const (
 	part2Amd = "ISO_IEC_19788-2:2011:AMD.1:2016::"
 	part3    = "ISO_IEC_19788-3:2011::"
 	part3Amd = "ISO_IEC_19788-3:2011:AMD.1:2016::"
+	part5    = "ISO_IEC_19788-5:2012::"
 	part9    = "ISO_IEC_19788-9:2015::"
 )
 
@@ -85,7 +86,7 @@ var properties = sync.OnceValue(func() []Property {
 // Canonical respells an MLR IRI of the older form,
 // http://standards.iso.org/iso-iec/19788/-2/ed-1/en/DES0100 in either letter
 // case, as http://purl.iso.org/iso-iec/19788/-2/DES0100. Any other term is
-// returned as it is.
+// returned as it is, and so is one whose number may mean something else now.
 func Canonical(term rdf.Term) rdf.Term {
 	const older, current = "http://standards.iso.org/iso-iec/19788/", "http://purl.iso.org/iso-iec/19788/"
 	iri := term.Value()
@@ -93,10 +94,23 @@ func Canonical(term rdf.Term) rdf.Term {
 		return term
 	}
 	part, name, found := strings.Cut(strings.ToUpper(iri[len(older):]), "/ED-1/EN/")
-	if !found || name == "" {
+	if !found || name == "" || !keptItsNumber(part, name) {
 		return term
 	}
 	return rdf.MustIRI(current + part + "/" + name)
+}
+
+// keptItsNumber reports whether an id of the older namespace means what it does
+// in the published standard. That namespace was used with drafts of Parts 4, 8
+// and 9: its DES0800 of Part 9 is an e-mail address, and now an affiliation.
+func keptItsNumber(part, name string) bool {
+	switch part {
+	case "-1", "-2", "-3", "-5":
+		return true
+	case "-9":
+		return slices.Contains([]string{"RC0001", "RC0002", "DES0100", "DES0200", "DES0300", "DES0400"}, name)
+	}
+	return false
 }
 
 // Prefixes returns the short names that lodpress uses for namespaces.
@@ -105,7 +119,7 @@ func Prefixes() []rdf.Prefix {
 		return rdf.Prefix{Name: name, Namespace: string(namespace)}
 	}
 	return []rdf.Prefix{
-		prefix("mlr1", ns.MLR1), prefix("mlr2", ns.MLR2), prefix("mlr3", ns.MLR3), prefix("mlr9", ns.MLR9), prefix("va2", ns.VA2),
+		prefix("mlr1", ns.MLR1), prefix("mlr2", ns.MLR2), prefix("mlr3", ns.MLR3), prefix("mlr5", ns.MLR5), prefix("mlr9", ns.MLR9), prefix("va2", ns.VA2),
 		prefix("dcterms", ns.DCTerms), prefix("dcmitype", ns.DCMIType), prefix("dc", ns.DC),
 		prefix("bibo", ns.BIBO), prefix("foaf", ns.FOAF), prefix("schema", ns.Schema), prefix("skos", ns.SKOS),
 		prefix("relators", ns.Relators),

@@ -116,11 +116,11 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 			return err
 		}
 	}
-	layers := map[string]mapper.Layers{"mlr": mapper.MLR, "dcterms": mapper.DCTerms, "schema": mapper.SchemaOrg}
+	layers := map[string]mapper.Layers{"mlr": mapper.MLR, "mlr5": mapper.MLR5, "dcterms": mapper.DCTerms, "schema": mapper.SchemaOrg}
 	for _, name := range f.layers {
 		layer, ok := layers[strings.ToLower(strings.TrimSpace(name))]
 		if !ok {
-			return fmt.Errorf("--vocab: unknown vocabulary %q; choose among mlr, dcterms and schema", name)
+			return fmt.Errorf("--vocab: unknown vocabulary %q; choose among mlr, mlr5, dcterms and schema", name)
 		}
 		o.Mapping.Layers |= layer
 	}

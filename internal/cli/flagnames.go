@@ -59,6 +59,7 @@ var flagNames = []string{
 	"the built-in templates give", "--write-templates gives",
 	"the JSON report lists", "the JSON report (--report json) lists",
 	"the SchemaOrg layer publishes", "--vocab mlr,dcterms,schema publishes",
+	"the MLR5 layer publishes", "mlr5 in --vocab publishes",
 	"with settings such as", "with flags such as",
 	"write to another folder", "give -o another folder",
 }

@@ -28,7 +28,7 @@ func TargetOf(row *fields.Row) Target {
 		field, _ := vocab.ParseField(row.Name)
 		return Target{Field: field}
 	}
-	target := Target{Field: vocab.Field{Property: row.Property}, Educational: row.Is(fields.Educational)}
+	target := Target{Field: vocab.Field{Property: row.Property}, Educational: row.Is(fields.Educational | fields.Technical)}
 	if row.Unkeyed() {
 		target.Use = mapper.Unkeyed
 	}

@@ -1,9 +1,11 @@
 package lom
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/format/vcard"
 	"github.com/lodpress/lodpress/internal/input"
@@ -22,17 +24,30 @@ func refined(e vocab.Element, term string) vocab.Field {
 var (
 	created = refined(vocab.Date, "created")
 	issued  = refined(vocab.Date, "issued")
+
+	status           = fields.Named("creativeWorkStatus")
+	contributionRole = fields.Named("contributionRole")
 )
 
 // crosswalk is the mapping of one record.
 type crosswalk struct {
 	xmlrecord.Envelope
 	record *mapper.Record
+	// group is that of the values in hand, and groups counts those of the record.
+	group  uint32
+	groups *uint32
+}
+
+// inGroup returns a crosswalk whose values belong together.
+func (c crosswalk) inGroup() crosswalk {
+	*c.groups++
+	c.group = *c.groups
+	return c
 }
 
 func read(lom *xmltree.Node, envelope xmlrecord.Envelope) {
 	const usualValues = 20
-	c := crosswalk{envelope, &mapper.Record{
+	c := crosswalk{Envelope: envelope, groups: new(uint32), record: &mapper.Record{
 		Position: envelope.Position(lom), Key: envelope.Key, Values: make([]mapper.Value, 0, usualValues),
 	}}
 	for category := range lom.Children() {
@@ -40,21 +55,26 @@ func read(lom *xmltree.Node, envelope xmlrecord.Envelope) {
 		case "general":
 			c.generalCategory(category)
 		case "lifecycle":
+			c.addEducational(status, mapper.Value{Text: category.Attr("status"), Line: category.Line}) // as ILIAS writes it
 			c.fields(category, crosswalk.lifeCycle)
 		case "technical":
 			c.fields(category, crosswalk.technical)
 		case "educational":
-			c.educationalAttributes(category)
-			c.fields(category, crosswalk.educational)
+			grouped := c.inGroup()
+			grouped.educationalAttributes(category)
+			grouped.fields(category, crosswalk.educational)
+		case "annotation":
+			c.inGroup().fields(category, crosswalk.annotation)
 		case "rights":
+			c.cost(category.Attr("cost"), category.Line) // as ILIAS writes it
 			c.fields(category, crosswalk.rights)
 		case "relation":
 			c.relation(category)
 		case "classification":
-			c.classification(category)
+			c.inGroup().classification(category)
 		case "taxonpath":
 			// OpenCourseWare's manifests give their topics with no classification around them.
-			c.taxa(element(vocab.Subject), category, firstString(category.Child("source")).Text)
+			c.taxonPath(discipline, category)
 		case "metametadata":
 			// It describes the record, not the resource.
 		default:
@@ -101,7 +121,7 @@ func (c crosswalk) add(field vocab.Field, value mapper.Value) {
 	if value.Text == "" && value.Ref == "" {
 		return
 	}
-	if value.Field = field; field.Element == 0 {
+	if value.Field, value.Group = field, c.group; field.Element == 0 {
 		c.record.Educational = append(c.record.Educational, value)
 	} else {
 		c.record.Values = append(c.record.Values, value)
@@ -160,9 +180,8 @@ func (c crosswalk) general(n *xmltree.Node) bool {
 		level := strings.TrimPrefix(token(n), "scolomfrvoc008num0")
 		if level == "2" || level == "3" || level == "4" {
 			c.addCollection(level, n.Line)
-			return true
 		}
-		return level == "1"
+		return level == "3" || level == "4"
 	default:
 		return false
 	}
@@ -171,8 +190,10 @@ func (c crosswalk) general(n *xmltree.Node) bool {
 
 func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
 	if !n.Is("contribute") {
-		return false
+		return c.simple(n)
 	}
+	c = c.inGroup()
+	before := len(c.record.Values)
 	agent, date := roleOf(tokenOf(n, "role"))
 	for child := range n.Children() {
 		switch key(child) {
@@ -180,14 +201,15 @@ func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
 		case "entity", "centity":
 			c.entity(agent, child)
 		case "date":
-			if value := moment(child); value.Text != "" {
-				c.add(date, value)
-			} else if description := child.Child("description"); description != nil {
-				c.leaveOut(description)
-			}
+			c.add(date, moment(child))
+			c.leaveOutDescription(child)
 		default:
 			c.leaveOut(child)
 		}
+	}
+	if role := vocabulary(n.Child("role")); len(c.record.Values) > before {
+		role.Text, role.Line = cmp.Or(role.Text, n.Attr("role")), cmp.Or(role.Line, n.Line)
+		c.addEducational(contributionRole, role)
 	}
 	return true
 }
@@ -238,8 +260,10 @@ func (c crosswalk) technical(n *xmltree.Node) bool {
 		c.addCodes(vocab.Identifier, n)
 	case "extendedlocation":
 		c.fields(n, crosswalk.technical)
+	case "requirement":
+		return c.requirement(n)
 	default:
-		return false
+		return c.simple(n)
 	}
 	return true
 }
@@ -252,6 +276,11 @@ func (c crosswalk) rights(n *xmltree.Node) bool {
 			return false
 		}
 		c.addStrings(element(vocab.Rights), n)
+		return true
+	case "cost":
+		return c.cost(token(n), n.Line)
+	case "access":
+		c.fields(n, crosswalk.simple)
 		return true
 	case "license", "licence":
 		c.add(refined(vocab.Rights, "license"), vocabulary(n))

@@ -1,41 +1,40 @@
 package lom
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
+	"github.com/lodpress/lodpress/internal/format/vcard"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
+	"github.com/lodpress/lodpress/internal/value/education"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
 
-var (
-	learningResourceType = vocab.Field{Property: fields.Named("learningResourceType").Property}
-	educationalLevel     = vocab.Field{Property: fields.Named("educationalLevel").Property}
-)
+func outside(name string) vocab.Field { return vocab.Field{Property: fields.Named(name).Property} }
 
-// educationalFields finds a field by the name of its element, in lower case.
-var educationalFields = func() map[string]*fields.Row {
-	rows := map[string]*fields.Row{}
+var learningResourceType = outside("learningResourceType")
+
+// simpleFields finds a field by the keys of its category and its element.
+var simpleFields = func() map[[2]string]*fields.Row {
+	rows := map[[2]string]*fields.Row{}
 	for i := range fields.Table {
-		for _, name := range fields.List(fields.Table[i].LOM) {
-			rows[strings.ToLower(name)] = &fields.Table[i]
+		for _, path := range fields.List(strings.ToLower(fields.Table[i].LOM)) {
+			category, name, found := strings.Cut(path, "/")
+			if !found {
+				category, name = "educational", path
+			}
+			rows[[2]string{category, name}] = &fields.Table[i]
 		}
 	}
 	return rows
 }()
 
-func (c crosswalk) educational(n *xmltree.Node) bool {
-	name := key(n)
-	switch row := educationalFields[name]; {
-	case name == "learningresourcetype":
-		// A Vocabulary has one value, but some programs list them all under one source.
-		for child := range n.Children() {
-			if child.Is("value") && child.Next().Is("value") {
-				c.resourceType(vocabulary(child))
-			}
-		}
-		c.resourceType(vocabulary(n))
+// simple maps an element that the table of fields has a row for.
+func (c crosswalk) simple(n *xmltree.Node) bool {
+	row := simpleFields[[2]string{key(n.Parent), key(n)}]
+	switch {
 	case row == nil:
 		return false
 	case row.Form == fields.Strings:
@@ -46,11 +45,39 @@ func (c crosswalk) educational(n *xmltree.Node) bool {
 		value := moment(n)
 		value.Text = isoDuration(value.Text)
 		c.addEducational(row, value)
-		return value.Text != ""
+		c.leaveOutDescription(n)
 	default:
-		c.addEducational(row, vocabulary(n))
+		value := vocabulary(n)
+		if row.Unkeyed() && value.Ref == "" && strings.Trim(value.Text, "0123456789") == "" {
+			return false // a program's own number for a term
+		}
+		c.addEducational(row, value)
 	}
 	return true
+}
+
+// leaveOutDescription counts the words beside a date or a duration.
+func (c crosswalk) leaveOutDescription(n *xmltree.Node) {
+	if description := n.Child("description"); description != nil {
+		c.leaveOut(description)
+	}
+}
+
+func (c crosswalk) educational(n *xmltree.Node) bool {
+	switch key(n) {
+	case "learningresourcetype":
+		// A Vocabulary has one value, but some programs list them all under one source.
+		for child := range n.Children() {
+			if child.Is("value") && child.Next().Is("value") {
+				c.resourceType(vocabulary(child))
+			}
+		}
+		c.resourceType(vocabulary(n))
+		return true
+	case "description":
+		c = c.inGroup() // each is an annotation of its own
+	}
+	return c.simple(n)
 }
 
 func (c crosswalk) addEducational(row *fields.Row, value mapper.Value) {
@@ -73,7 +100,7 @@ func (c crosswalk) educationalAttributes(category *xmltree.Node) {
 		case "LearningResourceType":
 			c.resourceType(value)
 		case "InteractivityType", "IntendedEndUserRole", "Context", "InteractivityLevel", "SemanticDensity", "Difficulty":
-			if row := educationalFields[strings.ToLower(attr.Name)]; row != nil {
+			if row := simpleFields[[2]string{"educational", strings.ToLower(attr.Name)}]; row != nil {
 				c.addEducational(row, value)
 			} else {
 				c.Unmapped(category.Name+"/"+attr.Name, category.Line)
@@ -82,62 +109,61 @@ func (c crosswalk) educationalAttributes(category *xmltree.Node) {
 	}
 }
 
-func (c crosswalk) classification(n *xmltree.Node) {
-	var field vocab.Field
-	purpose := n.Child("purpose")
-	switch tokenOf(n, "purpose") {
-	// The two numbers are ScoLOMFR's "domaine d'enseignement" and "enseignement".
-	case "discipline", "disciplina", "scolomfrvoc028num003", "scolomfrvoc028num004":
-		field = element(vocab.Subject)
-	case "educationallevel":
-		field = educationalLevel
-	default:
-		c.leaveOutClassification(n, vocabulary(purpose))
-		return
-	}
-	for child := range n.Children() {
-		if child.Is("taxonpath") {
-			c.taxa(field, child, firstString(child.Child("source")).Text)
-		} else if child != purpose {
-			c.leaveOut(child)
+func (c crosswalk) annotation(n *xmltree.Node) bool {
+	switch key(n) {
+	case "entity", "person", "centity":
+		agents := vcard.Agents(n.Text())
+		for _, agent := range agents {
+			c.addEducational(fields.Named("annotationAuthor"), mapper.Value{Text: agent.Name, Ref: agent.Ref, Agent: agent.Kind, Line: n.Line})
 		}
+		return len(agents) > 0
+	case "date":
+		c.addEducational(fields.Named("annotationDate"), moment(n))
+		c.leaveOutDescription(n)
+		return true
 	}
+	return c.simple(n)
 }
 
-func (c crosswalk) leaveOutClassification(n *xmltree.Node, purpose mapper.Value) {
-	name := n.Name
-	if purpose.Text != "" {
-		name += " by " + purpose.Text
+// cost says whether the resource is free of charge, which is the opposite.
+func (c crosswalk) cost(token string, line int) bool {
+	costs, known := education.Answer(token)
+	if known {
+		c.addEducational(fields.Named("isAccessibleForFree"), mapper.Value{Text: strconv.FormatBool(!costs), Line: line})
 	}
-	for child := range n.Children() {
-		if !child.Is("purpose") && hasText(child) {
-			c.Unmapped(name, n.Line)
+	return known
+}
+
+// requirement puts the alternatives of a requirement into one text: "browser: opera 7–9 / browser: amaya 3–".
+func (c crosswalk) requirement(n *xmltree.Node) bool {
+	var alternatives []string
+	add := func(choice *xmltree.Node) {
+		text := wordsOf(choice.Child("name"))
+		if text == "" {
 			return
 		}
+		if kind := wordsOf(choice.Child("type")); kind != "" {
+			text = kind + ": " + text
+		}
+		if least, most := choice.Child("minimumVersion").Text(), choice.Child("maximumVersion").Text(); least+most != "" {
+			text += " " + least + "–" + most
+		}
+		alternatives = append(alternatives, text)
 	}
+	add(n) // IMS has no alternatives
+	for child := range n.Children() {
+		if child.Is("orComposite") {
+			add(child)
+		}
+	}
+	c.addEducational(fields.Named("softwareRequirements"), mapper.Value{Text: strings.Join(alternatives, " / "), Line: n.Line})
+	return len(alternatives) > 0
 }
 
-// taxa adds the taxa of a path, which IEEE lists and IMS nests.
-func (c crosswalk) taxa(field vocab.Field, path *xmltree.Node, source string) {
-	for taxon := range path.Children() {
-		if !taxon.Is("taxon") {
-			continue
-		}
-		id := mapper.Value{Text: taxon.Child("id").Text(), Scheme: source, Line: taxon.Line}
-		if isIRI(id.Text) {
-			id.Ref, id.Text = id.Text, ""
-		}
-		entry := taxon.Child("entry")
-		if taxon.Leaf() {
-			entry = taxon
-		}
-		if firstString(entry).Text == "" {
-			c.add(field, id)
-		}
-		for value := range langStrings(entry) {
-			value.Ref = id.Ref
-			c.add(field, value)
-		}
-		c.taxa(field, taxon, source)
+func wordsOf(n *xmltree.Node) string {
+	value := vocabulary(n)
+	if value.Text == "" {
+		return value.Ref
 	}
+	return value.Text
 }

@@ -3,6 +3,7 @@ package lom_test
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,6 +19,12 @@ func example(t testing.TB, name string) string {
 	require.NoError(t, err)
 	_, withoutDeclaration, _ := strings.Cut(string(document), "?>")
 	return withoutDeclaration
+}
+
+// values leaves out the roles of contributions, which the script education.txtar follows to the output.
+func values(result xmlrecordtest.Result) []string {
+	kept := slices.DeleteFunc(result.Values(), func(line string) bool { return strings.HasPrefix(line, "mlr5:DES0800") })
+	return append([]string(nil), kept...)
 }
 
 func TestCorpus(t *testing.T) { xmlrecordtest.Corpus(t, lom.NewReader, "lom") }
@@ -57,7 +64,7 @@ func TestExamples(t *testing.T) {
 		},
 	} {
 		result := xmlrecordtest.Read(lom.NewReader, example(t, name))
-		assert.Equal(t, want, result.Values())
+		assert.Equal(t, want, values(result))
 		assert.Empty(t, result.Errors)
 		assert.Empty(t, result.Notices)
 	}
@@ -92,10 +99,8 @@ func TestEveryBindingGivesTheSameValues(t *testing.T) {
 func TestCrosswalk(t *testing.T) {
 	const resource = `<resource><identifier><entry>r1</entry></identifier></resource>`
 	for categories, want := range map[string][]string{
-		`<metaMetadata><contribute><role>creator</role><entity>Ada</entity><date>2020</date></contribute></metaMetadata>
-		 <annotation><entity>Oskar</entity><description>Good</description></annotation>`: nil,
+		`<metaMetadata><contribute><role>creator</role><entity>Ada</entity><date>2020</date></contribute></metaMetadata>`:                           nil,
 		`<general><identifier><catalog>URI</catalog><entry/></identifier><title><string/></title></general>`:                                        nil,
-		`<classification><keyword>no purpose</keyword></classification>`:                                                                            nil,
 		`<technical><location>.</location></technical>`:                                                                                             nil,
 		`<rights><copyrightAndOtherRestrictions><value>http://example.org/yes_2</value><label>oui</label></copyrightAndOtherRestrictions></rights>`: nil,
 
@@ -138,21 +143,21 @@ func TestCrosswalk(t *testing.T) {
 		   <taxon><entry>Science</entry><taxon><id>551</id></taxon></taxon></taxonpath></classification>
 		 <classification><purpose>educational level</purpose><taxonPath><taxon><entry>Year 6</entry></taxon></taxonPath></classification>
 		 <classification><purpose>competency</purpose><taxonPath><taxon><entry>Measuring</entry></taxon></taxonPath></classification>`: {
-			"subject: Science", "subject: 551 ^DDC", "schema:educationalLevel: Year 6"},
+			"subject: Science", "subject: 551 ^DDC", "schema:educationalLevel: Year 6", "mlr5:DES1000: Year 6", "schema:teaches: Measuring"},
 	} {
 		result := xmlrecordtest.Read(lom.NewReader, "<lom>"+categories+"</lom>")
 		assert.Len(t, result.Records, 1)
-		assert.Equal(t, want, result.Values())
+		assert.Equal(t, want, values(result))
 	}
 }
 
 func TestWhatIsLeftOutIsCounted(t *testing.T) {
-	const record = `<lom><technical><size>12</size><duration/></technical>
+	const record = `<lom><technical><colour>red</colour><duration/></technical>
 		<lifeCycle><status><source>LOMv1.0</source><value/></status><contribute><entity>ada@example.org</entity></contribute></lifeCycle>
-		<classification><purpose>idea</purpose><keyword>moon</keyword></classification></lom>`
+		<classification><purpose>security level</purpose><keyword>moon</keyword></classification></lom>`
 	result := xmlrecordtest.Read(lom.NewReader, "<list>"+record+record+"</list>")
 	assert.Equal(t, []string{
-		"a.xml:1: fields with no MLR element were left out: technical/size (2 times), classification by idea (2 times)",
+		"a.xml:1: fields with no MLR element were left out: technical/colour (2 times), classification by security level (2 times)",
 	}, result.Messages("unmapped"))
 	assert.Len(t, result.Messages("nameless-entity"), 1)
 }

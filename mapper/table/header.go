@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/tabular"
@@ -46,6 +47,11 @@ func meaningFor(target input.Target) meaning {
 
 // rule returns how the column's cells are divided, given the user's separator.
 func (m meaning) rule(separator string) split.Rule {
+	if row := fields.WithProperty(m.field.Property); m.educational && row != nil && row.Is(fields.Agent) {
+		return split.ForCell(vocab.Field{Element: vocab.Creator}, "", separator)
+	} else if m.educational && row != nil && (row.Is(fields.Linguistic) || row.Is(fields.Technical) && row.Part5 == "") {
+		return split.ForCell(vocab.Field{Element: vocab.Description}, "", separator)
+	}
 	if m.educational || m.listed {
 		return split.ForCell(vocab.Field{Element: vocab.Subject}, "", separator)
 	}

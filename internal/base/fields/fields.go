@@ -1,5 +1,5 @@
 // Package fields is the one table of what a record can say. Package vocab, the
-// mapping, headers, flags, LOM's educational category and the site's labels
+// mapping, headers, flags, LOM's simple fields and the site's labels
 // derive from it, so a new field is one row.
 package fields
 
@@ -26,7 +26,8 @@ type Row struct {
 	// SchemaText and SchemaThing are a DCMI term's schema.org properties for a
 	// literal and for a resource. A refinement with neither has its element's. A
 	// plain date or coverage has none, since it does not say which kind it is.
-	// SchemaAlso lists those that only recognised values get.
+	// SchemaAlso lists those that only recognised values get. A field whose
+	// Property is not of schema.org may have a SchemaText too.
 	SchemaText, SchemaThing, SchemaAlso string
 	// Property is set for a field outside Dublin Core.
 	Property rdf.Term
@@ -36,9 +37,12 @@ type Row struct {
 	Headers, NewHeaders string
 	// EDM lists the elements of Europeana's model that name such a picture or file.
 	EDM string
-	// LOM lists the elements of LOM's educational category that hold the field.
+	// LOM lists the elements of LOM that hold the field. One outside the
+	// educational category has its category before it: "technical/size".
 	LOM  string
 	Form Form
+	// Part5 is the DES number of the field's element in Part 5.
+	Part5 string
 }
 
 // Traits is a set of facts about a field.
@@ -51,8 +55,10 @@ const (
 	// Agent values are people or organizations.
 	Agent
 	// Educational fields stand together on a page. Those with a Property are
-	// written only with the schema.org layer.
+	// written only with the schema.org layer and that of Part 5.
 	Educational
+	// Technical fields are written as educational ones are, but stand among the others on a page.
+	Technical
 	// Keyed marks the fields with a Property that the first release read. A new
 	// row never has it: its values are unkeyed, and its name is a header.
 	Keyed

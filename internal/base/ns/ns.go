@@ -31,6 +31,7 @@ const (
 	MLR1 Namespace = "http://purl.iso.org/iso-iec/19788/-1/"
 	MLR2 Namespace = "http://purl.iso.org/iso-iec/19788/-2/"
 	MLR3 Namespace = "http://purl.iso.org/iso-iec/19788/-3/"
+	MLR5 Namespace = "http://purl.iso.org/iso-iec/19788/-5/"
 	MLR9 Namespace = "http://purl.iso.org/iso-iec/19788/-9/"
 	VA2  Namespace = MLR3 + "VA.2#"
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/mapper"
@@ -81,7 +82,7 @@ func (s *Screen) value(v *mapper.Value) Kinds {
 	if !s.Omit {
 		return Contact
 	}
-	if text != v.Text && (v.Element.Agent() || v.Element == vocab.Identifier || CloseGaps(text) == "") {
+	if text != v.Text && (isName(v) || v.Element == vocab.Identifier || CloseGaps(text) == "") {
 		text = CloseGaps(text)
 	}
 	if isLink || v.Given != nil && v.Given.Object.Kind() == rdf.Literal {
@@ -94,6 +95,11 @@ func (s *Screen) value(v *mapper.Value) Kinds {
 		v.OtherNames = ""
 	}
 	return Contact
+}
+
+func isName(v *mapper.Value) bool {
+	row := fields.WithProperty(v.Property)
+	return v.Element.Agent() || row != nil && row.Is(fields.Agent)
 }
 
 // Statements screens statements, and returns what it found. To leave some out, it makes a new slice.

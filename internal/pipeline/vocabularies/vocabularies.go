@@ -10,6 +10,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/format/isli"
 	"github.com/lodpress/lodpress/internal/format/syntax"
+	"github.com/lodpress/lodpress/internal/value/education"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/turtle"
 	"github.com/lodpress/lodpress/shapes"
@@ -24,8 +25,9 @@ type Document struct {
 }
 
 var documents = []Document{
-	{"mlr", "the classes and elements of both profiles, as an ontology", vocab.Ontology},
+	{"mlr", "the classes and elements of both profiles and of Part 5, as an ontology", vocab.Ontology},
 	{"va2", "the type vocabulary VA.2, as SKOS", vocab.TypeScheme},
+	{"mlr5", "the five vocabularies of Part 5, as SKOS", education.Schemes},
 	{"ap0002", "the profile of Amendment 1, as SHACL", nil},
 	{"ap0002-advice", "good practice beyond that profile, as SHACL", nil},
 	{"ap0001", "the profile of 2011, as SHACL", nil},

@@ -73,8 +73,10 @@ func (r Result) Values() []string {
 	return lines
 }
 
+var prefixes = strings.NewReplacer(string(ns.Schema), "schema:", string(ns.MLR5), "mlr5:")
+
 func spell(v mapper.Value) string {
-	words := append([]string{strings.Replace(v.String(), string(ns.Schema), "schema:", 1) + ":"}, strings.Fields(v.Text)...)
+	words := append([]string{prefixes.Replace(v.String()) + ":"}, strings.Fields(v.Text)...)
 	agent := [...]string{mapper.NaturalPerson: "person", mapper.Organization: "organization"}[v.Agent]
 	for _, part := range [][3]string{{"@", v.Lang}, {"^", v.Scheme}, {"<", v.Ref, ">"}, {"(", agent, ")"}} {
 		if part[1] != "" {
