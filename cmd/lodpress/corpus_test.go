@@ -96,7 +96,7 @@ func TestOutputIsTheSameForAnyJobs(t *testing.T) {
 
 func TestConvertingOurOutputAgainChangesNothing(t *testing.T) {
 	t.Parallel()
-	for _, flags := range [][]string{nil, {"--base", "https://data.example.org/", "--vocab", "mlr,dcterms,schema"}, {"--profile", "ap0001"}, {"--vocab", "mlr"}} {
+	for _, flags := range [][]string{nil, {"--base", "https://data.example.org/", "--vocab", "mlr,mlr5,dcterms,schema"}, {"--profile", "ap0001"}, {"--vocab", "mlr"}} {
 		want := rdftest.Parse(t, convertCorpus(t, flags...))
 		syntaxes := syntax.All()
 		if flags != nil {

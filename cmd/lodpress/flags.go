@@ -69,7 +69,7 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	markFiles(cmd, "config", "relations")
 	markFolders(cmd, "cmdi-profiles")
 	offer(cmd, "profile", "ap0002", "ap0001", "none")
-	offer(cmd, "vocab", "mlr", "dcterms", "schema", "mlr,dcterms", "mlr,dcterms,schema")
+	offer(cmd, "vocab", "mlr", "mlr5", "dcterms", "schema", "mlr,dcterms", "mlr,dcterms,schema", "mlr,mlr5,dcterms,schema")
 	offer(cmd, "date-order", "dmy", "mdy")
 	offer(cmd, "from", input.FormatNames()...)
 	cmd.SetUsageTemplate(usageWithSharedFlags)

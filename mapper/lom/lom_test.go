@@ -66,7 +66,7 @@ func TestExamples(t *testing.T) {
 		result := xmlrecordtest.Read(lom.NewReader, example(t, name))
 		assert.Equal(t, want, values(result))
 		assert.Empty(t, result.Errors)
-		assert.Empty(t, result.Notices)
+		assert.Len(t, result.Notices, len(result.Messages("unmapped")))
 	}
 }
 

@@ -23,6 +23,7 @@ func Document(subject rdf.Term, statements []rdf.Statement) []byte {
 	for i := range statements {
 		w.take(&statements[i])
 	}
+	w.fitClasses(subject)
 	w.out = append(w.out, "{\n  \"@context\": \"https://schema.org\""...)
 	w.members(subject, 1, true)
 	return append(w.out, "\n}"...)
@@ -169,6 +170,8 @@ func (w *writer) value(key string, value rdf.Term, depth int) {
 		w.out = append(w.out, `, "@language": `...)
 		w.text(value.Lang())
 		w.out = append(w.out, '}')
+	case value == yes || value == no:
+		w.out = append(w.out, value.Value()...)
 	case value.Kind() == rdf.Literal, value.Kind() == rdf.IRI && takesURL(key):
 		w.text(value.Value())
 	default:
