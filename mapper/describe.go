@@ -31,6 +31,8 @@ type description struct {
 	stated []statedAgent
 	// files counts the files that have no IRI of their own.
 	files int
+	// citations is counted by citesInParts.
+	citations int
 	// linked is filled by linksTo.
 	linked map[rdf.Term]bool
 	added  statementSet

@@ -9,6 +9,8 @@ var improvements = []func(d *description){
 	(*description).dropDepositStamps,
 	(*description).picturesAmongIdentifiers,
 	(*description).readPeople,
+	(*description).rolesAfterNames,
+	(*description).dropPlaceholders,
 	(*description).chooseTitle,
 }
 

@@ -128,9 +128,9 @@ func TestTheMainTitleLeads(t *testing.T) {
 
 func TestOnlyTheFirstURLIsTheResource(t *testing.T) {
 	got := newMapper(t, mapper.Options{Base: base, Layers: mapper.DCTerms}).Map(
-		record("k", "identifier=https://example.org/1", "identifier=https://example.org/thumb.png"))
-	requireGraph(t, `<> dcterms:identifier "https://example.org/1", "https://example.org/thumb.png" ;
-		owl:sameAs <https://example.org/1> ; rdfs:seeAlso <https://example.org/thumb.png> ;
+		record("k", "identifier=https://example.org/1", "identifier=https://example.org/2", "identifier=https://example.org/thumb.png"))
+	requireGraph(t, `<> dcterms:identifier "https://example.org/1", "https://example.org/2" ;
+		owl:sameAs <https://example.org/1> ; rdfs:seeAlso <https://example.org/2> ;
 		<http://schema.org/thumbnailUrl> <https://example.org/thumb.png> .`, got)
 }
 

@@ -2,6 +2,7 @@ package mapper
 
 import (
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -77,7 +78,9 @@ func (d *description) file(v *Value, address string) {
 	id, _ := ident.Parse(address, "URL")
 	switch {
 	case id.Kind == ident.URL || id.Kind == ident.DOI || id.Kind == ident.Handle:
-		node = id.IRI
+		if node = id.IRI; id.Kind != ident.URL && node == d.best.IRI {
+			return // the work is no file of itself
+		}
 		d.say(property, node)
 		if d.writes(SchemaOrg) && v.Field != thumbnailField && ident.Leads(id) >= ident.File {
 			d.add(node, schemaContentURL, node)
@@ -139,9 +142,11 @@ func degrees(text string, limit float64) rdf.Term {
 }
 
 // picturesAmongIdentifiers finds the thumbnails that Dublin Core has no other place for.
+// A thumbnail does not identify the work, and stays an identifier only if there is no other.
 func (d *description) picturesAmongIdentifiers() {
-	for _, v := range d.record.Values {
-		if v.Field != (vocab.Field{Element: vocab.Identifier}) || v.Given != nil || !startsLikeURL(v.Text) {
+	isIdentifier := func(v Value) bool { return v.Field == vocab.Field{Element: vocab.Identifier} }
+	for i, v := range d.record.Values {
+		if !isIdentifier(v) || v.Given != nil || !startsLikeURL(v.Text) {
 			continue
 		}
 		switch d.recognise(&v).target {
@@ -153,6 +158,11 @@ func (d *description) picturesAmongIdentifiers() {
 			continue
 		}
 		v.Use = Unkeyed
-		d.record.Values = append(d.record.Values, v)
+		values := d.record.Values
+		if v.Field == thumbnailField && (slices.ContainsFunc(values[:i], isIdentifier) || slices.ContainsFunc(values[i+1:], isIdentifier)) {
+			values[i] = v
+		} else {
+			d.record.Values = append(values, v)
+		}
 	}
 }

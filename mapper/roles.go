@@ -12,6 +12,24 @@ import (
 
 var schemaAlternateName = ns.Schema.Term("alternateName")
 
+// rolesAfterNames parts a name from the role in brackets after it: "Lind, Oskar (ed.)".
+func (d *description) rolesAfterNames() {
+	for i := range d.record.Values {
+		v := &d.record.Values[i]
+		if !v.Element.Agent() || v.Given != nil || v.Agent == Organization || !strings.HasSuffix(v.Text, ")") && !strings.HasSuffix(v.Text, "]") {
+			continue
+		}
+		at := strings.LastIndexAny(v.Text, "([")
+		if at < 1 {
+			continue
+		}
+		name, word := strings.TrimRight(v.Text[:at], " ,"), v.Text[at+1:len(v.Text)-1]
+		if role := relator.InBrackets(word); role != nil && name != "" {
+			v.Text, v.Roles = name, strings.TrimSpace(v.Roles+" "+role.Code)
+		}
+	}
+}
+
 // rolesAndNames states what an agent did, and its names in other scripts.
 // Relators refine Dublin Core's terms, and so belong to that layer.
 func (d *description) rolesAndNames(v *Value, agent rdf.Term) {

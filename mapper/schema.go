@@ -50,6 +50,7 @@ func (d *description) schema(v *Value, object rdf.Term) {
 	case v.Property == webPage && object.Kind() == rdf.IRI:
 		d.say(ns.Schema.Term("url"), object)
 	case row == nil:
+	case v.Element == vocab.Source && strings.HasPrefix(object.Value(), "urn:issn:"): // an article is not based on its journal
 	case object.Kind() != rdf.Literal:
 		if row.SchemaThing != "" {
 			d.say(ns.Schema.Term(row.SchemaThing), object)

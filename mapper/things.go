@@ -52,6 +52,9 @@ func (d *description) identifier(v *Value) {
 			return
 		}
 	}
+	if v.Property == dctermsCitation && d.citesInParts() {
+		d.layers &^= MLR // which could only call a volume or a town an identifier
+	}
 	d.literal(v, d.text(v))
 	if id.Kind == "" {
 		return
@@ -65,6 +68,21 @@ func (d *description) identifier(v *Value) {
 	default:
 		d.say(seeAlso, id.IRI)
 	}
+}
+
+var dctermsCitation = ns.DCTerms.Term("bibliographicCitation")
+
+// citesInParts reports whether the record has a proper identifier and several
+// citations, which are then mostly the parts of one.
+func (d *description) citesInParts() bool {
+	if d.citations == 0 {
+		for i := range d.record.Values {
+			if d.record.Values[i].Property == dctermsCitation {
+				d.citations++
+			}
+		}
+	}
+	return d.citations > 1 && d.bestValue != nil
 }
 
 // thingOf returns the IRI that a value stands for, and whether its text says

@@ -154,12 +154,15 @@ func (r *recorder) addValues(c *column, cell tabular.Cell) bool {
 		if value.Text, rest = c.rule.Cut(rest); value.Text == "" {
 			continue
 		}
-		if int64(len(r.values)) == limit.Values.Max {
+		if int64(len(r.values)) >= limit.Values.Max {
 			return false
 		}
-		if c.exporter == drupal {
+		switch {
+		case c.exporter == drupal:
 			r.values = append(r.values, withoutDrupalPrefix(value))
-		} else {
+		case r.table.Source.Options.Separator == "" && isStarred(c, &value):
+			r.values = appendStarred(r.values, value)
+		default:
 			r.values = appendWithHierarchy(r.values, value)
 		}
 	}

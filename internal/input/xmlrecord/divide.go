@@ -13,6 +13,8 @@ import (
 var (
 	dividedList = xmltree.Remark{Level: mapper.Note, Kind: "split-list", Listed: true,
 		Message: "lists in one element were divided at their semicolons: %s; Options.Separator '||' keeps them whole"}
+	dividedKeywords = xmltree.Remark{Level: mapper.Note, Kind: "split-keywords",
+		Message: "a record's only subject was divided at its commas; Options.Separator '||' keeps it whole"}
 	doubtedLists = map[string]xmltree.Remark{
 		";": {Kind: "unsplit-list", Listed: true,
 			Message: "values with a semicolon were kept whole: %s; if they are lists, pass Options.Separator ';'"},
@@ -31,11 +33,15 @@ func (e Envelope) Divide(values []mapper.Value) []mapper.Value {
 	var divided []mapper.Value
 	for i := range values {
 		v := &values[i]
-		if names, read := e.readNames(v, counts[v.Element] == 1); read {
+		anew, read := e.readNames(v, counts[v.Element] == 1)
+		if !read && counts[vocab.Subject] <= mostLanguages {
+			anew, read = e.readKeywords(v, values)
+		}
+		if read {
 			if divided == nil {
 				divided = slices.Clone(values[:i])
 			}
-			divided = append(divided, names...)
+			divided = append(divided, anew...)
 		} else if rule := e.ruleFor(v, counts[v.Element] == 1); rule != (split.Rule{}) {
 			if divided == nil {
 				divided = slices.Grow(slices.Clone(values[:i:i]), len(values))
@@ -49,6 +55,34 @@ func (e Envelope) Divide(values []mapper.Value) []mapper.Value {
 		return values
 	}
 	return divided
+}
+
+// mostLanguages is how many subjects a record may have for one of them to be a list of keywords.
+const mostLanguages = 10
+
+// readKeywords divides at its commas a record's only subject in some language,
+// which is how journals give an author's keywords. The first release kept it whole.
+func (e Envelope) readKeywords(v *mapper.Value, all []mapper.Value) ([]mapper.Value, bool) {
+	if v.Element != vocab.Subject || v.Ref != "" || v.Scheme != "" || v.Use == mapper.KeyOnly || e.Source.Options.Separator != "" {
+		return nil, false
+	}
+	keywords := split.Keywords(v.Text)
+	if keywords == nil || slices.ContainsFunc(all, func(other mapper.Value) bool {
+		return other.Element == vocab.Subject && other.Lang == v.Lang && other.Text != "" && other.Text != v.Text
+	}) {
+		return nil, false
+	}
+	e.Remark(dividedKeywords, v.Line)
+	var values []mapper.Value
+	member := *v
+	if member.Use = mapper.KeyOnly; v.Use != mapper.Unkeyed {
+		values = append(values, member)
+	}
+	member.Use = mapper.Unkeyed
+	for _, member.Text = range keywords {
+		values = append(values, member)
+	}
+	return values, true
 }
 
 func (e Envelope) ruleFor(v *mapper.Value, sole bool) split.Rule {

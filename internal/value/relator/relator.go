@@ -54,6 +54,25 @@ func Find(text string) *Role {
 	return byWord()[strings.ToLower(strings.Trim(text, " .,;:()[]"))]
 }
 
+// shortened are the codes that people also write for a role, with the role that they mean.
+var shortened = map[string]string{"red.": "edt", "ill.": "ill", "aut.": "aut", "arr.": "arr"}
+
+// InBrackets returns the role that a word in brackets after a name stands for, or nil. It is
+// stricter than Find: "ACT" is a place, "Col." a rank, "Ed" a name, and "Actor" tells namesakes apart.
+func InBrackets(word string) *Role {
+	lower := strings.ToLower(word)
+	role := Find(word)
+	switch {
+	case shortened[lower] != "" && word != "Ill.": // Illinois
+		return Find(shortened[lower])
+	case role == nil || role.Element == 0 || strings.TrimSuffix(lower, ".") == role.Code:
+		return nil
+	case strings.HasSuffix(word, "."), len(word) > len("eds") && (word == lower || role.Code == "edt" || role.Code == "trl"):
+		return role
+	}
+	return nil
+}
+
 // OfProperty returns the role that a property states, or nil.
 func OfProperty(property rdf.Term) *Role {
 	if code, ok := strings.CutPrefix(property.Value(), string(ns.Relators)); ok {
