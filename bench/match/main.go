@@ -21,6 +21,8 @@ import (
 	"time"
 )
 
+const maxMegabytes = 400
+
 var (
 	records  = flag.Int("records", 100_000, "records to convert")
 	concepts = flag.Int("concepts", 500_000, "concepts in the vocabulary")
@@ -55,6 +57,9 @@ func benchmark() (err error) {
 		}
 		defer os.RemoveAll(*folder)
 	}
+	if err := os.MkdirAll(*folder, 0o755); err != nil {
+		return err
+	}
 	program, err := filepath.Abs(filepath.Join(*folder, "lodpress"))
 	if err != nil {
 		return err
@@ -85,7 +90,7 @@ func benchmark() (err error) {
 			trials[i].runs = append(trials[i].runs, r)
 		}
 	}
-	fmt.Println("| Work | Wall time | Processor time | Peak memory |\n|---|---|---|---|")
+	fmt.Println("| Work | Wall time | CPU time | Peak memory |\n|---|--:|--:|--:|")
 	var medians []run
 	for _, t := range trials {
 		slices.SortFunc(t.runs, func(a, b run) int { return cmp.Compare(a.wall, b.wall) })
@@ -94,8 +99,11 @@ func benchmark() (err error) {
 		fmt.Printf("| %s | %.1f s | %.1f s | %.0f MB |\n", t.name, r.wall, r.cpu, r.megabytes)
 	}
 	plain, loading, linked := medians[0], medians[1], medians[2]
-	fmt.Printf("\nWithout the loading, --skos takes %.2f times the plain wall time and %.2f times the processor time.\n\n%s\n%s",
+	fmt.Printf("\nWithout the loading, --skos takes %.2f times the plain wall time and %.2f times the CPU time.\n\n%s\n%s",
 		(linked.wall-loading.wall)/plain.wall, (linked.cpu-loading.cpu)/plain.cpu, linked.said, medians[3].said)
+	if linked.megabytes > maxMegabytes {
+		return fmt.Errorf("converting with --skos took more than %d MB", maxMegabytes)
+	}
 	return nil
 }
 
