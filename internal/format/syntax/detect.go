@@ -82,8 +82,10 @@ func familyMember(source *input.Source) (member Syntax, said bool) {
 	if member, ok := ByExtension(source.Ext); ok && member != JSONLD {
 		return member, true
 	}
-	if member, err := ByName(source.Options.From); err == nil && member != JSONLD {
-		return member, true
+	if from := source.Options.From; from != "" { // every file of a folder comes here
+		if member, err := ByName(from); err == nil && member != JSONLD {
+			return member, true
+		}
 	}
 	return Turtle, false
 }
