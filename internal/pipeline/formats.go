@@ -4,8 +4,10 @@ package pipeline
 // registers itself with package input.
 import (
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
+	_ "github.com/lodpress/lodpress/internal/format/datacite"
 	"github.com/lodpress/lodpress/internal/format/isli"
 	_ "github.com/lodpress/lodpress/internal/format/marc"
+	_ "github.com/lodpress/lodpress/internal/format/mods"
 	_ "github.com/lodpress/lodpress/internal/format/syntax"
 	_ "github.com/lodpress/lodpress/mapper/dc"
 	_ "github.com/lodpress/lodpress/mapper/lom"

@@ -27,7 +27,7 @@ func NewReader(r io.Reader, options mapper.ReadOptions) mapper.Reader {
 }
 
 func init() {
-	xmlrecord.Register(xmlrecord.Dialect{Name: name, Title: "Dublin Core", Opens: opens, Member: isMember, Holds: holds, Read: read})
+	xmlrecord.Register(xmlrecord.Dialect{Name: name, Title: "Dublin Core", Opens: opens, Member: isMember, Holds: holds, Read: read, Early: true})
 }
 
 // opens knows the elements that exist to hold one record.

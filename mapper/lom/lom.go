@@ -23,7 +23,7 @@ func NewReader(r io.Reader, options mapper.ReadOptions) mapper.Reader {
 
 func init() {
 	xmlrecord.Register(xmlrecord.Dialect{
-		Name: name, Title: "LOM", Read: read,
+		Name: name, Title: "LOM", Read: read, Early: true,
 		Opens:  func(n *xmltree.Node) bool { return n.Is("lom") || n.Is("obaa") },
 		Member: isCategory,
 		// IMS 1.1 calls the root "record", and some exports have none of its own.

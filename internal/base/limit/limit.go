@@ -31,6 +31,8 @@ var (
 	Columns = Limit{"column count", 1 << 14, "columns"}
 	// RepeatedCells bounds the filled cells that an OpenDocument spreadsheet stores only as a count.
 	RepeatedCells = Limit{"repeated cell count", 1_000_000, "cells"}
+	// BundledRecords bounds the records that wait for the end of one METS document.
+	BundledRecords = Limit{"METS record count", 20_000, "records"}
 	// Values bounds the values of one row or JSON record.
 	Values = Limit{"value count", 250_000, "values"}
 )

@@ -32,6 +32,10 @@ type Dialect struct {
 	// Read emits the items of one record. The nodes are valid only until it
 	// returns, but their strings may be kept.
 	Read func(record *xmltree.Node, envelope Envelope)
+	// Bundles returns the Bundle that a start tag begins, or nil. It may be nil itself.
+	Bundles func(*xmltree.Node) Bundle
+	// Early is set if the first release read the dialect, so that its records' IRIs are promised.
+	Early bool
 }
 
 var dialects []*Dialect

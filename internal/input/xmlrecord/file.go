@@ -95,7 +95,8 @@ func (w *walk) mayBeMetadata() bool {
 		return false
 	}
 	head := bytes.ToLower(w.source.Head)
-	signs := []string{"<lom", ":lom", "<dc:", "purl.org/dc/", "oai-pmh", "openarchives.org", "searchretrieve", "imscp", "clarin.eu"}
+	signs := []string{"<lom", ":lom", "<dc:", "purl.org/dc/", "oai-pmh", "openarchives.org", "searchretrieve", "imscp", "clarin.eu",
+		"loc.gov/marc21", "marcxchange", "<datafield", "loc.gov/mods", "<titleinfo", "loc.gov/mets", "datacite.org", "openaire.eu"}
 	return w.root == "" || slices.ContainsFunc(signs, func(sign string) bool { return bytes.Contains(head, []byte(sign)) })
 }
 

@@ -36,6 +36,7 @@ type walk struct {
 	morePages *mapper.Notice
 	responses *responses
 	page      page
+	bundle    *bundled
 }
 
 // entry is one record of an OAI-PMH or SRU response, as far as it is known.
@@ -55,7 +56,7 @@ func (e *entry) isPromised() bool { return e != nil && (e.promised || e.outer.is
 var errStopped = errors.New("the reader of the items stopped")
 
 func (w *walk) emit(item input.Item) bool {
-	w.stopped = w.stopped || !w.yield(item)
+	w.stopped = w.stopped || !w.hold(item.Record) && !w.yield(item)
 	return !w.stopped
 }
 
@@ -120,7 +121,14 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 	if n.Is("record") {
 		return w.entry(n, in)
 	}
-	return w.wrapper(n, in)
+	if bundle := w.bundleAt(n); bundle != nil {
+		return w.readBundle(bundle, n, in)
+	}
+	err := w.wrapper(n, in)
+	if w.bundle != nil {
+		w.bundle.Note(n)
+	}
+	return err
 }
 
 func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {
@@ -129,6 +137,13 @@ func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {
 		return
 	}
 	envelope := Envelope{Source: w.source, walk: w}
+	if b := w.bundle; b != nil {
+		b.from, b.dialect = n, dialect
+		defer func() { b.from = nil }()
+		if !dialect.Early {
+			in = nil
+		}
+	}
 	for ; in != nil && envelope.Key == ""; in = in.outer {
 		// A key names one resource, so a second record under it goes without.
 		envelope.Key, in.key = in.key, ""

@@ -23,7 +23,7 @@ import (
 const Format = "cmdi"
 
 func init() {
-	xmlrecord.Register(xmlrecord.Dialect{Name: Format, Title: "CMDI", Opens: opens, Read: read})
+	xmlrecord.Register(xmlrecord.Dialect{Name: Format, Title: "CMDI", Opens: opens, Read: read, Early: true})
 }
 
 // Document is one record.

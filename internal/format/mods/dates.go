@@ -1,0 +1,138 @@
+package mods
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lodpress/lodpress/internal/format/crosswalk"
+	"github.com/lodpress/lodpress/internal/input/xmltree"
+	"github.com/lodpress/lodpress/internal/value/dates"
+	"github.com/lodpress/lodpress/internal/value/isbd"
+	"github.com/lodpress/lodpress/mapper"
+)
+
+// leaveScanning takes out the originInfo of a scan, as German libraries marked it before there was an eventType.
+func (c *conversion) leaveScanning() {
+	scans := map[*xmltree.Node]bool{}
+	for _, e := range c.elements {
+		if e.Is("edition") && e.Text() == "[Electronic ed.]" {
+			scans[e.Parent] = true
+			c.Unmapped("originInfo of the electronic edition", e.Parent.Line)
+		}
+	}
+	c.elements = slices.DeleteFunc(c.elements, func(e crosswalk.Element) bool { return scans[e.Parent] })
+}
+
+// onlyDate is for the day of capture, which is mostly that of a scan, and so no date of the work.
+func (c *conversion) onlyDate(e crosswalk.Element) {
+	if c.dated || e.Parent.Parent.Child("physicalDescription").Child("digitalOrigin").Text() == "reformatted digital" {
+		c.Leave(e.Node, nil)
+	} else {
+		c.date(e)
+	}
+}
+
+// dating is one date or period, from one element or from two.
+type dating struct {
+	n          *xmltree.Node
+	start, end string
+	qualifier  string
+	// coded is set if the source wrote it for programs.
+	coded bool
+}
+
+// date reads all the dates of one kind in an originInfo together, since they are often one date in several forms.
+func (c *conversion) date(e crosswalk.Element) {
+	var all []dating
+	open := -1
+	for n := e.Node; n != nil; n = n.Next() {
+		if n.Name != e.Name || n.Attr("type") != e.Attr("type") || c.done[n] || n != e.Node && n.Attr("shareable") == "no" {
+			continue
+		}
+		c.done[n] = true
+		d := dating{n: n, start: dateText(n), qualifier: crosswalk.Fold(n.Attr("qualifier")), coded: n.Attr("encoding") != "" || n.Attr("point") != ""}
+		switch point := crosswalk.Fold(n.Attr("point")); {
+		case d.start == "":
+		case point == "end" && open >= 0:
+			all[open].end, all[open].qualifier, open = d.start, cmp.Or(all[open].qualifier, d.qualifier), -1
+		case point == "end":
+			d.start, d.end = "..", d.start
+			all = append(all, d)
+		default:
+			if point == "start" || open < 0 && d.coded {
+				open = len(all)
+			}
+			all = append(all, d)
+		}
+		if len(all) == mostForms {
+			break
+		}
+	}
+	for i, d := range all {
+		if !isOutdone(all, i) {
+			c.Add(d.n, e.Target, mapper.Value{Text: d.String()})
+			c.dated = true
+		}
+	}
+}
+
+// mostForms bounds the dates that are compared with each other.
+const mostForms = 16
+
+// dateText drops the blanks of MARC's field 008, as in "1835^^^^", and dates that are all blanks.
+func dateText(n *xmltree.Node) string {
+	text := isbd.Trim(strings.TrimRight(n.Text(), "^#|\\ "))
+	if strings.Trim(text, "u0-") == "" {
+		return ""
+	}
+	if year := strings.Trim(text, "[]c©. "); len(year) == 4 && strings.Trim(year, "0123456789") == "" {
+		return year
+	}
+	return text
+}
+
+// String keeps the cataloguer's doubt, so that no program takes a guess for a fact.
+func (d dating) String() string {
+	between := "/"
+	doubted := d.qualifier == "approximate" || d.qualifier == "questionable"
+	if doubted && len(d.start) == 4 && len(d.end) == 4 {
+		between = "-"
+	}
+	text := d.start
+	if d.end == "9999" || d.end == "open" {
+		text += "/.."
+	} else if d.end != "" && d.end != d.start {
+		text += between + d.end
+	}
+	switch {
+	case !doubted || strings.Trim(text, "0123456789-/.") != "":
+		return text
+	case d.qualifier == "approximate":
+		return "ca. " + text
+	}
+	return text + "?"
+}
+
+// isOutdone reports whether another form says the same as all[i], and says it better.
+func isOutdone(all []dating, i int) bool {
+	d := all[i]
+	own, _ := dates.Parse(d.String(), "")
+	for j, other := range all {
+		better, _ := dates.Parse(other.String(), "")
+		switch {
+		case i == j:
+		case own.Kind == 0 && better.Kind == 0:
+			if d.coded && !other.coded { // "19uu" beside "[19--]"
+				return true
+			}
+		case own.Kind == 0:
+			if !d.coded && other.coded || d.coded && !other.coded && strings.Contains(d.start, "u") { // "MDCCCX" beside "1810"
+				return true
+			}
+		case better.Kind != 0 && strings.HasPrefix(better.Text, own.Text) && (better.Text != own.Text || j < i):
+			return true
+		}
+	}
+	return false
+}
