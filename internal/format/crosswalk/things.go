@@ -13,35 +13,48 @@ import (
 	"github.com/lodpress/lodpress/vocab"
 )
 
+// namesakes stands in the place of a name that several agents of the record have.
+const namesakes = -1
+
 // AddAgent adds a creator, publisher or contributor. A name that comes again,
 // for another role or as the contact, stays one agent.
 func (b *Builder) AddAgent(n *xmltree.Node, element vocab.Element, v mapper.Value) {
-	elements := []vocab.Element{element}
-	if element == vocab.Contributor {
-		elements = append(elements, vocab.Creator)
-	}
-	for _, e := range elements {
-		place, seen := b.places[identity{field: vocab.Field{Element: e}, text: v.Text}]
-		if !seen || v.Text == "" {
-			continue
-		}
-		// Two creators may well have one name, as "Wang, Y." and "Wang, Y." do.
-		old := &b.Record.Values[place]
-		if old.Ref != v.Ref && old.Ref != "" && v.Ref != "" || element == vocab.Creator && old.Roles == v.Roles && old.Ref != v.Ref {
-			continue
-		}
-		for code := range strings.FieldsSeq(v.Roles) {
-			if !strings.Contains(old.Roles, code) {
-				old.Roles = strings.TrimSpace(old.Roles + " " + code)
-			}
-		}
-		old.Ref, old.Agent, old.OtherNames = max(old.Ref, v.Ref), max(old.Agent, v.Agent), max(old.OtherNames, v.OtherNames)
+	if v.Text == "" && v.Ref == "" {
 		return
 	}
-	if v.Field, v.Line = (vocab.Field{Element: element}), n.Line; v.Text != "" || v.Ref != "" {
-		b.places[identity{field: v.Field, text: v.Text}] = len(b.Record.Values)
-		b.Record.Values = append(b.Record.Values, v)
+	v.Field, v.Line = vocab.Field{Element: element}, n.Line
+	name := identity{field: v.Field, text: v.Text}
+	place, seen := b.places[name]
+	if !seen && element == vocab.Contributor {
+		place, seen = b.places[identity{field: vocab.Field{Element: vocab.Creator}, text: v.Text}]
 	}
+	switch {
+	case !seen:
+		b.places[name] = len(b.Record.Values)
+	case place != namesakes && v.Text != "" && merge(&b.Record.Values[place], &v):
+		return
+	default:
+		b.places[name] = namesakes
+	}
+	b.Record.Values = append(b.Record.Values, v)
+}
+
+// merge reports false if the two may be different people, as two authors called "Wang, Y." are.
+func merge(old, v *mapper.Value) bool {
+	if old.Ref != "" && v.Ref != "" {
+		if old.Ref != v.Ref {
+			return false
+		}
+	} else if v.Element == vocab.Creator && old.Roles == v.Roles {
+		return false
+	}
+	for code := range strings.FieldsSeq(v.Roles) {
+		if !strings.Contains(old.Roles, code) {
+			old.Roles = strings.TrimSpace(old.Roles + " " + code)
+		}
+	}
+	old.Ref, old.Agent, old.OtherNames = max(old.Ref, v.Ref), max(old.Agent, v.Agent), max(old.OtherNames, v.OtherNames)
+	return true
 }
 
 // AgentIRI returns the IRI for an identifier in the element n, if it is of a known kind. Otherwise it tells why not.
@@ -117,5 +130,5 @@ func WebAddress(text string) string {
 
 // IsLanguage is false for the codes that say that there is no language, or that it is not known.
 func IsLanguage(code string) bool {
-	return !slices.Contains([]string{"", "und", "zxx", "xxx", "na"}, Fold(code)) || code == "na"
+	return !slices.Contains([]string{"", "und", "zxx", "xxx"}, Fold(code))
 }

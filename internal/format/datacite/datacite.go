@@ -50,6 +50,8 @@ func holds(n *xmltree.Node, _ bool) bool {
 type conversion struct {
 	*crosswalk.Builder
 	elements []crosswalk.Element
+	// hasYear and hasSizes are set by the first such element, the only one that is compared with others.
+	hasYear, hasSizes bool
 }
 
 // rules are those that crosswalk.tsv names.

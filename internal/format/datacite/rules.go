@@ -76,7 +76,8 @@ func (c *conversion) agent(e crosswalk.Element) {
 // year gives way to a fuller date of issue in the same year.
 func (c *conversion) year(e crosswalk.Element) {
 	year := textOf(e.Node)
-	if e.Node != e.Parent.Child(e.Name) || !slices.ContainsFunc(c.elements, func(other crosswalk.Element) bool {
+	defer func() { c.hasYear = true }()
+	if c.hasYear || !slices.ContainsFunc(c.elements, func(other crosswalk.Element) bool {
 		return other.Target == e.Target && other.Rule != e.Rule && strings.HasPrefix(other.Text(), year)
 	}) {
 		c.text(e)
@@ -119,7 +120,8 @@ func (c *conversion) sizes(e crosswalk.Element) {
 		total += int(size)
 	}
 	formats := 0
-	if total >= fewestBytes && e.Node == e.Parent.Child(e.Name) {
+	if total >= fewestBytes && !c.hasSizes {
+		c.hasSizes = true
 		for range e.Parent.Child("formats").Children() {
 			formats++
 		}

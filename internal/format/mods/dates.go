@@ -26,7 +26,7 @@ func (c *conversion) leaveScanning() {
 
 // onlyDate is for the day of capture, which is mostly that of a scan, and so no date of the work.
 func (c *conversion) onlyDate(e crosswalk.Element) {
-	if c.dated || e.Parent.Parent.Child("physicalDescription").Child("digitalOrigin").Text() == "reformatted digital" {
+	if c.dated || c.scanned {
 		c.Leave(e.Node, nil)
 	} else {
 		c.date(e)
@@ -46,7 +46,7 @@ type dating struct {
 func (c *conversion) date(e crosswalk.Element) {
 	var all []dating
 	open := -1
-	for n := e.Node; n != nil; n = n.Next() {
+	for n, left := e.Node, nearby; n != nil && left > 0; n, left = n.Next(), left-1 {
 		if n.Name != e.Name || n.Attr("type") != e.Attr("type") || c.done[n] || n != e.Node && n.Attr("shareable") == "no" {
 			continue
 		}
@@ -65,9 +65,6 @@ func (c *conversion) date(e crosswalk.Element) {
 			}
 			all = append(all, d)
 		}
-		if len(all) == mostForms {
-			break
-		}
 	}
 	for i, d := range all {
 		if !isOutdone(all, i) {
@@ -77,8 +74,8 @@ func (c *conversion) date(e crosswalk.Element) {
 	}
 }
 
-// mostForms bounds the dates that are compared with each other.
-const mostForms = 16
+// nearby bounds the elements that are compared with each other, so that a huge record takes no longer for each.
+const nearby = 16
 
 // dateText drops the blanks of MARC's field 008, as in "1835^^^^", and dates that are all blanks.
 func dateText(n *xmltree.Node) string {
@@ -116,6 +113,9 @@ func (d dating) String() string {
 
 // isOutdone reports whether another form says the same as all[i], and says it better.
 func isOutdone(all []dating, i int) bool {
+	if len(all) == 1 {
+		return false
+	}
 	d := all[i]
 	own, _ := dates.Parse(d.String(), "")
 	for j, other := range all {

@@ -52,7 +52,8 @@ type conversion struct {
 	twins map[string][]*xmltree.Node
 	// titleGroup is the altRepGroup of the leading title.
 	titleGroup    string
-	titled, dated bool
+	// dated is set once the record has a date, and scanned if it says that it is of a scan.
+	dated, scanned bool
 }
 
 // rules are those that crosswalk.tsv names.
@@ -77,12 +78,13 @@ func read(n *xmltree.Node, envelope xmlrecord.Envelope) {
 	c.elements = c.Elements(table(), n)
 	c.leaveScanning()
 	c.pair()
+	c.leadingTitle()
+	c.scanned = n.Child("physicalDescription").Child("digitalOrigin").Text() == "reformatted digital"
 	for _, e := range c.elements {
 		if !c.done[e.Node] {
 			rules[e.Rule](&c, e)
 		}
 	}
-	c.leadWithATitle()
 	var former *mapper.Record
 	if envelope.Key == "" {
 		former = envelope.Former(n)

@@ -9,11 +9,11 @@ import (
 
 	"github.com/lodpress/lodpress/internal/format/crosswalk"
 	"github.com/lodpress/lodpress/internal/format/link"
+	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/value/isbd"
 	"github.com/lodpress/lodpress/mapper"
-	"github.com/lodpress/lodpress/vocab"
 )
 
 var (
@@ -54,21 +54,23 @@ func (c *conversion) extent(e crosswalk.Element) {
 }
 
 func (c *conversion) title(e crosswalk.Element) {
-	text, to, group := titleOf(e.Node), e.Target, e.Attr("altRepGroup")
-	switch {
-	case text == "":
-	case to == title && !c.titled:
-		c.titled, c.titleGroup = true, group
-	case group != "" && group == c.titleGroup:
+	to := e.Target
+	if c.titleGroup != "" && strings.TrimLeft(e.Attr("altRepGroup"), "0") == c.titleGroup {
 		to = title
 	}
-	c.Add(e.Node, to, mapper.Value{Text: text, Lang: cmp.Or(langOf(e.Node), e.Child("title").Attr("lang"))})
+	c.Add(e.Node, to, mapper.Value{Text: titleOf(e.Node), Lang: cmp.Or(langOf(e.Node), e.Child("title").Attr("lang"))})
 }
 
-// leadWithATitle makes the title of the first other title, if all have a type.
-func (c *conversion) leadWithATitle() {
-	if i := slices.IndexFunc(c.Record.Values, func(v mapper.Value) bool { return v.Field == alternative.Field }); i >= 0 && !c.titled {
-		c.Record.Values[i].Field = vocab.Field{Element: vocab.Title}
+// leadingTitle reads the first title, or the first other title if all have a type.
+func (c *conversion) leadingTitle() {
+	for _, to := range [...]input.Target{title, alternative} {
+		for _, e := range c.elements {
+			if e.Target == to && titleOf(e.Node) != "" {
+				c.title(crosswalk.Element{Node: e.Node, Row: &crosswalk.Row{Target: title}})
+				c.done[e.Node], c.titleGroup = true, strings.TrimLeft(e.Attr("altRepGroup"), "0")
+				return
+			}
+		}
 	}
 }
 
@@ -84,9 +86,9 @@ func titleOf(info *xmltree.Node) string {
 				continue
 			}
 			if len(names) == 1 {
-				t.add(" : ", n.Text())
+				t.add(" : ", strings.TrimSuffix(n.Text(), " /"))
 			} else {
-				t.add(". ", n.Text())
+				t.add(". ", strings.TrimSuffix(n.Text(), " /"))
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -22,6 +23,11 @@ import (
 
 // NewReader is the constructor of a dialect's package.
 type NewReader func(io.Reader, mapper.ReadOptions) mapper.Reader
+
+// Any reads whatever the imported packages can.
+func Any(r io.Reader, options mapper.ReadOptions) mapper.Reader {
+	return input.NewReader(r, "", options)
+}
 
 // Result is all that reading gave.
 type Result struct {
@@ -88,6 +94,15 @@ func spell(v mapper.Value) string {
 
 // Corpus checks each file in a folder of real records against its EXPECTED.tsv.
 func Corpus(t *testing.T, newReader NewReader, folder string) {
+	corpus(t, newReader, folder, func(title, _ string) string { return title })
+}
+
+// LibraryCorpus is Corpus for the tables that give only the start of a title.
+func LibraryCorpus(t *testing.T, newReader NewReader, folder string) {
+	corpus(t, newReader, folder, func(title, start string) string { return title[:min(len(title), len(start))] })
+}
+
+func corpus(t *testing.T, newReader NewReader, folder string, cut func(title, want string) string) {
 	dir := testenv.Shared(t, "corpus/"+folder)
 	table, err := os.ReadFile(filepath.Join(dir, "EXPECTED.tsv"))
 	require.NoError(t, err)
@@ -100,7 +115,7 @@ func Corpus(t *testing.T, newReader NewReader, folder string) {
 			require.NoError(t, err)
 			result := Read(newReader, string(document))
 			assert.Equal(t, cells[1], strconv.Itoa(len(result.Records)))
-			assert.Equal(t, cells[2], firstTitle(result.Records))
+			assert.Equal(t, cells[2], cut(firstTitle(result.Records), cells[2]))
 			for _, message := range result.Errors {
 				assert.Contains(t, message, "OAI-PMH error")
 			}
@@ -120,6 +135,30 @@ func firstTitle(records []*mapper.Record) string {
 		}
 	}
 	return ""
+}
+
+// IRIs returns those that the records get under the base "urn:b:".
+func (r Result) IRIs(t *testing.T) (iris []string) {
+	m, err := mapper.New(mapper.Options{Base: "urn:b:"})
+	require.NoError(t, err)
+	for _, record := range r.Records {
+		iris = append(iris, m.Map(record).Subject.Value())
+	}
+	return iris
+}
+
+// Fuzz asserts that whatever is read is valid text with a line, and can be mapped.
+func Fuzz(f *testing.F) {
+	f.Fuzz(func(t *testing.T, document string) {
+		result := Read(Any, document)
+		for _, record := range result.Records {
+			for _, v := range record.Values {
+				require.True(t, utf8.ValidString(v.Text+v.Ref+v.OtherNames), "%q", v.Text)
+				require.Positive(t, v.Line)
+			}
+		}
+		require.NotContains(t, result.IRIs(t), "")
+	})
 }
 
 // Benchmark reads a harvest of count records, each with the given metadata.
