@@ -17,7 +17,7 @@ var (
 	// Whatever is rightly in a file with one of the strictEndings is recognised.
 	strictEndings = []string{".xml", ".cmdi", ".xlsx", ".xlsm", ".ods", ".zip"}
 	recordEndings = slices.Concat(tableEndings, strictEndings, []string{
-		".json", ".jsonl", ".ndjson", ".jsonld", ".ttl", ".nt", ".nq", ".trig", ".rdf", ".mrc", ".marc", ".mrk", ".marcxml",
+		".json", ".jsonl", ".ndjson", ".jsonld", ".ttl", ".nt", ".nq", ".trig", ".rdf", ".mrc", ".marc", ".mrk", ".marcxml", ".mods", ".mets",
 	})
 )
 

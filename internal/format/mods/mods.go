@@ -51,7 +51,7 @@ type conversion struct {
 	// twins holds the names of each altRepGroup.
 	twins map[string][]*xmltree.Node
 	// titleGroup is the altRepGroup of the leading title.
-	titleGroup    string
+	titleGroup string
 	// dated is set once the record has a date, and scanned if it says that it is of a scan.
 	dated, scanned bool
 }
