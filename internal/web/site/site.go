@@ -154,6 +154,9 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 		return Outcome{}, err
 	}
 	if err := b.write(ctx); err != nil {
+		if ctx.Err() != nil {
+			b.folder.Interrupt()
+		}
 		return Outcome{}, err
 	}
 	counts, err := b.folder.Commit(folder.Addresses{Base: run.Base(), Moved: b.collection.Moved()})

@@ -32,6 +32,13 @@ func missingFolders(dir string) (missing []string) {
 	return missing
 }
 
+// Interrupt keeps Close from undoing a first build, so that its notice stays and the next build has less to write.
+func (f *Folder) Interrupt() {
+	if f.undo.first {
+		f.undo = undo{}
+	}
+}
+
 // removeAdded removes the files that this build added, and then their lines.
 // After an error they are still listed, so the next build clears them away.
 func (f *Folder) removeAdded() error {
