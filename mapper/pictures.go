@@ -146,20 +146,22 @@ func degrees(text string, limit float64) rdf.Term {
 func (d *description) picturesAmongIdentifiers() {
 	isIdentifier := func(v Value) bool { return v.Field == vocab.Field{Element: vocab.Identifier} }
 	for i, v := range d.record.Values {
-		if !isIdentifier(v) || v.Given != nil || !startsLikeURL(v.Text) {
+		// Aggregators also put one under source.
+		isSource := v.Field == vocab.Field{Element: vocab.Source}
+		if !isIdentifier(v) && !isSource || v.Given != nil || !startsLikeURL(v.Text) {
 			continue
 		}
-		switch d.recognise(&v).target {
-		case ident.Thumbnail:
+		switch target := d.recognise(&v).target; {
+		case target == ident.Thumbnail:
 			v.Field = thumbnailField
-		case ident.Picture:
+		case target == ident.Picture && !isSource:
 			v.Field = imageField
 		default:
 			continue
 		}
 		v.Use = Unkeyed
 		values := d.record.Values
-		if v.Field == thumbnailField && (slices.ContainsFunc(values[:i], isIdentifier) || slices.ContainsFunc(values[i+1:], isIdentifier)) {
+		if v.Field == thumbnailField && (isSource || slices.ContainsFunc(values[:i], isIdentifier) || slices.ContainsFunc(values[i+1:], isIdentifier)) {
 			values[i] = v
 		} else {
 			d.record.Values = append(values, v)

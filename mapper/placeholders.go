@@ -10,8 +10,10 @@ import (
 
 // fillers, in lower case and without a full stop at the end, stand where a cataloguer had nothing to say.
 var (
-	fillers     = []string{"n/a", "#n/a", "not applicable", "http://", "https://", "http://www", "https://www"}
+	fillers     = []string{"n/a", "#n/a", "x-none", "not applicable", "http://", "https://", "http://www", "https://www"}
 	furtherName = []string{"et al", "et. al", "[et al.]", "et alii", "and others", "u.a", "u. a", "и др"}
+	// crowds say how many listened when speech was recorded, and not whom the resource is for.
+	crowds = []string{"no", "few", "some", "small", "medium", "large", "largepublic"}
 )
 
 // dropPlaceholders leaves out what only fills a form's field, such as "???".
@@ -25,7 +27,7 @@ func (d *description) dropPlaceholders() {
 				return false
 			}
 			d.notify(rdf.Position{File: d.record.Position.File, Line: v.Line}, Note, "placeholder",
-				"the "+v.Field.String()+" "+quote(v.Text)+" was left out, since it only stands in for a value")
+				"the "+v.Field.String()+" "+quote(v.Text)+" was left out, since it names none")
 			return true
 		})
 	}
@@ -46,5 +48,6 @@ func isPlaceholder(v Value) bool {
 		bare := strings.TrimRight(v.Text, ".…")
 		return len(bare) == len(filler) && strings.EqualFold(bare, filler)
 	}
-	return len(v.Text) < 20 && (slices.ContainsFunc(fillers, is) || v.Element.Agent() && slices.ContainsFunc(furtherName, is))
+	return len(v.Text) < 20 && (slices.ContainsFunc(fillers, is) || v.Element.Agent() && slices.ContainsFunc(furtherName, is) ||
+		v.Property == dctermsAudience && slices.ContainsFunc(crowds, is))
 }

@@ -2,11 +2,13 @@ package mapper
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
 )
 
 var (
@@ -52,6 +54,9 @@ func (d *description) rights(v *Value) {
 	if v.Text != "" && named != rights || named.known && named.prose {
 		d.literal(v, d.text(v))
 	}
+	if rights.prose && d.hasPortOf(rights.IRI) {
+		return
+	}
 	qualified := *v
 	if rights.Access {
 		qualified.Property = dctermsAccessRights
@@ -67,6 +72,18 @@ func (d *description) rights(v *Value) {
 		}
 	}
 	d.thing(&qualified, rights.IRI, false)
+}
+
+// hasPortOf reports whether the record names one country's form of a licence, which a sentence beside it names loosely.
+func (d *description) hasPortOf(licence rdf.Term) bool {
+	const mostSearched = 1000
+	return slices.ContainsFunc(d.record.Values[:min(len(d.record.Values), mostSearched)], func(v Value) bool {
+		if v.Element != vocab.Rights {
+			return false
+		}
+		other := knownRights.get(cmp.Or(v.Ref, v.Text))
+		return other.known && other.IRI != licence && strings.HasSuffix(licence.Value(), "/") && strings.HasPrefix(other.IRI.Value(), licence.Value())
+	})
 }
 
 func isRights(text string) bool { return knownRights.get(text).known }

@@ -91,6 +91,10 @@ func (d *description) speaksAgainst(usual vocab.ResourceType) bool {
 		for i := range d.record.Values {
 			d.media |= 1 << mediumOf(&d.record.Values[i])
 		}
+		// What has a playing time is a recording, though it is not known of which kind.
+		if d.media&(1<<types.Sound|1<<types.MovingImage) == 0 && has(d.record.Educational, durationField) {
+			d.media |= 1<<types.Sound | 1<<types.MovingImage
+		}
 	}
 	return d.media&^(1|1<<usual|1<<types.Collection) != 0
 }

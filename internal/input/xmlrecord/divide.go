@@ -37,6 +37,9 @@ func (e Envelope) Divide(values []mapper.Value) []mapper.Value {
 		if !read && counts[vocab.Subject] <= mostLanguages {
 			anew, read = e.readKeywords(v, values)
 		}
+		if !read {
+			anew, read = e.readTerms(v)
+		}
 		if read {
 			if divided == nil {
 				divided = slices.Clone(values[:i])
@@ -73,16 +76,33 @@ func (e Envelope) readKeywords(v *mapper.Value, all []mapper.Value) ([]mapper.Va
 		return nil, false
 	}
 	e.Remark(dividedKeywords, v.Line)
-	var values []mapper.Value
-	member := *v
-	if member.Use = mapper.KeyOnly; v.Use != mapper.Unkeyed {
+	return dividedAnew(v, keywords), true
+}
+
+// readTerms divides "Leith;Oslo". The first release did so only if it ended in a semicolon.
+func (e Envelope) readTerms(v *mapper.Value) ([]mapper.Value, bool) {
+	if v.Element != vocab.Coverage && v.Element != vocab.Format || v.Ref != "" || v.Use == mapper.KeyOnly || e.Source.Options.Separator != "" {
+		return nil, false
+	}
+	terms := split.Terms(v.Text)
+	if released, _ := split.ForElement(v.Field, v.Text, "", false); len(terms) < 2 || released != (split.Rule{}) {
+		return nil, false
+	}
+	e.Remark(dividedList.About(v.String()), v.Line)
+	return dividedAnew(v, terms), true
+}
+
+// dividedAnew returns the members of a list, and the whole list for the key.
+func dividedAnew(list *mapper.Value, members []string) (values []mapper.Value) {
+	member := *list
+	if member.Use = mapper.KeyOnly; list.Use != mapper.Unkeyed {
 		values = append(values, member)
 	}
 	member.Use = mapper.Unkeyed
-	for _, member.Text = range keywords {
+	for _, member.Text = range members {
 		values = append(values, member)
 	}
-	return values, true
+	return values
 }
 
 func (e Envelope) ruleFor(v *mapper.Value, sole bool) split.Rule {

@@ -14,12 +14,20 @@ var sentenceWords = strings.Fields("and or & etc etc. und oder usw. et ou y e o 
 // spring tide", or nil. A heading has commas too, but fewer, or a capital after
 // each: "Leukemia, Myelogenous, Chronic, Atypical".
 func Keywords(text string) []string {
-	const fewest, most, longest, tooManyForAHeading = 4, 100, 8, 6
+	const fewest, most, tooManyForAHeading = 4, 100, 6
 	if commas := strings.Count(text, ","); commas+1 < fewest || commas >= most || strings.ContainsAny(text, ";|:([") || strings.Contains(text, "--") {
 		return nil
 	}
 	members := strings.Split(text, ",")
-	unlikeHeading := len(members) >= tooManyForAHeading || !strings.Contains(text, ", ")
+	if last := &members[len(members)-1]; len(members) > fewest && strings.HasPrefix(*last, " and ") {
+		*last = strings.TrimPrefix(*last, " and")
+		return keywordsIn(members, true)
+	}
+	return keywordsIn(members, len(members) >= tooManyForAHeading || !strings.Contains(text, ", "))
+}
+
+func keywordsIn(members []string, unlikeHeading bool) []string {
+	const longest = 8
 	for i, member := range members {
 		words := strings.Fields(member)
 		if len(words) == 0 {
@@ -40,4 +48,15 @@ func Keywords(text string) []string {
 		*last = strings.TrimSuffix(*last, ".")
 	}
 	return members
+}
+
+// Terms returns the members of a list of places, periods or media, such as
+// "Leith;Oslo", or nil. A sentence has a space after its semicolon, and a
+// coordinate or a media type's parameter has digits or "=".
+func Terms(text string) []string {
+	const most = 100
+	if count := strings.Count(text, ";"); count == 0 || count >= most || strings.Contains(text, "; ") || strings.ContainsAny(text, "=(&/0123456789") {
+		return nil
+	}
+	return strings.FieldsFunc(text, func(r rune) bool { return r == ';' })
 }
