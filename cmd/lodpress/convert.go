@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"io"
 	"strings"
 
@@ -22,6 +23,7 @@ detected. The output file is replaced only if the run succeeds.`,
 		Example: `  lodpress convert harvest.xml -o catalogue.ttl
   lodpress convert lom/ --base https://data.example.org/ -o catalogue.jsonld
   lodpress convert items.csv --lang en --default rights=CC-BY-4.0 --strict
+  lodpress convert lom/ --lang de --to amb -o oer.jsonl
   lodpress convert --as-is dump.rdf -o dump.nt.gz
   lodpress convert lom/ --graph https://data.example.org/ --shard-size 1000000 -o shards`,
 	}
@@ -30,13 +32,19 @@ detected. The output file is replaced only if the run succeeds.`,
 	flags.addAsIsFlag(cmd)
 	flags.addAllowEmptyFlag(cmd)
 	addOutputFlag(cmd, &flags.Output, "write to this `FILE`; a .gz or .zst ending compresses")
-	to := addSyntaxFlag(cmd)
+	to := addSyntaxFlag(cmd, "amb")
 	graphIRI := cmd.Flags().String("graph", "", "put the statements into the named graph with this `IRI`")
 	shardSize := cmd.Flags().Int("shard-size", 0, "write gzipped N-Quads files of at most `N` statements into the folder that -o names")
 
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
 		if err := flags.load(cmd, inputs); err != nil {
 			return err
+		}
+		if cli.WantsAMB(*to) {
+			if *graphIRI != "" || *shardSize != 0 || flags.asIs {
+				return errors.New("AMB is a line for each record, so --graph, --shard-size and --as-is do not go with it")
+			}
+			return cli.WriteAMB(cmd.Context(), flags.Settings, cmd.OutOrStdout())
 		}
 		if *shardSize != 0 || cmd.Flags().Changed("shard-size") {
 			return cli.WriteShards(cmd.Context(), flags.Settings, *shardSize, *to, *graphIRI)
@@ -65,8 +73,9 @@ detected. The output file is replaced only if the run succeeds.`,
 }
 
 // addSyntaxFlag adds --to.
-func addSyntaxFlag(cmd *cobra.Command) *string {
-	to := cmd.Flags().String("to", "", "the output's `SYNTAX`: "+strings.Join(syntax.Names(), ", ")+" (default: by the ending of -o, else turtle)")
-	offer(cmd, "to", syntax.Names()...)
+func addSyntaxFlag(cmd *cobra.Command, further ...string) *string {
+	names := append(syntax.Names(), further...)
+	to := cmd.Flags().String("to", "", "the output's `SYNTAX`: "+strings.Join(names, ", ")+" (default: by the ending of -o, else turtle)")
+	offer(cmd, "to", names...)
 	return to
 }

@@ -25,6 +25,7 @@ and changing nothing else.`,
 	}
 	flags := addRecordFlags(cmd)
 	flags.addPublishFlags(cmd)
+	flags.addMarkupFlag(cmd)
 	cmd.Flags().StringVarP(&flags.Output, "output", "o", "", "write one file for each record into this `DIR`")
 	into := cmd.Flags().String("into", "", "put the script elements into this HTML `PAGE`")
 	markFolders(cmd, "output")

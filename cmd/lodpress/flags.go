@@ -18,7 +18,7 @@ import (
 type recordFlags struct {
 	// Settings may be changed by a command between load and start.
 	cli.Settings
-	config                      string
+	config, markup              string
 	layers                      []string
 	defaults, columns, contexts config.Pairs
 	skos, matches               config.Pairs
@@ -82,6 +82,12 @@ func (f *recordFlags) addPublishFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.KeepGoing, "keep-going", false, "publish what can be read although some input cannot; still exits 2")
 }
 
+// addMarkupFlag adds the flag of the commands that put JSON-LD into web pages.
+func (f *recordFlags) addMarkupFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.markup, "markup", "schema", "the `PROFILE` of the JSON-LD in pages: schema, for search engines, or amb, for OER portals")
+	offer(cmd, "markup", "schema", "amb")
+}
+
 func (f *recordFlags) addAllowEmptyFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.AllowEmpty, "allow-empty", false, "replace the output although the input has no records, or --strict leaves none")
 }
@@ -108,6 +114,9 @@ func (f *recordFlags) load(cmd *cobra.Command, inputs []string) error {
 	o.Input.Columns, o.Input.Contexts = f.columns.Map(), f.contexts.Map()
 	o.Match.SKOS, o.Match.Matches = bindings(f.skos), bindings(f.matches)
 	o.Profile = strings.ToLower(o.Profile)
+	if o.AMB = cli.WantsAMB(f.markup); !o.AMB && cmd.Flags().Changed("markup") && !strings.EqualFold(f.markup, "schema") {
+		return fmt.Errorf("--markup: unknown profile %q; choose schema or amb", f.markup)
+	}
 	if f.asIs {
 		o.RDF = pipeline.PassRDF
 	}

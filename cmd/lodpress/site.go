@@ -30,6 +30,7 @@ rewrites only what changed, and removes only files that a build made.`,
 	}
 	flags := addRecordFlags(cmd)
 	flags.addPublishFlags(cmd)
+	flags.addMarkupFlag(cmd)
 	options := addSiteFlags(cmd)
 	cmd.Flags().StringVarP(&flags.Output, "output", "o", "", "write the site into this `DIR`: a new one, or that of an earlier build")
 	writeTemplates := cmd.Flags().String("write-templates", "", "only copy the built-in templates into this new `DIR`, as a start for --templates")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/rdf"
@@ -19,6 +20,21 @@ func OutputSyntax(to, output string, fallback syntax.Syntax) (syntax.Syntax, err
 		return byExtension, nil
 	}
 	return fallback, nil
+}
+
+// WantsAMB reports whether --to or --markup names AMB.
+func WantsAMB(to string) bool { return strings.EqualFold(to, "amb") }
+
+// WriteAMB is all of convert --to amb.
+func WriteAMB(ctx context.Context, settings Settings, stdout io.Writer) error {
+	j, err := NewForPages(settings)
+	if err != nil {
+		return err
+	}
+	if err := j.WriteOutput("amb", stdout, func(w io.Writer) error { return j.WriteAMB(ctx, w) }); err != nil {
+		return err
+	}
+	return j.Finish()
 }
 
 // GraphName parses --graph for output in the given syntax.

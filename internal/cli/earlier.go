@@ -101,6 +101,8 @@ func resembles(old, fresh, kind string) bool {
 		return true
 	case slices.Contains(strings.Fields(rdfKinds), kind):
 		return mostStatementsRecur(old, fresh)
+	case kind == "amb":
+		return false // AMB that others wrote starts as ours does, so only a receipt tells
 	case kind == "csv" || kind == "tsv":
 		return firstLine(oldHead) == firstLine(freshHead) && mostRowsRecur(oldHead, fresh)
 	case slices.ContainsFunc(reportOpenings, func(opening string) bool { return opensWith(oldHead, opening) }):

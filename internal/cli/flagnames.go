@@ -29,6 +29,7 @@ var flagNames = []string{
 	"Options.Into", "--into",
 	"Options.Jobs", "--jobs",
 	"Options.KeepGoing", "--keep-going",
+	"Options.Lang", "--lang",
 	"Options.LenientShapes", "--lenient-shapes",
 	"Options.License", "--license",
 	"Options.OmitPersonal", "--omit-personal",

@@ -31,6 +31,7 @@ const turtleOpening = `^(\s|#.*\n)*(@prefix |@base |<\w[\w+.-]*:[^\s>]*>\s+[<a{]
 var openings = map[string]string{
 	"turtle": turtleOpening, "trig": turtleOpening, "ntriples": turtleOpening, "nquads": turtleOpening,
 	"jsonld":     `^\{\s*"@context"`,
+	"amb":        `^\{"@context":\["https://w3id.org/kim/amb/`,
 	"rdfxml":     `^<\?xml[^>]*>\s*<rdf:RDF\s`,
 	"xml":        `^<\?xml[^>]*>\s*<sparql\s`,
 	"json":       `^\{\s*"`,

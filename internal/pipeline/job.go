@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/format/amb"
 	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
@@ -35,6 +36,8 @@ type Job struct {
 
 	inputs   []string
 	personal personal.Tally
+	// amb is set if AMB is written.
+	amb *amb.Tally
 	// anyRecord is set once a record has been published.
 	anyRecord bool
 	// prefixes are those that the input has declared so far.
@@ -140,7 +143,7 @@ func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 // NothingLeft reports whether Publish gave nothing, or only what accompanies
 // records that were all left out, such as the terms of a CMDI profile.
 func (j *Job) NothingLeft() bool {
-	return j.Summary.Triples == 0 || j.Summary.LeftOut > 0 && !j.anyRecord
+	return j.Summary.Triples == 0 || j.Summary.LeftOut > 0 && !j.anyRecord || j.amb != nil && !j.options.AMB && j.amb.Written == 0
 }
 
 // FaultCount says how much input could not be read.

@@ -14,9 +14,11 @@ import (
 // Both are valid only during the call. A subject may come again with further
 // links, unless Whole is set.
 func (j *Job) PublishPages(ctx context.Context, publish func(subject rdf.Term, published, view []rdf.Statement) error) error {
-	return j.Publish(ctx, func(r *Result) error {
-		return publish(cmp.Or(r.Subject, r.Adds), r.Statements, r.View)
-	})
+	pass := func(r *Result) error { return publish(cmp.Or(r.Subject, r.Adds), r.Statements, r.View) }
+	if j.options.AMB {
+		return j.publishAMB(ctx, func(r *Result, _ string) error { return pass(r) })
+	}
+	return j.Publish(ctx, pass)
 }
 
 // Jobs returns how many records to work on at once.

@@ -38,7 +38,9 @@ type Options struct {
 	Advice bool
 	// Views gives each record's Result a View.
 	Views bool
-	RDF   RDFMode
+	// AMB puts the markup of web pages in that profile of schema.org.
+	AMB bool
+	RDF RDFMode
 	// Jobs is how many records are worked on at once. 0 means one for each core.
 	Jobs int
 

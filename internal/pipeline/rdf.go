@@ -97,7 +97,7 @@ func (s *rdfStage) finish(ctx context.Context) error {
 	for statements := range index.Rest() {
 		if records++; records == 1 && !s.hasLinks() {
 			s.pipeline.notify(mapper.Notice{Position: rdf.Position{File: statements[0].Position.File}, Kind: "no-records",
-				Message: "the RDF holds no MLR or Dublin Core record; its statements are passed on as they are"})
+				Message: "the RDF holds no MLR, Dublin Core or schema.org record; its statements are passed on as they are"})
 		}
 		s.pipeline.send(Result{Statements: statements}, checks...)
 	}

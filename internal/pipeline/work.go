@@ -7,6 +7,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/format/personal"
+	"github.com/lodpress/lodpress/internal/format/rdfrecord"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/internal/value/match"
 	"github.com/lodpress/lodpress/mapper"
@@ -44,6 +45,9 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 		checked = b.describeAgain(w.checkMapper, u.resource)
 	}
 	if w.viewMapper != nil {
+		if u.Carries {
+			rdfrecord.ForView(u.record)
+		}
 		u.View = b.describeAgain(w.viewMapper, u.resource)
 	}
 	w.describeConceptsInFull(u)

@@ -14,7 +14,37 @@ func builtInContext(url string) jsonObject {
 	if strings.TrimPrefix(host, "www.") == "schema.org" && slices.Contains(schemaOrgPaths, path) {
 		return schemaOrgContext()
 	}
+	if isAMB(url) {
+		return jsonObject{
+			"@vocab": string(ns.Schema), "id": "@id", "type": "@type", "skos": string(ns.SKOS), "Concept": "skos:Concept", "inScheme": "skos:inScheme",
+			"prefLabel": jsonObject{"@id": "skos:prefLabel", "@container": "@language"},
+		}
+	}
 	return nil
+}
+
+// isAMB knows the context of AMB, in any version and under its earlier name.
+func isAMB(url string) bool {
+	_, address, _ := strings.Cut(strings.ToLower(url), "://")
+	return (strings.HasPrefix(address, "w3id.org/kim/amb/") || strings.HasPrefix(address, "w3id.org/kim/lrmi-profile/")) && strings.HasSuffix(address, "/context.jsonld")
+}
+
+// withoutFurtherContexts drops the remote contexts that stand beside AMB's.
+// AMB allows them, but fixes what its own keys mean, so it can be read without them.
+func (r *Reader) withoutFurtherContexts(context jsonValue) any {
+	parts, isArray := context.decode().([]any)
+	if !isArray || r.options.FurtherContext == nil || !slices.ContainsFunc(parts, func(part any) bool { url, _ := part.(string); return isAMB(url) }) {
+		return context.decode()
+	}
+	return slices.DeleteFunc(parts, func(part any) bool {
+		url, isURL := part.(string)
+		unknown := isURL && r.options.Contexts[url] == "" && builtInContext(url) == nil
+		if unknown && !r.undefined[url] {
+			r.undefined[url] = true
+			r.options.FurtherContext(url, r.position(context.line))
+		}
+		return unknown
+	})
 }
 
 var schemaOrgPaths = []string{"", "docs/jsonldcontext.json", "docs/jsonldcontext.jsonld", "version/latest/schemaorgcontext.jsonld"}

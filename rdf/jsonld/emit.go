@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/piprate/json-gold/ld"
@@ -196,6 +197,9 @@ func (p *place) inOrder(object jsonObject) []string {
 // resource returns the term for an expanded identifier.
 func (r *Reader) resource(id string, line int) (rdf.Term, error) {
 	if label, isBlank := strings.CutPrefix(id, "_:"); isBlank {
+		if r.lines != nil {
+			label = strconv.Itoa(r.lines.number) + "_" + label // each line is a document
+		}
 		return r.blanks.Named(label), nil
 	}
 	term, err := rdf.NewIRI(id)

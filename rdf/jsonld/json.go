@@ -21,18 +21,18 @@ type jsonValue struct {
 	line int
 }
 
-// parseJSON checks a document and returns its value.
-func parseJSON(name string, document []byte) (jsonValue, error) {
+// parseJSON checks a document that starts on a line, and returns its value.
+func parseJSON(name string, document []byte, line int) (jsonValue, error) {
 	document = bytes.TrimPrefix(document, []byte("\uFEFF"))
 	if offset, fault := findFault(document); fault != "" {
 		before := document[:offset]
 		return jsonValue{}, &rdf.SyntaxError{
-			Position: rdf.Position{File: name, Line: 1 + countLines(before)},
+			Position: rdf.Position{File: name, Line: line + countLines(before)},
 			Column:   1 + utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:]),
 			Message:  fault,
 		}
 	}
-	rest := jsonValue{document, 1}
+	rest := jsonValue{document, line}
 	return rest.cut(), nil
 }
 

@@ -83,7 +83,7 @@ func (l *localLoader) read(url string) (any, error) {
 	if err != nil {
 		return nil, contextErrorf("cannot read the context %s: %v", url, err)
 	}
-	value, err := parseJSON(path, content)
+	value, err := parseJSON(path, content, 1)
 	if err != nil {
 		return nil, contextErrorf("cannot read the context %s: %v", url, err)
 	}

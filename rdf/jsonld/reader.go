@@ -1,6 +1,7 @@
 package jsonld
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -26,9 +27,15 @@ type ReadOptions struct {
 	// InvalidIRI, if set, is told of each invalid IRI, and reading goes on
 	// without the statements that use it. Otherwise it is an error.
 	InvalidIRI func(error)
-	// Contexts maps the URL of a context to the file that holds it. That of
-	// schema.org is built in. Any other remote context is an error.
+	// Contexts maps the URL of a context to the file that holds it. Those of
+	// schema.org and AMB are built in. Any other remote context is an error.
 	Contexts map[string]string
+	// FurtherContext, if set, is told of a remote context that stands beside
+	// AMB's and has no file, and reading goes on without it.
+	FurtherContext func(url string, position rdf.Position)
+	// InvalidLine, if set, says that the input is JSON Lines: a document on each
+	// line. It is told of each invalid one, and reading goes on with the next.
+	InvalidLine func(error)
 	// UndefinedKey is told, once each, of the keys that no context defines.
 	// JSON-LD passes over such a key and its value. If UndefinedKey is nil,
 	// the key is an error instead.
@@ -46,6 +53,8 @@ type Reader struct {
 	gold    *ld.JsonLdOptions
 	blanks  blank.Labels
 	invalid message.InvalidIRIs
+	// lines is set for JSON Lines.
+	lines *lines
 
 	// stack holds the arrays of nodes that are being read.
 	stack []nodeRun
@@ -77,6 +86,9 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 	reader := &Reader{source: r, options: options, gold: ld.NewJsonLdOptions(options.Base), undefined: make(map[string]bool)}
 	reader.gold.DocumentLoader = &localLoader{files: options.Contexts, loaded: make(map[string]any)}
 	reader.invalid.Tell = options.InvalidIRI
+	if options.InvalidLine != nil {
+		reader.source, reader.lines = nil, &lines{text: bufio.NewReader(r), context: ld.NewContext(nil, reader.gold)}
+	}
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
 }
@@ -92,7 +104,11 @@ func (r *Reader) Read() (rdf.Statement, error) {
 			return r.statements[r.next-1], nil
 		}
 		r.statements, r.next = r.statements[:0], 0
-		r.err = r.advance()
+		if r.lines != nil {
+			r.err = r.readLine()
+		} else {
+			r.err = r.advance()
+		}
 	}
 	return rdf.Statement{}, r.err
 }
@@ -118,7 +134,7 @@ func (r *Reader) begin() error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", r.position(1+countLines(content)), err)
 	}
-	document, err := parseJSON(r.options.Name, content)
+	document, err := parseJSON(r.options.Name, content, 1)
 	if err != nil {
 		return err
 	}
@@ -182,7 +198,7 @@ func (r *Reader) apply(outer *ld.Context, context jsonValue) (*ld.Context, error
 	if last := r.lastContext; last.outer == outer && last.text == string(context.text) {
 		return last.result, nil
 	}
-	result, err := outer.Parse(context.decode())
+	result, err := outer.Parse(r.withoutFurtherContexts(context))
 	if err != nil {
 		return nil, r.goldError(context.line, "invalid @context", err)
 	}

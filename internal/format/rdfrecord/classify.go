@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/works"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -25,6 +26,7 @@ func (x *Index) use(predicate rdf.ID) use {
 		} else {
 			u.mlr = !strings.HasPrefix(term.Value(), "http://purl.org/dc/")
 		}
+		u.schema = works.Name(term)
 		x.uses[predicate] = u
 	}
 	return u

@@ -1,4 +1,4 @@
-// Package rdfrecord finds the MLR and Dublin Core records in an RDF graph.
+// Package rdfrecord finds the MLR, Dublin Core and schema.org records in an RDF graph.
 package rdfrecord
 
 import (
@@ -27,38 +27,48 @@ type Index struct {
 	// statements some record carries.
 	isRecord, claimed idSet
 	recordClasses     idSet
+	// listed marks the works without an IRI that a list or a page leads to.
+	listed idSet
 }
 
 // Head is a record as far as it is known without reading its values.
 type Head struct {
 	Subject rdf.Term
-	// MLR is set for an MLR record, and clear for one in plain Dublin Core.
+	// MLR is set for an MLR record, and clear for one in plain Dublin Core or schema.org.
 	MLR bool
 	// Elements has the bit 1<<e for each element e that the record has.
 	Elements uint16
 	id       rdf.ID
 	typed    bool
+	// work is set for a record in schema.org.
+	work bool
 }
 
 // use is what a predicate means in a record.
 type use struct {
 	field      vocab.Field
 	known, mlr bool
+	// schema is the name of a property of schema.org.
+	schema string
 }
 
 // New indexes a graph.
 func New(graph *rdf.Graph) *Index {
 	x := &Index{graph: graph, uses: map[rdf.ID]use{}, names: map[rdf.Term]rdf.Term{}}
 	x.findRecordClasses()
+	var candidates []rdf.ID
 	// IDs follow the order of first mention, so records keep that order.
 	for triples := graph.Match(0, 0, 0); len(triples) > 0; {
 		own := graph.Match(triples[0].Subject, 0, 0)
 		if head, ok := x.classify(own); ok {
 			x.heads = append(x.heads, head)
 			x.isRecord.add(head.id)
+		} else if x.isWork(own) {
+			candidates = append(candidates, head.id)
 		}
 		triples = triples[len(own):]
 	}
+	x.addWorks(candidates)
 	return x
 }
 

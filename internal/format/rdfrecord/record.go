@@ -21,6 +21,9 @@ var (
 // hang from it, unless an earlier record has done so.
 func (x *Index) Record(head Head) *mapper.Record {
 	x.claimed.add(head.id)
+	if head.work {
+		return x.work(head)
+	}
 	own := x.about(head.Subject)
 	record := &mapper.Record{Subject: head.Subject, Position: own[0].Position}
 	var carried dcValues
@@ -176,7 +179,11 @@ func (x *Index) carry(record *mapper.Record, from rdf.Statement) {
 		record.Statements = append(record.Statements, x.graph.Find(from.Object, vocab.PersonName, rdf.Term{})...)
 		return
 	}
-	for pending := []rdf.Term{from.Object}; len(pending) > 0; pending = pending[1:] {
+	x.carryNew(record, from.Object)
+}
+
+func (x *Index) carryNew(record *mapper.Record, node rdf.Term) {
+	for pending := []rdf.Term{node}; len(pending) > 0; pending = pending[1:] {
 		if pending[0].Kind() == rdf.Literal {
 			continue
 		}
@@ -185,7 +192,7 @@ func (x *Index) carry(record *mapper.Record, from rdf.Statement) {
 			continue
 		}
 		x.claimed.add(id)
-		for _, s := range x.about(pending[0]) {
+		for _, s := range x.unlisted(pending[0]) {
 			record.Statements = append(record.Statements, s)
 			pending = append(pending, s.Object)
 		}
@@ -197,8 +204,10 @@ func (x *Index) Rest() iter.Seq[[]rdf.Statement] {
 	return func(yield func([]rdf.Statement) bool) {
 		for triples := x.graph.Match(0, 0, 0); len(triples) > 0; {
 			id := triples[0].Subject
-			if !x.claimed.has(id) && !yield(x.about(x.graph.Term(id))) {
-				return
+			if !x.claimed.has(id) {
+				if statements := x.unlisted(x.graph.Term(id)); len(statements) > 0 && !yield(statements) {
+					return
+				}
 			}
 			triples = triples[len(x.graph.Match(id, 0, 0)):]
 		}

@@ -73,7 +73,7 @@ func readRDFXML(source *input.Source, emit func(input.Item) bool) error {
 
 func readJSONLD(source *input.Source, emit func(input.Item) bool) error {
 	text, _ := content(source)
-	return pass(jsonld.NewReader(text, jsonld.ReadOptions{
+	options := jsonld.ReadOptions{
 		Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source), Contexts: source.Options.Contexts,
 		InvalidIRI: tellInvalid(emit),
 		UndefinedKey: func(key string, position rdf.Position) {
@@ -82,10 +82,20 @@ func readJSONLD(source *input.Source, emit func(input.Item) bool) error {
 				Message: fmt.Sprintf("no @context defines the key %q, so its values were left out: define it, or map it to null", key),
 			})
 		},
-	}), source, emit)
+		FurtherContext: func(url string, position rdf.Position) {
+			source.Notify(mapper.Notice{
+				Position: position, Kind: "further-context",
+				Message: fmt.Sprintf("the context %s was not fetched, so any keys beyond AMB's are read as schema.org's: save it to a file and pass Options.Contexts %[1]s=FILE", url),
+			})
+		},
+	}
+	if source.IsJSONLines() {
+		options.InvalidLine = tellInvalid(emit)
+	}
+	return pass(jsonld.NewReader(text, options), source, emit)
 }
 
-// InvalidIRIError is a fault that costs only the statements with one IRI, not the rest of the file.
+// InvalidIRIError is a fault that costs only the statements with one IRI, or one line of JSON Lines, not the rest of the file.
 type InvalidIRIError struct{ error }
 
 // Unwrap returns the syntax error.

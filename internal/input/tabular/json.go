@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"slices"
 
@@ -62,19 +61,6 @@ func hasKey(head []byte, quoted string) bool {
 	return found && bytes.HasPrefix(bytes.TrimSpace(after), []byte(":"))
 }
 
-// isJSONLines reports whether each line is a value, so that a bad one costs only itself.
-func isJSONLines(head []byte) bool {
-	lines := bytes.FieldsFunc(head, func(r rune) bool { return r == '\n' || r == '\r' })
-	lines = slices.DeleteFunc(lines, func(line []byte) bool { return len(bytes.TrimSpace(line)) == 0 })
-	starts := func(line []byte) bool { return bytes.HasPrefix(bytes.TrimLeft(line, " \t\x1e\ufeff"), []byte("{")) }
-	if len(lines) < 2 || !starts(lines[0]) {
-		return false
-	}
-	// If the first line is the bad one, it must not be the start of a list of lines.
-	opensList := bytes.Count(lines[0], []byte("[")) > bytes.Count(lines[0], []byte("]"))
-	return starts(lines[1]) && !opensList || json.Valid(lines[0]) && slices.ContainsFunc(lines[1:], json.Valid)
-}
-
 // jsonReader finds the records in JSON. It builds a tree of each top-level
 // value, except that a long list of records is passed on as it is read.
 type jsonReader struct {
@@ -95,8 +81,7 @@ func readJSON(source *input.Source, emit func(input.Item) bool) error {
 	r := &jsonReader{records: records, jsonScanner: jsonScanner{
 		buffer: newBuffer(source.Text, len(source.Head)+16), table: &records.table, line: 1, keys: map[string]string{},
 	}}
-	r.oneLine = isJSONLines(source.Head) || len(source.Head) > 0 && source.Head[0] == '{' && !bytes.ContainsAny(source.Head, "\r\n") &&
-		(source.Options.From == "jsonl" || source.Ext == ".jsonl")
+	r.oneLine = source.IsJSONLines()
 	err := r.readValues()
 	if errors.Is(err, errStopped) {
 		err = nil

@@ -45,8 +45,12 @@ func each(ctx context.Context, run *pipeline.Job, use func(subject rdf.Term, scr
 			return nil
 		}
 		found = true
+		document := run.AMB(subject, view)
+		if document == nil {
+			document = schemaorg.Document(subject, view)
+		}
 		var script strings.Builder
-		WriteScript(&script, schemaorg.Document(subject, view))
+		WriteScript(&script, document)
 		return use(subject, []byte(script.String()))
 	})
 	if err == nil && !found && run.Summary.LeftOut == 0 {

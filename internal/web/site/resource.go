@@ -50,7 +50,9 @@ func (b *builder) writeResource(namer display.Namer, page *collection.Page) (*di
 		// schema.org has no terms for a link or a service, so its own statements go into the page too.
 		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
 	}
-	if b.info.Compact {
+	if document := b.amb(page.Subject, description.View); document != nil {
+		h.script(document)
+	} else if b.info.Compact {
 		h.script(withoutSpace(schemaorg.Document(page.Subject, brief(page.Subject, description.View))))
 	} else {
 		h.script(schemaorg.Document(page.Subject, description.View))

@@ -94,6 +94,7 @@ type builder struct {
 	folder     *folder.Folder
 	catalogue  catalogue
 	media      display.Media
+	amb        func(subject rdf.Term, view []rdf.Statement) []byte
 	// files is nil unless there is a folder to copy from.
 	files    *localFiles
 	dumps    []dump
@@ -113,7 +114,7 @@ type builder struct {
 // Build reads the job's input and brings the site in dir up to date. Unless
 // all input could be read, or the job is to keep going, dir is left as it was.
 func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) (Outcome, error) {
-	b := &builder{jobs: run.Jobs(), frames: map[string]*Frame{}}
+	b := &builder{jobs: run.Jobs(), amb: run.AMB, frames: map[string]*Frame{}}
 	var err error
 	if b.theme, err = theme.Load(options.Templates, cmp.Or(options.Lang, "en")); err != nil {
 		return Outcome{}, err
