@@ -109,6 +109,8 @@ func (j *Job) CheckNotEmpty() error {
 	cause := "the input holds no records"
 	if j.Summary.LeftOut > 0 {
 		cause = "--strict leaves no record"
+	} else if j.NoAMB() && j.Summary.Triples > 0 {
+		cause = "no record has what AMB needs"
 	}
 	if !j.settings.Quiet {
 		if err := j.Summary.Write(j.settings.Stderr); err != nil {

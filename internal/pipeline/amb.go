@@ -34,6 +34,9 @@ func (j *Job) WriteAMB(ctx context.Context, w io.Writer) error {
 	return out.Flush()
 }
 
+// NoAMB reports whether WriteAMB has written no line.
+func (j *Job) NoAMB() bool { return j.amb != nil && !j.options.AMB && j.amb.Written == 0 }
+
 // publishAMB is Publish with each record's AMB, and tells at the end what that lacks.
 func (j *Job) publishAMB(ctx context.Context, publish func(r *Result, document string) error) error {
 	j.amb = new(amb.Tally)

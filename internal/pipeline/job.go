@@ -143,7 +143,7 @@ func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 // NothingLeft reports whether Publish gave nothing, or only what accompanies
 // records that were all left out, such as the terms of a CMDI profile.
 func (j *Job) NothingLeft() bool {
-	return j.Summary.Triples == 0 || j.Summary.LeftOut > 0 && !j.anyRecord || j.amb != nil && !j.options.AMB && j.amb.Written == 0
+	return j.Summary.Triples == 0 || j.Summary.LeftOut > 0 && !j.anyRecord || j.NoAMB()
 }
 
 // FaultCount says how much input could not be read.

@@ -42,8 +42,11 @@ var (
 )
 
 // concepts returns a row for each of a record's subjects that has broader or narrower ones.
-func (t *tree) concepts(own []pair) (rows Fields) {
+func (t *tree) concepts(own []pair) (related Fields) {
 	for _, s := range own {
+		if r := rows()[s.Predicate]; r.education || r.element == vocab.Type {
+			t.foldConcept(s.Object)
+		}
 		if s.Predicate != dctermsSubject || s.Object.Kind() != rdf.IRI {
 			continue
 		}
@@ -54,9 +57,9 @@ func (t *tree) concepts(own []pair) (rows Fields) {
 		}
 		row := Field{Label: t.thing(vocab.Subject, s.Object, t.page).Plain(), IRI: s.Object.Value()}
 		row.Values = append(t.neighbours(around.Broader, t.Words.Say("Broader")), t.neighbours(around.Narrower, t.Words.Say("Narrower"))...)
-		rows = append(rows, row)
+		related = append(related, row)
 	}
-	return rows
+	return related
 }
 
 // neighbours lead to their records. Those that no record has come last, and lead to their vocabulary.
