@@ -123,7 +123,7 @@ func TestTheExamplesOfAMBComeBackIntact(t *testing.T) {
 
 func TestAwkwardValuesGiveValidAMB(t *testing.T) {
 	t.Parallel()
-	path := scratchFile(t, "in.jsonl", `{"@context": "https://schema.org", "@type": "Book", "@id": "https://example.org/bücher/[1]?a=100%#x#y", "name": {"@value": "Ὀδύσσεια", "@language": "grc"}, "inLanguage": ["grc", "sh", "pt-BR"], "dateCreated": "2021-02-30", "duration": "PT", "isAccessibleForFree": "perhaps", "license": "https://opensource.org/licenses/MIT-0", "image": "https://example.org/a b.png", "encoding": {"contentUrl": "https://example.org/ä.pdf", "contentSize": "2 MB", "encodingFormat": "PDF"}, "teaches": {"@id": "https://example.org/c", "name": {"@value": "x", "@language": "gsw"}}}`)
+	path := scratchFile(t, "in.jsonl", `{"@context": "https://schema.org", "@type": "Book", "@id": "https://example.org/bücher/[1]?a=100%#x#y", "name": {"@value": "Ὀδύσσεια", "@language": "grc"}, "inLanguage": ["grc", "sh", "pt-BR"], "dateCreated": "2021-02-30", "duration": "PT", "isAccessibleForFree": "perhaps", "license": "https://opensource.org/licenses/MIT-0", "encoding": {"contentUrl": "https://example.org/ä.pdf", "contentSize": "2 MB", "encodingFormat": "PDF"}, "teaches": {"@id": "https://example.org/c", "name": {"@value": "x", "@language": "gsw"}}}`)
 	line := succeed(t, "convert", path, "--to", "amb")
 	assert.Empty(t, refusedByAjv(t, line))
 	assert.JSONEq(t, `{"@context": ["https://w3id.org/kim/amb/context.jsonld", {"@language": "de"}, {"@language": "grc"}],

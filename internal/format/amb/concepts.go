@@ -103,21 +103,26 @@ func conceptAmong(namespace string, names ...string) func(*description, rdf.Term
 
 var typeVocabularies = []string{"https://w3id.org/kim/hcrt/", "http://w3id.org/openeduhub/vocabs/new_lrt/"}
 
-// resourceTypes goes by words and DCMI types only if the source gives none of AMB's concepts.
+// resourceTypes takes AMB's concepts if the source gives any. Otherwise it goes
+// by words, and failing those by DCMI's types, which are coarser.
 func resourceTypes(d *description, facts []*fact) string {
-	given := slices.ContainsFunc(facts, func(f *fact) bool { return startsWith(f.value, typeVocabularies...) })
-	if !given && !slices.ContainsFunc(facts, func(f *fact) bool { return startsWith(named("learningResourceType", f.value), typeVocabularies...) }) {
-		return ""
+	for _, lookedUp := range [][]rdf.Kind{nil, {rdf.Literal}, {rdf.IRI}} {
+		read := func(value rdf.Term) rdf.Term {
+			if slices.Contains(lookedUp, value.Kind()) {
+				return named("learningResourceType", value)
+			}
+			return value
+		}
+		if slices.ContainsFunc(facts, func(f *fact) bool { return startsWith(read(f.value), typeVocabularies...) }) {
+			return array(d.each(facts, func(d *description, value rdf.Term) string {
+				if value = read(value); startsWith(value, string(ns.DCMIType), string(ns.VA2)) {
+					return "" // lodpress added it
+				}
+				return concept(d, value)
+			})...)
+		}
 	}
-	return array(d.each(facts, func(d *description, value rdf.Term) string {
-		if !given {
-			value = named("learningResourceType", value)
-		}
-		if startsWith(value, string(ns.DCMIType), string(ns.VA2)) {
-			return "" // lodpress added it
-		}
-		return concept(d, value)
-	})...)
+	return ""
 }
 
 // levels goes by words only if the source gives none of AMB's concepts.

@@ -6,6 +6,7 @@ import (
 	"github.com/lodpress/lodpress/internal/format/works"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
 )
 
 // ForView takes from a record in schema.org the statements that gave it values,
@@ -15,7 +16,8 @@ func ForView(record *mapper.Record) {
 	var read []rdf.Term
 	kept := map[rdf.Term]bool{}
 	for _, v := range record.Values {
-		if v.Given != nil && works.Name(v.Given.Property) != "" {
+		// Types stay, since the Mapper would add classes to those that the source chose.
+		if v.Given != nil && works.Name(v.Given.Property) != "" && v.Element != vocab.Type {
 			if v.Given.Layers, kept[v.Given.Object] = 0, true; !slices.Contains(read, v.Given.Property) {
 				read = append(read, v.Given.Property)
 			}
