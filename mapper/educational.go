@@ -61,9 +61,14 @@ func (d *description) educational() {
 		}
 	}
 	d.matchEducational(values)
-	d.tellOfLayers(values)
+	// A record that was read from schema.org has those statements already.
+	unstated, isStated := values, func(v Value) bool { return v.Given != nil && v.Given.Layers&SchemaOrg != 0 }
+	if slices.ContainsFunc(values, isStated) {
+		unstated = slices.DeleteFunc(slices.Clone(values), isStated)
+	}
+	d.tellOfLayers(unstated)
 	if d.writes(SchemaOrg) {
-		d.schemaEducational(values)
+		d.schemaEducational(unstated)
 	}
 	if d.writes(MLR5) {
 		d.part5(values)

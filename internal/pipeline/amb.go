@@ -9,6 +9,9 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
+// MarksUpAMB reports whether web pages are to hold AMB.
+func (j *Job) MarksUpAMB() bool { return j.options.AMB }
+
 // AMB returns the JSON-LD for a record's web page, if that is to be AMB and the
 // record has what AMB needs. Otherwise it returns nil. Any goroutine may call it.
 func (j *Job) AMB(subject rdf.Term, view []rdf.Statement) []byte {

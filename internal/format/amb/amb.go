@@ -143,7 +143,7 @@ func (d *description) countTheRest() {
 // restates reports whether a fact only says what another does, in another vocabulary.
 func restates(f *fact) bool {
 	row := works.Field(f.property)
-	return slices.Contains(restating, f.property) || row != nil && row.DCMI() && !slices.Contains(educational, f.property) ||
+	return slices.Contains(restating, f.property) || row != nil && !slices.Contains(educational, f.property) ||
 		strings.HasPrefix(f.property, "http://purl.iso.org/") || startsWith(f.value, string(ns.DCMIType), string(ns.VA2))
 }
 

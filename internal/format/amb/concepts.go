@@ -9,6 +9,7 @@ import (
 	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/value/education"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -142,21 +143,28 @@ func levels(d *description, facts []*fact) string {
 const lrmi = "http://purl.org/dcx/lrmi-vocabs/"
 
 func interactivity(d *description, value rdf.Term) string {
-	return conceptAmong(lrmi+"interactivityType/", "active", "expositive", "mixed")(d, named("interactivityType", value))
+	if word := education.Interactivity(value.Value()); word != "" {
+		value = named("interactivityType", rdf.NewLiteral(word))
+	}
+	return conceptAmong(lrmi+"interactivityType/", "active", "expositive", "mixed")(d, value)
 }
 
 // audiences takes LRMI's roles, which may stand on a node for the audience.
 func audiences(d *description, facts []*fact) string {
+	const roles = lrmi + "educationalAudienceRole/"
 	role := func(d *description, value rdf.Term) string {
-		if value = named("audience", value); !startsWith(value, lrmi+"educationalAudienceRole/") {
+		if value = named("audience", value); !startsWith(value, roles) {
+			value = named("audience", rdf.NewLiteral(education.Role(value.Value())))
+		}
+		if !startsWith(value, roles) {
 			return ""
 		}
 		return concept(d, value)
 	}
 	items := d.each(facts, role)
 	for _, f := range facts {
-		if roles := d.each(d.facts(f.value, "educationalRole audienceType"), role); len(roles) > 0 {
-			items, f.written = append(items, roles...), true
+		if found := d.each(d.facts(f.value, "educationalRole audienceType"), role); len(found) > 0 {
+			items, f.written = append(items, found...), true
 		}
 	}
 	return array(items...)

@@ -27,9 +27,10 @@ func (x *Index) work(head Head) *mapper.Record {
 		case s.Predicate == ns.Type && class != "" && class != "LearningResource" && class != "CreativeWork":
 			s.Object = ns.Tagged(works.Words(class), "en")
 			record.Values = x.appendWorkValues(record.Values, fields.Named("type"), s)
-		case row != nil && row.DCMI():
+		case row != nil:
 			record.Values = x.appendWorkValues(record.Values, row, s)
 		}
+		record.Educational = x.appendEducational(record.Educational, u.schema, s)
 	}
 	// AMB has no other identifier than the work's own IRI.
 	if head.Subject.Kind() == rdf.IRI && !slices.ContainsFunc(record.Values, func(v mapper.Value) bool { return v.Element == vocab.Identifier }) {
@@ -83,6 +84,23 @@ func (x *Index) appendWorkValues(values []mapper.Value, row *fields.Row, s rdf.S
 				values = append(values, v)
 			}
 		} else {
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+// appendEducational gives the layer of MLR's Part 5 its values.
+func (x *Index) appendEducational(values []mapper.Value, name string, s rdf.Statement) []mapper.Value {
+	if name == "" || name == "audience" || name == "educationalLevel" { // Dublin Core's fields have those
+		return values
+	}
+	row := fields.WithProperty(ns.Schema.Term(name))
+	if row == nil || row.Part5 == "" {
+		return values
+	}
+	for _, v := range x.appendValues(nil, use{field: vocab.Field{Property: row.Property}}, s) {
+		if v.Given.Layers, v.Use = mapper.SchemaOrg, mapper.Unkeyed; v.Text != "" || v.Ref != "" {
 			values = append(values, v)
 		}
 	}

@@ -81,7 +81,10 @@ var rows = sync.OnceValue(func() map[string]*fields.Row {
 	}
 	for i := range fields.Table {
 		row := &fields.Table[i]
-		for _, name := range append(fields.List(row.SchemaAlso), row.SchemaText, row.SchemaThing, Name(row.Property)) {
+		if !row.DCMI() {
+			continue
+		}
+		for _, name := range append(fields.List(row.SchemaAlso), row.SchemaText, row.SchemaThing) {
 			if name != "" && rows[name] == nil {
 				rows[name] = row
 			}
@@ -90,5 +93,5 @@ var rows = sync.OnceValue(func() map[string]*fields.Row {
 	return rows
 })
 
-// Field returns the field that a property of a work stands for, or nil.
+// Field returns the Dublin Core field that a property of a work stands for, or nil.
 func Field(name string) *fields.Row { return rows()[name] }

@@ -32,7 +32,7 @@ var program = sync.OnceValues(func() (wire.Sum, error) {
 })
 
 // useCache sums up what all pages depend on. A program that cannot read itself builds everything every time.
-func (b *builder) useCache(options Options) error {
+func (b *builder) useCache(options Options, amb bool) error {
 	code, err := program()
 	if b.remembers = err == nil; !b.remembers {
 		return nil
@@ -45,7 +45,7 @@ func (b *builder) useCache(options Options) error {
 		Info         Info
 		Surroundings Surroundings
 	}{options, b.info, Surroundings{Words: b.words}})
-	b.folder.UseCache(code.With(wire.SumOf(settings)).Bool(hasFiles).With(b.theme.Sum))
+	b.folder.UseCache(code.With(wire.SumOf(settings)).Bool(hasFiles).Bool(amb).With(b.theme.Sum))
 	return err
 }
 

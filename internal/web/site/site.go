@@ -151,7 +151,7 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 		return Outcome{}, err
 	}
 	defer b.folder.Close()
-	if err := b.useCache(options); err != nil {
+	if err := b.useCache(options, run.MarksUpAMB()); err != nil {
 		return Outcome{}, err
 	}
 	if err := b.write(ctx); err != nil {
