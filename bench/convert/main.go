@@ -25,6 +25,8 @@ var (
 	chartPath = flag.String("chart", "", "draw the comparisons into this SVG file")
 	onlyData  = flag.Bool("only-data", false, "generate the data and stop")
 	marc      = flag.Bool("marc", false, "time MARC, beside yaz-marcdump and Catmandu, in place of the rest")
+	onlyReal  = flag.Bool("real", false, "time the real records of the corpus, in place of the rest")
+	baseline  = flag.String("baseline", "", "with -real, time this other lodpress too")
 )
 
 func main() {
@@ -44,6 +46,9 @@ func benchmark() (err error) {
 	}
 	if *marc {
 		return benchmarkMARC()
+	}
+	if *onlyReal {
+		return benchmarkReal()
 	}
 	if err := prepare(); err != nil || *onlyData {
 		return err
@@ -120,7 +125,7 @@ type suite struct {
 func newSuite() *suite {
 	s := new(suite)
 	add := func(program, work, path string, args ...string) *trial {
-		t := &trial{program: program, work: work, command: func() (*exec.Cmd, error) { return exec.Command(path, args...), nil }}
+		t := timed(program, work, path, args...)
 		s.all = append(s.all, t)
 		return t
 	}

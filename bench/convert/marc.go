@@ -7,8 +7,9 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"strings"
+
+	"github.com/lodpress/lodpress/bench/internal/measure"
 )
 
 // writeMARC writes a record as ISO 2709, with the fields of an ordinary book in a library's catalogue.
@@ -64,11 +65,8 @@ func benchmarkMARC() error {
 	if err := (layout{write: writeMARC}).generate(file, *records, usualSubjects); err != nil || *onlyData {
 		return err
 	}
-	if output, err := exec.Command("go", "build", "-o", in("lodpress"), "./cmd/lodpress").CombinedOutput(); err != nil {
-		return fmt.Errorf("go build: %w: %s", err, output)
-	}
-	timed := func(program, work, path string, args ...string) *trial {
-		return &trial{program: program, work: work, command: func() (*exec.Cmd, error) { return exec.Command(path, args...), nil }}
+	if _, err := measure.Build(*folder, "cmd/lodpress"); err != nil {
+		return err
 	}
 	trials := []*trial{
 		timed("yaz-marcdump", "writes them as MARCXML", "yaz-marcdump", "-o", "marcxml", file),
@@ -92,7 +90,7 @@ func benchmarkMARC() error {
 	}
 	fmt.Printf("%d MARC records, %.0f MB\n\n| Program | Work | Seconds | CPU seconds | Peak MB |\n|---|---|--:|--:|--:|\n", *records, float64(info.Size())/1e6)
 	for _, t := range trials {
-		fmt.Printf("| %s | %s | %.1f | %.1f | %.0f |\n", t.program, t.work, t.seconds(), t.median().cpu.Seconds(), t.megabytes())
+		fmt.Printf("| %s | %s | %.1f | %.1f | %.0f |\n", t.program, t.work, t.seconds(), t.median().CPU.Seconds(), t.megabytes())
 	}
 	return nil
 }

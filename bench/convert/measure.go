@@ -6,12 +6,11 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"os"
 	"os/exec"
-	"runtime"
 	"slices"
-	"syscall"
 	"time"
+
+	"github.com/lodpress/lodpress/bench/internal/measure"
 )
 
 // trial is one command to be timed.
@@ -26,9 +25,13 @@ type trial struct {
 	tenth *trial
 
 	output []byte
-	runs   []run
+	runs   []measure.Cost
 	// growths has, for each round, the time as a multiple of that of tenth.
 	growths []float64
+}
+
+func timed(program, work, path string, args ...string) *trial {
+	return &trial{program: program, work: work, command: func() (*exec.Cmd, error) { return exec.Command(path, args...), nil }}
 }
 
 // runInRound runs the trial between two sets of five runs of its tenth. Both
@@ -46,60 +49,44 @@ func (t *trial) runInRound() error {
 	}
 	var total time.Duration
 	for _, r := range small.runs {
-		total += r.wall
+		total += r.Wall
 	}
-	t.growths = append(t.growths, t.runs[len(t.runs)-1].wall.Seconds()/total.Seconds()*float64(len(small.runs)))
+	t.growths = append(t.growths, t.runs[len(t.runs)-1].Wall.Seconds()/total.Seconds()*float64(len(small.runs)))
 	return nil
 }
 
 // growth returns the median of growths.
 func (t *trial) growth() float64 { return slices.Sorted(slices.Values(t.growths))[len(t.growths)/2] }
 
-type run struct {
-	wall, cpu time.Duration
-	megabytes float64
-}
-
 func (t *trial) runOnce() error {
 	cmd, err := t.command()
 	if err != nil {
 		return err
 	}
-	var stdout, stderr bytes.Buffer
-	if cmd.Stderr = &stderr; t.keep {
+	var stdout bytes.Buffer
+	if t.keep {
 		cmd.Stdout = &stdout
 	}
-	start := time.Now()
-	err = cmd.Run()
-	wall := time.Since(start)
+	cost, stderr, err := measure.Run(cmd)
 	if cmd.ProcessState == nil {
 		return err
 	}
 	if status := cmd.ProcessState.ExitCode(); status != t.status {
-		return fmt.Errorf("%s: exit status %d: %s", cmd, status, stderr.Bytes())
+		return fmt.Errorf("%s: exit status %d: %s", cmd, status, stderr)
 	}
-	t.output = stdout.Bytes()
-	t.runs = append(t.runs, run{wall, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peakMegabytes(cmd.ProcessState)})
+	t.output, t.runs = stdout.Bytes(), append(t.runs, cost)
 	return nil
 }
 
-func peakMegabytes(state *os.ProcessState) float64 {
-	usage, _ := state.SysUsage().(*syscall.Rusage)
-	if runtime.GOOS == "darwin" {
-		return float64(usage.Maxrss) / 1e6
-	}
-	return float64(usage.Maxrss) * 1024 / 1e6
-}
-
 // median returns the run with the median wall time.
-func (t *trial) median() run {
-	runs := slices.SortedFunc(slices.Values(t.runs), func(a, b run) int { return cmp.Compare(a.wall, b.wall) })
+func (t *trial) median() measure.Cost {
+	runs := slices.SortedFunc(slices.Values(t.runs), func(a, b measure.Cost) int { return cmp.Compare(a.Wall, b.Wall) })
 	return runs[len(runs)/2]
 }
 
-func (t *trial) seconds() float64 { return t.median().wall.Seconds() }
+func (t *trial) seconds() float64 { return t.median().Wall.Seconds() }
 
 // megabytes returns the highest peak of any run.
 func (t *trial) megabytes() float64 {
-	return slices.MaxFunc(t.runs, func(a, b run) int { return cmp.Compare(a.megabytes, b.megabytes) }).megabytes
+	return slices.MaxFunc(t.runs, func(a, b measure.Cost) int { return cmp.Compare(a.Megabytes, b.Megabytes) }).Megabytes
 }

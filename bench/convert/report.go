@@ -23,7 +23,7 @@ func (s *suite) report() error {
 		*records, megabytesOf("dc.xml"), megabytesOf("lom.xml"), megabytesOf("rows.csv"), megabytesOf("mlr.ttl"), found)
 	fmt.Println("| Program | Work | Wall time | CPU time | Peak memory |\n|---|---|--:|--:|--:|")
 	for _, t := range s.all {
-		fmt.Printf("| %s | %s | %.3f s | %.2f s | %.0f MB |\n", t.program, t.work, t.seconds(), t.median().cpu.Seconds(), t.megabytes())
+		fmt.Printf("| %s | %s | %.3f s | %.2f s | %.0f MB |\n", t.program, t.work, t.seconds(), t.median().CPU.Seconds(), t.megabytes())
 	}
 	fmt.Println("\n| Ratio | |\n|---|--:|")
 	for _, ratio := range []struct {

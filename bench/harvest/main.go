@@ -8,7 +8,6 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"flag"
@@ -20,9 +19,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
-	"syscall"
-	"time"
 
+	"github.com/lodpress/lodpress/bench/internal/measure"
 	"github.com/lodpress/lodpress/internal/base/text"
 )
 
@@ -53,30 +51,20 @@ func run(dir string) (err error) {
 	if err != nil {
 		return err
 	}
-	const module = "github.com/lodpress/lodpress"
-	if output, err := exec.Command("go", "build", "-o", dir, module+"/cmd/lodpress", module+"/bench/provider").CombinedOutput(); err != nil {
-		return fmt.Errorf("%w: %s", err, output)
+	if _, err := measure.Build(dir, "cmd/lodpress"); err != nil {
+		return err
 	}
-	// In a process of its own, its memory does not count towards that of the programs measured.
-	provider := exec.Command(filepath.Join(dir, "provider"), "-records", fmt.Sprint(*records), "-deletions", *deletions)
-	pipe, err := provider.StdoutPipe()
-	if err == nil {
-		err = provider.Start()
-	}
+	address, stop, err := measure.Provider(dir, "-records", fmt.Sprint(*records), "-deletions", *deletions)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = provider.Process.Kill() }()
-	address, err := bufio.NewReader(pipe).ReadString('\n')
-	if err != nil {
-		return err
-	}
-	return compare(dir, strings.TrimSpace(address))
+	defer stop()
+	return compare(dir, address)
 }
 
 func compare(dir, address string) error {
 	harvest := func(name, want string) error {
-		output, megabytes, err := measure(name, exec.Command(filepath.Join(dir, "lodpress"), "harvest", address, "-o", filepath.Join(dir, "harvest")))
+		output, megabytes, err := timed(name, exec.Command(filepath.Join(dir, "lodpress"), "harvest", address, "-o", filepath.Join(dir, "harvest")))
 		switch {
 		case err != nil:
 			return err
@@ -115,24 +103,15 @@ func runCatmandu(address string, want int) error {
 	var lines lineCount
 	cmd := exec.Command("catmandu", "convert", "OAI", "--url", address, "--metadataPrefix", "oai_dc", "--handler", "raw", "to", "JSON", "--line_delimited", "1")
 	cmd.Stdout = &lines
-	_, _, err := measure("Catmandu", cmd)
+	_, _, err := timed("Catmandu", cmd)
 	if err == nil && int(lines) < want {
 		err = fmt.Errorf("%s gave only %d records", cmd, lines)
 	}
 	return err
 }
 
-func measure(name string, cmd *exec.Cmd) (stderr string, megabytes float64, err error) {
-	var output bytes.Buffer
-	cmd.Stderr = &output
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return "", 0, fmt.Errorf("%s: %w: %s", name, err, &output)
-	}
-	state := cmd.ProcessState
-	if megabytes = float64(state.SysUsage().(*syscall.Rusage).Maxrss) / 1e6; runtime.GOOS != "darwin" {
-		megabytes *= 1024
-	}
-	fmt.Printf("%-14s %.1f s (CPU %.1f s), peak memory %.0f MB\n", name, time.Since(start).Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), megabytes)
-	return output.String(), megabytes, nil
+func timed(name string, cmd *exec.Cmd) (stderr string, megabytes float64, err error) {
+	cost, stderr, err := measure.Run(cmd)
+	fmt.Printf("%-14s %s\n", name, cost)
+	return stderr, cost.Megabytes, err
 }

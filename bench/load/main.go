@@ -16,11 +16,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
-	"syscall"
 	"text/tabwriter"
-	"time"
 
+	"github.com/lodpress/lodpress/bench/internal/measure"
 	"github.com/lodpress/lodpress/internal/store/client"
 	"github.com/lodpress/lodpress/internal/testkit/storetest"
 )
@@ -45,12 +43,9 @@ func run(triples int) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	b := &bench{
-		lodpress: filepath.Join(dir, "lodpress"), triples: triples,
-		table: tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0),
-	}
-	if out, err := exec.Command("go", "build", "-o", b.lodpress, "github.com/lodpress/lodpress/cmd/lodpress").CombinedOutput(); err != nil {
-		return fmt.Errorf("building lodpress: %w\n%s", err, out)
+	b := &bench{triples: triples, table: tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)}
+	if b.lodpress, err = measure.Build(dir, "cmd/lodpress"); err != nil {
+		return err
 	}
 	named, edited := filepath.Join(dir, "named.nt"), filepath.Join(dir, "edited.nt")
 	blank, records := filepath.Join(dir, "blank.nt"), filepath.Join(dir, "records.csv")
@@ -124,11 +119,10 @@ func (b *bench) inNewStore(steps ...step) error {
 }
 
 func (b *bench) measure(s step, store string) error {
-	cmd, start := s.command(store), time.Now()
-	if out, err := cmd.CombinedOutput(); err != nil {
-		return fmt.Errorf("%w\n%s", err, out)
+	cost, _, err := measure.Run(s.command(store))
+	if err != nil {
+		return err
 	}
-	wall := time.Since(start)
 	client, err := client.New(store, client.Options{Store: "virtuoso"})
 	if err != nil {
 		return err
@@ -140,12 +134,7 @@ func (b *bench) measure(s step, store string) error {
 	if stored < b.triples {
 		return fmt.Errorf("the graph has %d triples, not %d", stored, b.triples)
 	}
-	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
-	if runtime.GOOS != "darwin" {
-		peak *= 1024
-	}
-	cpu := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-	_, err = fmt.Fprintf(b.table, "%s\t%d\t%.1f\t%.1f\t%.0f\n", s.name, stored, wall.Seconds(), cpu.Seconds(), peak/1e6)
+	_, err = fmt.Fprintf(b.table, "%s\t%d\t%.1f\t%.1f\t%.0f\n", s.name, stored, cost.Wall.Seconds(), cost.CPU.Seconds(), cost.Megabytes)
 	return err
 }
 

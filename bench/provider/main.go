@@ -3,7 +3,7 @@
 // that address with ?change=N&delete=M plays one day's cataloguing. The records
 // and the changes are the same every time.
 //
-//	go run ./bench/provider [-records N] [-page N] [-deletions persistent|transient|no]
+//	go run ./bench/provider [-real] [-records N] [-page N] [-deletions persistent|transient|no]
 package main
 
 import (
@@ -18,6 +18,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lodpress/lodpress/bench/internal/realdata"
 	"github.com/lodpress/lodpress/internal/input/oai/oaitest"
 )
 
@@ -25,8 +26,18 @@ func main() {
 	records := flag.Int("records", 100_000, "how many records to serve")
 	page := flag.Int("page", 100, "how many records a page holds")
 	deletions := flag.String("deletions", "persistent", "whether deletions are reported: persistent, transient or no")
+	useReal := flag.Bool("real", false, "repeat the real records of the corpus")
 	flag.Parse()
 	c := newCatalogue(*records)
+	if *useReal {
+		var err error
+		if c.corpus, err = realdata.DublinCore(); err != nil {
+			log.Fatal(err)
+		}
+	}
+	for i := range c.Records {
+		c.Records[i].Fields = c.fields(c.Records[i].ID, false)
+	}
 	c.PageSize, c.Deletions = *page, *deletions
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
@@ -42,6 +53,7 @@ type catalogue struct {
 	random *rand.Rand
 	zipf   *rand.Zipf
 	words  []string
+	corpus realdata.Records
 }
 
 func newCatalogue(records int) *catalogue {
@@ -56,13 +68,15 @@ func newCatalogue(records int) *catalogue {
 		}
 		c.words = append(c.words, string(word))
 	}
-	for i := range c.Records {
-		c.Records[i].Fields = c.fields(c.Records[i].ID)
-	}
 	return c
 }
 
-func (c *catalogue) fields(id string) string {
+func (c *catalogue) fields(id string, edited bool) string {
+	number := id[strings.LastIndexByte(id, ':')+1:]
+	if c.corpus.Originals() > 0 {
+		n, _ := strconv.Atoi(number) // oaitest made it
+		return c.corpus.XML(n, edited)
+	}
 	var out strings.Builder
 	text := func(element string, times, length int) {
 		for range times {
@@ -80,7 +94,7 @@ func (c *catalogue) fields(id string) string {
 	text("publisher", 1, 3)
 	fmt.Fprintf(&out, "<dc:date>%d-%02d-%02d</dc:date><dc:type>Text</dc:type><dc:format>application/pdf</dc:format><dc:language>en</dc:language>\n"+
 		"<dc:identifier>doi:10.5072/%s</dc:identifier><dc:rights>https://creativecommons.org/licenses/by/4.0/</dc:rights>",
-		1990+c.random.IntN(35), 1+c.random.IntN(12), 1+c.random.IntN(28), id[strings.LastIndexByte(id, ':')+1:])
+		1990+c.random.IntN(35), 1+c.random.IntN(12), 1+c.random.IntN(28), number)
 	return out.String()
 }
 
@@ -102,7 +116,7 @@ func (c *catalogue) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	c.Now = c.Now.Add(12 * time.Hour)
 	for i, id := range ids {
 		if i < changed {
-			c.Put(oaitest.Record{ID: id, Fields: c.fields(id)})
+			c.Put(oaitest.Record{ID: id, Fields: c.fields(id, true)})
 		} else {
 			c.Delete(id)
 		}

@@ -20,7 +20,7 @@ type Record struct {
 	ID, Set string
 	Stamp   time.Time
 	Deleted bool
-	// Fields are Dublin Core elements with the prefix dc.
+	// Fields are Dublin Core elements with the prefix dc, or a whole oai_dc:dc element.
 	Fields string
 }
 
@@ -150,7 +150,10 @@ func (r *Repository) record(record *Record) string {
 	if record.Deleted {
 		return "<record>" + r.header(record) + "</record>\n"
 	}
-	return "<record>" + r.header(record) + `<metadata><oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/">` + record.Fields + "</oai_dc:dc></metadata></record>\n"
+	if !strings.HasPrefix(record.Fields, "<oai_dc:dc") {
+		record.Fields = `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/">` + record.Fields + "</oai_dc:dc>"
+	}
+	return "<record>" + r.header(record) + "<metadata>" + record.Fields + "</metadata></record>\n"
 }
 
 // A token is the offset, from, until and the set.
