@@ -38,7 +38,7 @@ func addRecordFlags(cmd *cobra.Command) *recordFlags {
 	flags := pflag.NewFlagSet("shared", pflag.ContinueOnError)
 	flags.StringVar(&o.Mapping.Base, "base", "", "mint IRIs under this `IRI`, such as https://data.example.org/")
 	flags.StringVar(&o.Profile, "profile", "ap0002", "the `PROFILE` to write and check: ap0002, ap0001 or none")
-	flags.StringSliceVar(&f.layers, "vocab", []string{"mlr", "dcterms"}, "the `VOCABULARIES` to write: mlr, dcterms, schema")
+	flags.StringSliceVar(&f.layers, "vocab", []string{"mlr", "dcterms"}, "the `VOCABULARIES` to write: mlr, mlr5, dcterms, schema")
 	flags.StringVar(&o.Mapping.Lang, "lang", "", "the language `TAG` of text that has none")
 	flags.Var(&f.defaults, "default", "a value for the records that lack the element (repeatable)")
 	flags.StringVar(&o.Mapping.DateOrder, "date-order", "", "the `ORDER` of dates such as 03/04/2020: dmy or mdy")

@@ -25,6 +25,9 @@ var aboutPeople = []string{"xmlns.com/foaf/", "vcard", "schema.org/", "w3.org/ns
 func (s *Screen) kindOf(property rdf.Term) Kinds {
 	const maxKept = 10_000
 	iri := property.Value()
+	if isContactInMLR(iri) {
+		return Contact
+	}
 	if iri == "" || strings.HasPrefix(iri, "http://purl.") && !strings.HasPrefix(iri, "http://purl.org/vocab/") {
 		return 0 // MLR and Dublin Core, which most statements use
 	}
@@ -47,6 +50,19 @@ func (s *Screen) kindOf(property rdf.Term) Kinds {
 	}
 	s.properties[strings.Clone(iri)] = kind
 	return kind
+}
+
+// isContactInMLR knows the addresses, places, accounts and telephones of Part 9, which its draft numbered otherwise.
+func isContactInMLR(iri string) bool {
+	const draft = "http://standards.iso.org/iso-iec/19788/-9/ed-1/en/DES"
+	if number, found := strings.CutPrefix(iri, string(ns.MLR9)+"DES"); found {
+		return number >= "0500" && number != "0800"
+	}
+	if len(iri) != len(draft)+4 || !strings.EqualFold(iri[:len(draft)], draft) {
+		return false
+	}
+	number := iri[len(draft):]
+	return number == "0700" || number == "0800" || number >= "1100"
 }
 
 func isContactIRI(iri string) bool {

@@ -25,7 +25,7 @@ type Document struct {
 }
 
 var documents = []Document{
-	{"mlr", "the classes and elements of both profiles and of Part 5, as an ontology", vocab.Ontology},
+	{"mlr", "the classes and elements of both profiles, as an ontology", vocab.Ontology},
 	{"va2", "the type vocabulary VA.2, as SKOS", vocab.TypeScheme},
 	{"mlr5", "the five vocabularies of Part 5, as SKOS", education.Schemes},
 	{"ap0002", "the profile of Amendment 1, as SHACL", nil},

@@ -66,6 +66,7 @@ var rows = sync.OnceValue(func() map[rdf.Term]row {
 			rows[property.IRI] = rows[ns.DC.Term(property.Element.String())]
 		}
 	}
+	addEducationalRows(add)
 	rows[ns.SameAs] = row{label: "Same as", element: vocab.Identifier, mirror: true}
 	rows[ns.RDFS.Term("seeAlso")] = row{label: "See also", element: vocab.Identifier, mirror: true}
 	rows[webPage] = row{label: "Web page"}

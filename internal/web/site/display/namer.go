@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
@@ -68,11 +67,12 @@ func (n Namer) Property(property rdf.Term) Value {
 	return label
 }
 
-var timeRequired = ns.Schema.Term("timeRequired")
-
 // Value shows the object of a statement on the page here. The element may be zero.
 func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *collection.Page) Value {
 	if value, ok := n.coded(element, object); ok {
+		return value
+	}
+	if value, ok := n.amount(predicate, object); ok {
 		return value
 	}
 	if object.Kind() != rdf.Literal {
@@ -86,10 +86,6 @@ func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *co
 			if id.Kind != ident.URL && id.Kind != ident.URN && !strings.HasPrefix(value.Text, string(id.Kind)) {
 				value.Note = string(id.Kind)
 			}
-		}
-	} else if predicate == timeRequired {
-		if spelled := n.spellDuration(value.Text); spelled != "" {
-			value.Text, value.Lang = spelled, n.Words.Lang()
 		}
 	}
 	return value

@@ -157,9 +157,9 @@ func (r *Resource) place(n Namer, e entry) {
 		}
 	case element == vocab.Subject:
 		// A bare address makes a poor keyword, and so stays in the row.
-		r.Subjects = slices.DeleteFunc(slices.Clone(named(e.Values, flat)), Value.IsAddress)
+		r.Subjects = slices.DeleteFunc(slices.Clone(named(e.Values, flat)), isBareIRI)
 		if flat {
-			if e.Values = slices.DeleteFunc(e.Values, func(v Value) bool { return !v.IsAddress() }); len(e.Values) == 0 {
+			if e.Values = slices.DeleteFunc(e.Values, func(v Value) bool { return !isBareIRI(v) }); len(e.Values) == 0 {
 				return
 			}
 		}

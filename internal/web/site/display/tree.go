@@ -108,7 +108,7 @@ func (t *tree) rowsOf(statements []pair, depth int) []entry {
 		for i := range statements {
 			predicate, object := statements[i].Predicate, statements[i].Object
 			_, isList := orderLists[predicate]
-			if r := known[predicate]; r.mirror == mirrors && relator.OfProperty(predicate) == nil && !t.isImplied(predicate, object, depth) && (!isList || len(t.members(object)) == 0) {
+			if r := known[predicate]; r.mirror == mirrors && relator.OfProperty(predicate) == nil && !t.isImplied(predicate, object, depth) && !t.repeatsWords(statements, i) && (!isList || len(t.members(object)) == 0) {
 				t.add(&s, r, predicate, object, depth)
 			}
 		}
@@ -235,7 +235,7 @@ func (t *tree) node(term rdf.Term) *node {
 }
 
 // textProperties hold the text of a node that stands for a value.
-var textProperties = []rdf.Term{ns.Value, ns.Schema.Term("educationalRole"), ns.Schema.Term("audienceType")}
+var textProperties = []rdf.Term{ns.Value, educationalRole, ns.Schema.Term("audienceType"), ns.Schema.Term("text")}
 
 // text returns the literal that names a node on this page, or the zero Term.
 func (t *tree) text(n *node) rdf.Term {
@@ -315,7 +315,8 @@ func (t *tree) fragmentOf(term rdf.Term) (string, bool) {
 func (t *tree) fieldsOf(n *node, text rdf.Term, depth int) []Field {
 	var rest []pair
 	for _, s := range n.statements {
-		names := s.Object == text && (collection.LabelRank(s.Predicate) > 0 || slices.Contains(textProperties, s.Predicate))
+		names := s.Object == text && (collection.LabelRank(s.Predicate) > 0 || slices.Contains(textProperties, s.Predicate)) ||
+			s.Predicate == educationalRole && s.Object.Kind() == rdf.IRI && !text.IsZero()
 		if !names && !t.isImplied(s.Predicate, s.Object, depth) {
 			rest = append(rest, s)
 		}
