@@ -14,28 +14,37 @@ import (
 
 // lines is the state of reading JSON Lines.
 type lines struct {
-	text   *bufio.Reader
+	text   *bufio.Scanner
 	number int
 	// context is the empty one. All lines share it, so that one which they repeat is processed once.
 	context *ld.Context
 }
 
+func newLines(r io.Reader, empty *ld.Context) *lines {
+	text := bufio.NewScanner(r)
+	text.Buffer(make([]byte, 64<<10), int(limit.RecordSize.Max))
+	text.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		// A carriage return alone ends a line too.
+		if end := bytes.IndexAny(data, "\r\n"); end >= 0 && end+1 < len(data) && data[end] == '\r' && data[end+1] != '\n' {
+			return end + 1, data[:end], nil
+		}
+		return bufio.ScanLines(data, atEOF)
+	})
+	return &lines{text: text, context: empty}
+}
+
 // readLine gives all the statements of the next line, or none.
 func (r *Reader) readLine() error {
-	r.lines.number++
-	var line []byte
-	for err := bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
-		var part []byte
-		part, err = r.lines.text.ReadSlice('\n')
-		switch line = append(line, part...); {
-		case int64(len(line)) > limit.RecordSize.Max:
+	if r.lines.number++; !r.lines.text.Scan() {
+		switch err := r.lines.text.Err(); {
+		case errors.Is(err, bufio.ErrTooLong):
 			return r.errorAt(r.lines.number, "%s", limit.RecordSize.Exceeded("this line"))
-		case errors.Is(err, io.EOF) && len(line) == 0:
-			return io.EOF
-		case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull):
+		case err != nil:
 			return fmt.Errorf("%s: %w", r.position(r.lines.number), err)
 		}
+		return io.EOF
 	}
+	line := r.lines.text.Bytes()
 	// Lines cut from an array keep their commas, and JSON text sequences have a separator.
 	if line = bytes.TrimLeft(bytes.TrimRight(line, ", \t\r\n"), "\x1e\uFEFF"); len(line) == 0 {
 		return nil

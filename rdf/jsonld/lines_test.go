@@ -14,7 +14,7 @@ import (
 func TestEachOfJSONLinesIsADocument(t *testing.T) {
 	long := strings.Repeat("x", 10000)
 	text := `{"@id": "_:b", "urn:p": "one"}` + "\r\n\n" + `{"urn:p": "lost", "urn:q": {"@value": "x", "@language": "not a tag"}}` + "\n" +
-		`{"urn:p": ` + "\n" + `{"@id": "_:b", "urn:p": "` + long + `"}`
+		`{"urn:p": ` + "\r" + `{"@id": "_:b", "urn:p": "` + long + `"}`
 	var faults []string
 	var graph rdf.Graph
 	require.NoError(t, graph.AddAll(jsonld.NewReader(strings.NewReader(text), jsonld.ReadOptions{Name: "in", InvalidLine: func(err error) { faults = append(faults, err.Error()[:4]) }})))

@@ -1,7 +1,6 @@
 package jsonld
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -87,7 +86,7 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 	reader.gold.DocumentLoader = &localLoader{files: options.Contexts, loaded: make(map[string]any)}
 	reader.invalid.Tell = options.InvalidIRI
 	if options.InvalidLine != nil {
-		reader.source, reader.lines = nil, &lines{text: bufio.NewReader(r), context: ld.NewContext(nil, reader.gold)}
+		reader.source, reader.lines = nil, newLines(r, ld.NewContext(nil, reader.gold))
 	}
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
