@@ -154,7 +154,7 @@ func (s spelling) cutFrom(text string) (rest string, found bool) {
 		if i > 0 {
 			text = strings.TrimLeft(text, " \t\n,._+-")
 		}
-		if len(text) < len(word) || text[:len(word)] != word && !(s.isFull() && strings.EqualFold(text[:len(word)], word)) {
+		if len(text) < len(word) || text[:len(word)] != word && (!s.isFull() || !strings.EqualFold(text[:len(word)], word)) {
 			return "", false
 		}
 		text = text[len(word):]
