@@ -228,8 +228,7 @@ func (d *description) add(subject, predicate, object rdf.Term) {
 	}
 }
 
-func (d *description) warn(kind, message string)   { d.notify(d.at, Warning, kind, message) }
-func (d *description) advise(kind, message string) { d.notify(d.at, Advice, kind, message) }
+func (d *description) warn(kind, message string) { d.notify(d.at, Warning, kind, message) }
 
 // unrecognised tells of a value that stays a string.
 func (d *description) unrecognised(level Level, kind, value, message string) {

@@ -38,7 +38,7 @@ func (d *description) resourceType(v *Value) {
 	}
 	switch {
 	case !meaning.Status.IsZero() && v.Given == nil:
-		if d.writes(DCTerms) {
+		if d.noteObject(meaning.Status); d.writes(DCTerms) {
 			d.say(biboStatus, meaning.Status)
 		}
 	case meaning.Term == 0 || meaning.Usual && d.speaksAgainst(meaning.Term):

@@ -100,6 +100,9 @@ func findTags(text string) (tags []tag) {
 			at += size - 1
 			continue
 		}
+		if len(rest) < len("<p>") || rest[1] != '/' && rest[1] < 'A' {
+			continue // as in "p < 0.01", which is common
+		}
 		match := matchTag(rest)
 		if match == nil && at+len(rest) == len(text) {
 			match = cutTagPattern().FindStringSubmatch(rest)
