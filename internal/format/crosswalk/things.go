@@ -53,7 +53,8 @@ func merge(old, v *mapper.Value) bool {
 			old.Roles = strings.TrimSpace(old.Roles + " " + code)
 		}
 	}
-	old.Ref, old.Agent, old.OtherNames = max(old.Ref, v.Ref), max(old.Agent, v.Agent), max(old.OtherNames, v.OtherNames)
+	// The kind stays, since Dataverse guesses one for a contact, often wrongly.
+	old.Ref, old.OtherNames = max(old.Ref, v.Ref), max(old.OtherNames, v.OtherNames)
 	return true
 }
 

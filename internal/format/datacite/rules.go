@@ -11,6 +11,7 @@ import (
 	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
+	"github.com/lodpress/lodpress/internal/value/people"
 	"github.com/lodpress/lodpress/internal/value/relator"
 	"github.com/lodpress/lodpress/mapper"
 )
@@ -56,6 +57,9 @@ func (c *conversion) agent(e crosswalk.Element) {
 	v := mapper.Value{Text: textOf(name), Agent: agentKinds[crosswalk.Fold(name.Attr("nameType"))]}
 	if family, given := textOf(e.Child("familyName")), textOf(e.Child("givenName")); v.Text == "" {
 		v.Text = strings.Trim(family+", "+given, ", ")
+	}
+	if v.Agent == mapper.NaturalPerson && people.IsOrganization(v.Text) {
+		v.Agent = 0 // a repository's guess, or the default of its form
 	}
 	iris := []string{c.AgentIRI(e.Node, e.Attr("publisherIdentifier"), e.Attr("publisherIdentifierScheme"))}
 	for n := range e.Children() {

@@ -88,6 +88,10 @@ func (c *conversion) fixedDates() {
 	switch c.fixed.data[6] {
 	case 'q', 'b', 'n':
 		return
+	case 'r':
+		if isYear(second) && c.find("533").tag != "" {
+			date = second // the record, with its publisher, is of the original, and only a note of the microform
+		}
 	case 'e':
 		if len(second) == 4 && number(second[:2]) > 0 {
 			if date += "-" + second[:2]; number(second[2:]) > 0 {

@@ -111,3 +111,9 @@ func TestKeys(t *testing.T) {
 		assert.Equal(t, []string{"(XX)7", "(OCoLC)1"}, result.Records[0].Aliases)
 	}
 }
+
+func TestAMicroformHasTheDateOfItsOriginal(t *testing.T) {
+	fields := []string{"008 240101r19851946", "245 00$aA", "260   $bQuay Press,$c1946."}
+	assert.Contains(t, readAny(binary(bookLeader, fields...)).Values(), "issued: 1985")
+	assert.Contains(t, readAny(binary(bookLeader, append(fields, "533   $aMicrofiche.$d1985.")...)).Values(), "issued: 1946")
+}

@@ -111,26 +111,35 @@ func (d dating) String() string {
 	return text + "?"
 }
 
+// exact returns the date in ISO 8601, or "" if it is not one for certain.
+func (d dating) exact() string {
+	text := d.String()
+	start, open := strings.CutSuffix(text, "/..")
+	date, _ := dates.Parse(start, "")
+	if open && date.Kind != 0 {
+		return text
+	}
+	return date.Text
+}
+
 // isOutdone reports whether another form says the same as all[i], and says it better.
 func isOutdone(all []dating, i int) bool {
 	if len(all) == 1 {
 		return false
 	}
-	d := all[i]
-	own, _ := dates.Parse(d.String(), "")
+	d, own := all[i], all[i].exact()
 	for j, other := range all {
-		better, _ := dates.Parse(other.String(), "")
-		switch {
+		switch better := other.exact(); {
 		case i == j:
-		case own.Kind == 0 && better.Kind == 0:
+		case own == "" && better == "":
 			if d.coded && !other.coded { // "19uu" beside "[19--]"
 				return true
 			}
-		case own.Kind == 0:
+		case own == "":
 			if !d.coded && other.coded || d.coded && !other.coded && strings.Contains(d.start, "u") { // "MDCCCX" beside "1810"
 				return true
 			}
-		case better.Kind != 0 && strings.HasPrefix(better.Text, own.Text) && (better.Text != own.Text || j < i):
+		case strings.HasPrefix(better, own) && (better != own || j < i):
 			return true
 		}
 	}

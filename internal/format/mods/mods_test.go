@@ -71,7 +71,7 @@ var crosswalkCases = [][]string{
 		"publisher: Quay Press", "issued: 19 May 1835"},
 	{origin(`<dateIssued>MDCCCX</dateIssued><dateIssued encoding="marc">1810</dateIssued><copyrightDate>c1809.</copyrightDate><dateCaptured>2020</dateCaptured>`), "issued: 1810", "dateCopyrighted: 1809"},
 	{origin(`<dateIssued>[19--]</dateIssued><dateIssued encoding="marc">19uu</dateIssued>`), "issued: [19--]"},
-	{origin(`<dateIssued point="start">1990</dateIssued><dateIssued point="end">9999</dateIssued><dateCreated point="start">1860</dateCreated><dateCreated point="end">1860</dateCreated><dateCreated>1860</dateCreated>`),
+	{origin(`<dateIssued>1990-</dateIssued><dateIssued point="start">1990</dateIssued><dateIssued point="end">9999</dateIssued><dateCreated point="start">1860</dateCreated><dateCreated point="end">1860</dateCreated><dateCreated>1860</dateCreated>`),
 		"issued: 1990/..", "created: 1860"},
 	{origin(`<dateCreated point="start" qualifier="approximate">1900</dateCreated><dateCreated point="end">1910</dateCreated><dateIssued qualifier="questionable">1911</dateIssued>`),
 		"issued: 1911?", "created: ca. 1900-1910"},
@@ -143,6 +143,7 @@ func TestMessagesNameRecordAndLine(t *testing.T) {
 	assert.Regexp(t, `^a.xml:2: none of the elements .* the record 1$`, result.Errors[0])
 	assert.Regexp(t, `^a.xml:3:.*</titleInfo>`, result.Errors[1])
 	assert.Regexp(t, `^a.xml:5: in the record 3, .*check digit`, result.Messages("check-digit")[0])
+	assert.Regexp(t, `^a.xml:1:.* \(in the record oai:e.org:1\)$`, readAny(harvested("oai:e.org:1", mods("<note>"))).Errors[0])
 }
 
 func TestManyOfOneElementTakeLittleMemory(t *testing.T) {

@@ -2,6 +2,7 @@ package xmlrecord
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
@@ -105,7 +106,7 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 	for _, dialect := range w.dialects {
 		if dialect.Opens(n) {
 			if err := w.decoder.FinishRecord(n); err != nil {
-				return w.giveUp(n, err)
+				return w.giveUp(n, inRecord(err, in))
 			}
 			w.record(dialect, n, in)
 			return nil
@@ -149,6 +150,17 @@ func (w *walk) record(dialect *Dialect, n *xmltree.Node, in *entry) {
 		envelope.Key, in.key = in.key, ""
 	}
 	dialect.Read(n, envelope)
+}
+
+// inRecord adds the record's key to a syntax error, since a whole response may stand on one line.
+func inRecord(err error, in *entry) error {
+	var syntax *rdf.SyntaxError
+	if in == nil || in.key == "" || !errors.As(err, &syntax) {
+		return err
+	}
+	named := *syntax
+	named.Message += " (in the record " + strings.Join(strings.Fields(in.key), " ") + ")"
+	return &named
 }
 
 // giveUp reports an error inside the record n and moves on to the next.
