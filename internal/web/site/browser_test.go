@@ -182,6 +182,21 @@ func TestInABrowser(t *testing.T) {
 		}
 	})
 
+	t.Run("accessible in Persian, and when compact", func(t *testing.T) {
+		plan := sitetest.Examples(t)
+		plan.Options.Lang, plan.Compact = "fa", true
+		home := host(t, plan.Build(t))
+		for i, address := range []string{"", "resource/hdl-handle-net-99999-ferry-tale--bmgwdrjcfhy7/", "isli/20000100023/", "browse/all/1/", "browse/", "data/"} {
+			page := open(t, home+address, browsertest.Options{Width: []int{browsertest.Phone, browsertest.Desktop}[i%2], Dark: i%4 < 2})
+			assert.Empty(t, page.Axe(), address)
+			assert.False(t, page.Overflows(), address)
+		}
+		page := open(t, home+"browse/", browsertest.Options{})
+		page.Go(browsertest.Eval[string](page, `[...document.querySelectorAll("#language + ul a")].find(a => a.textContent.startsWith("روسی")).href`))
+		page.Wait(`document.querySelector("#chosen a") && ` + settled)
+		assert.Contains(t, page.Texts("#results h3"), cell, "a search stands in for the list")
+	})
+
 	t.Run("a large index", func(t *testing.T) {
 		var table strings.Builder
 		table.WriteString("id,title,subject,description\n")

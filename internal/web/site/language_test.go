@@ -81,6 +81,18 @@ func TestReleasedTemplatesStillBuild(t *testing.T) {
 	assert.Contains(t, files["index.html"], "or take everything:")
 }
 
+func TestIRIsWithoutLabelsAreSpelledOut(t *testing.T) {
+	pages := crawl(t, sitetest.Files(t, sitetest.For(sitetest.Write(t, "in.ttl", `PREFIX d: <http://purl.org/dc/terms/>
+		<resource/a> d:title "Tides" ; d:language "fr", "fa" ; d:isPartOf <urn:issn:0317-8471> ;
+			d:subject <http://id.loc.gov/authorities/subjects/sh00000001> ; d:relation <https://id.loc.gov/search/?q=1> ;
+			<http://purl.org/ontology/bibo/status> <http://purl.org/ontology/bibo/status/peerReviewed> .`)).Build(t)))
+	for _, want := range []string{"Part ofISSN 0317-8471", "Subjectsh00000001 LC", "Relatedhttps://id.loc.gov/search/?q=1", "StatusPeer reviewed"} {
+		assert.Contains(t, pages["resource/a/index.html"].text, want)
+	}
+	assert.Contains(t, pages["index.html"].text, "ISSN 0317-8471 1")
+	assert.Contains(t, pages["browse/all/1/index.html"].text, "2 languages")
+}
+
 func TestRepositoryCodesAreShownAsWords(t *testing.T) {
 	plan := sitetest.For(sitetest.Write(t, "in.csv", "id,title,type\na,Tides,info:eu-repo/semantics/doctoralThesis\n"))
 	plan.Options.Lang = "es"

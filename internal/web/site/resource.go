@@ -161,7 +161,12 @@ func (b *builder) newCard(page *collection.Page, r *display.Resource) *Card {
 	if r.Year != 0 {
 		card.Facts = append(card.Facts, display.Value{Text: b.words.Digits(strconv.Itoa(r.Year)), Lang: b.words.Lang()})
 	}
-	for _, values := range [...][]display.Value{r.Languages, r.Licences} {
+	languages := r.Languages
+	if len(languages) > 1 {
+		// The first alone would misdescribe a dictionary.
+		languages = display.Values{{Text: b.words.Count(len(languages), "language"), Lang: b.words.Lang()}}
+	}
+	for _, values := range [...][]display.Value{languages, r.Licences} {
 		if len(values) > 0 && values[0].Text != "" {
 			card.Facts = append(card.Facts, values[0].Clip(maxNameLength))
 		}

@@ -36,7 +36,7 @@ func (c *Collection) qualifyNamesakes() error {
 	return nil
 }
 
-// qualify gives each page the best of its values that no other has, or else the name of its folder.
+// qualify gives each page the best of its values that no other has, or else the end of its address.
 func (c *Collection) qualify(pages []*Page) error {
 	const maxLength = 100
 	texts, uses := make([][]string, len(pages)), map[string]int{}
@@ -60,6 +60,9 @@ func (c *Collection) qualify(pages []*Page) error {
 	}
 	for i, page := range pages {
 		page.Qualifier = path.Base(page.Path)
+		if _, hash, isMinted := strings.Cut(page.Qualifier, "--"); isMinted && hash != "" {
+			page.Qualifier = hash
+		}
 		if j := slices.IndexFunc(texts[i], func(text string) bool { return uses[text] == 1 }); j >= 0 {
 			page.Qualifier = texts[i][j]
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
@@ -61,6 +62,8 @@ func (n Namer) Property(property rdf.Term) Value {
 	if !n.Words.Speaks("en") && !n.Words.Speaks(label.Lang) && ShortName(property.Value()) != property.Value() {
 		if said := n.Say(label.Text); n.Words.Speaks(said.Lang) {
 			label = said
+		} else if role := n.Say(strings.ToLower(label.Text)); n.Words.Speaks(role.Lang) {
+			label = Value{Text: Capital(role.Text), Lang: role.Lang}
 		}
 	}
 	label.Href = WebAddress(n.Collection.Concept(property))
@@ -91,15 +94,17 @@ func (n Namer) Value(element vocab.Element, predicate, object rdf.Term, here *co
 	return value
 }
 
-// repositoryCodes starts the types, versions and access rights of institutional repositories.
-const repositoryCodes = "info:eu-repo/semantics/"
+// codeLists start the types, versions, access rights and review statuses of institutional repositories.
+var codeLists = [...]string{"info:eu-repo/semantics/", string(ns.BIBO) + "status/"}
 
 // coded names a value from one of the code lists.
 func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bool) {
-	if code, isCode := strings.CutPrefix(object.Value(), repositoryCodes); isCode && code != "" && element != vocab.Identifier && !strings.Contains(code, "/") {
-		value = n.Say(spaced(code))
-		value.identity = object.Value()
-		return value, true
+	for _, list := range codeLists {
+		if code, isCode := strings.CutPrefix(object.Value(), list); isCode && code != "" && element != vocab.Identifier && !strings.Contains(code, "/") {
+			value = n.Say(spaced(code))
+			value.identity = object.Value()
+			return value, true
+		}
 	}
 	switch text := object.Value(); element {
 	case vocab.Type:

@@ -122,6 +122,7 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 	r.Further = t.leftovers()
 	if page.Kind == collection.Record {
 		r.chooseKind()
+		r.spellNumbers()
 		r.findCollections(n.Root)
 		linkToSearch(n.Root, "type", r.Types)
 		linkToSearch(n.Root, "language", r.Languages)

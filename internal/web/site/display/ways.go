@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"net/url"
 	"strings"
 
@@ -72,13 +73,14 @@ var authorities = map[string]string{
 
 // authorityOf names who stands behind a web address.
 func authorityOf(address string) string {
+	host := hostOf(address)
+	return cmp.Or(authorities[host], host)
+}
+
+func hostOf(address string) string {
 	_, host, _ := strings.Cut(address, "://")
 	if end := strings.IndexAny(host, "/?#"); end >= 0 {
 		host = host[:end]
 	}
-	host = strings.TrimPrefix(host, "www.")
-	if name, ok := authorities[host]; ok {
-		return name
-	}
-	return host
+	return strings.TrimPrefix(host, "www.")
 }
