@@ -101,7 +101,7 @@ func (d *description) tellOfLayers(values []Value) {
 
 func (d *description) schemaEducational(values []Value) {
 	audiences := 0
-	comments := map[uint32]rdf.Term{}
+	comments, aligned := map[uint32]rdf.Term{}, alignments{}
 	for i := range values {
 		v := &values[i]
 		subject, property := d.Subject, schemaProperty(v.Property)
@@ -109,6 +109,10 @@ func (d *description) schemaEducational(values []Value) {
 			continue
 		}
 		d.at.Line = v.Line
+		if kind, found := strings.CutPrefix(property.Value(), string(fields.Alignment)); found {
+			d.align(aligned, kind, v)
+			continue
+		}
 		switch v.Property {
 		case schemaAudience:
 			audiences++

@@ -51,7 +51,7 @@ func TestTheManualNamesEachPropertyOutsideDublinCore(t *testing.T) {
 	text := manual(t)
 	for _, row := range fields.Table {
 		iri := row.Property.Value()
-		for _, name := range append(fields.List(row.SchemaAlso), row.SchemaText, row.SchemaThing, iri[strings.LastIndexAny(iri, "/#")+1:]) {
+		for _, name := range append(fields.List(row.SchemaAlso), row.SchemaText, row.SchemaThing, iri[strings.LastIndexAny(iri, "/#:")+1:]) {
 			assert.True(t, name == "" || strings.Contains(text, "`"+name+"`") || strings.Contains(text, ":"+name+"`"), "the manual lacks %s, of the field %s", name, row.Name)
 		}
 	}

@@ -30,5 +30,6 @@ func (c crosswalk) doubtCollection() {
 		return meaning.Term > types.Collection && !meaning.Usual
 	}) {
 		values[at].Use = mapper.KeyOnly
+		c.Unmapped("general/aggregationLevel", values[at].Line)
 	}
 }

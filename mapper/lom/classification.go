@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/mapper"
@@ -18,23 +19,25 @@ type purpose struct {
 	keyed vocab.Field
 	// keywords is the field of its keywords, if they are not more of the same.
 	keywords vocab.Field
+	// alignment is schema.org's word for the purpose, if it has one.
+	alignment string
 	// whole is set if a path is one value: what teaches a skill does not teach all the skills above it.
 	whole bool
 }
 
 var (
-	discipline = purpose{field: element(vocab.Subject), keyed: element(vocab.Subject)}
-	idea       = purpose{field: element(vocab.Subject)}
-	level      = purpose{field: outside("curriculumLevel")}
-	objective  = purpose{field: outside("teaches"), keywords: element(vocab.Subject), whole: true}
-	required   = purpose{field: outside("competencyRequired"), whole: true}
+	discipline = purpose{field: element(vocab.Subject), keyed: element(vocab.Subject), alignment: "educationalSubject"}
+	idea       = purpose{field: element(vocab.Subject), alignment: "educationalSubject"}
+	level      = purpose{field: outside("curriculumLevel"), alignment: "educationalLevel"}
+	objective  = purpose{field: outside("teaches"), keywords: element(vocab.Subject), alignment: "teaches", whole: true}
+	required   = purpose{field: outside("competencyRequired"), alignment: "requires", whole: true}
 )
 
 // purposes is keyed by token. The numbers are ScoLOMFR's "domaine d'enseignement" and "enseignement".
 var purposes = map[string]purpose{
 	"discipline": discipline, "disciplina": discipline, "scolomfrvoc028num003": discipline, "scolomfrvoc028num004": discipline,
 	"": idea, "idea": idea, "idée": idea, "ideia": idea,
-	"educationallevel": {field: level.field, keyed: outside("educationalLevel")},
+	"educationallevel": {field: level.field, keyed: outside("educationalLevel"), alignment: level.alignment},
 	"skilllevel":       level, "niveauéducatif": level, "niveleducativo": level, "níveleducacional": level,
 	"educationalobjective": objective, "objectifpédagogique": objective, "objetivoeducativo": objective, "objetivoeducacional": objective,
 	"competency": objective, "compétence": objective, "competencia": objective, "competência": objective,
@@ -136,13 +139,25 @@ func appendTaxa(taxa []taxon, path *xmltree.Node, source string) []taxon {
 }
 
 func (c crosswalk) taxonPath(p purpose, path *xmltree.Node) {
-	taxa := appendTaxa(nil, path, firstString(path.Child("source")).Text)
+	source := firstString(path.Child("source")).Text
+	taxa := appendTaxa(nil, path, source)
 	for i, t := range taxa {
 		isStep := p.whole && i < len(taxa)-1
-		if id := t.node.Child("id"); id != nil && id.Text() != t.values[0].Text && (isStep || t.urn+t.values[0].Ref == "") {
+		switch id := t.node.Child("id"); {
+		case id.Text() == "" || id.Text() == t.values[0].Text || !isStep && t.urn+t.values[0].Ref != "":
+		case isStep || p.alignment == "":
 			c.leaveOut(id)
+		default:
+			// An id that is no IRI means something only beside its source.
+			for _, value := range t.values {
+				value.Ref, value.Scheme, value.Use = id.Text(), source, mapper.Unkeyed
+				c.add(vocab.Field{Property: fields.Alignment.Term(p.alignment)}, value)
+			}
 		}
 		if isStep {
+			if len(t.values) > len(taxa[len(taxa)-1].values) {
+				c.Unmapped("taxon/entry", t.node.Line) // in a language that the last taxon lacks
+			}
 			continue
 		}
 		for _, value := range t.values {

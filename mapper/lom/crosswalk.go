@@ -210,6 +210,8 @@ func (c crosswalk) lifeCycle(n *xmltree.Node) bool {
 	if role := vocabulary(n.Child("role")); len(c.record.Values) > before {
 		role.Text, role.Line = cmp.Or(role.Text, n.Attr("role")), cmp.Or(role.Line, n.Line)
 		c.addEducational(contributionRole, role)
+	} else if n.Child("role") != nil {
+		c.leaveOut(n.Child("role"))
 	}
 	return true
 }
@@ -342,7 +344,7 @@ func (c crosswalk) relation(n *xmltree.Node) {
 	for child := range n.Children() {
 		if child.Is("resource") {
 			c.related(field, child)
-		} else if !child.Is("kind") {
+		} else if !child.Is("kind") || !found && n.Child("resource") != nil && hasText(n.Child("resource")) {
 			c.leaveOut(child)
 		}
 	}

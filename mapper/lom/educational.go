@@ -100,11 +100,7 @@ func (c crosswalk) educationalAttributes(category *xmltree.Node) {
 		case "LearningResourceType":
 			c.resourceType(value)
 		case "InteractivityType", "IntendedEndUserRole", "Context", "InteractivityLevel", "SemanticDensity", "Difficulty":
-			if row := simpleFields[[2]string{"educational", strings.ToLower(attr.Name)}]; row != nil {
-				c.addEducational(row, value)
-			} else {
-				c.Unmapped(category.Name+"/"+attr.Name, category.Line)
-			}
+			c.addEducational(simpleFields[[2]string{"educational", strings.ToLower(attr.Name)}], value)
 		}
 	}
 }

@@ -45,6 +45,7 @@ func TestExamples(t *testing.T) {
 			"isPartOf: https://learn.example.org/physics/ ^URI", "subject: Oceanography @en",
 			"schema:interactivityType: active", "schema:learningResourceType: simulation", "schema:audience: learner",
 			"schema:educationalLevel: school", "schema:typicalAgeRange: 14-16 @en", "schema:timeRequired: PT45M",
+			"urn:x-lodpress:alignment:educationalSubject: Oceanography @en ^DDC <551.46>",
 		},
 		"breuken-ims.xml": {
 			"title: Breuken op de getallenlijn @nl", "identifier: https://leren.example.org/rekenen/breuken ^URI", "language: nl",

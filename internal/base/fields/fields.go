@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -44,6 +45,10 @@ type Row struct {
 	// Part5 is the DES number of the field's element in Part 5.
 	Part5 string
 }
+
+// Alignment starts the property of a field whose values become AlignmentObjects
+// of schema.org. The rest is their alignmentType. The property itself is never published.
+const Alignment ns.Namespace = "urn:x-lodpress:alignment:"
 
 // Traits is a set of facts about a field.
 type Traits uint8

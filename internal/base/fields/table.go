@@ -121,6 +121,9 @@ var Table = []Row{
 		NewHeaders: "curriculum topic, learning objective, learning objectives, learning outcome, learning outcomes, educational objective"},
 	{Name: "assesses", Property: ns.Schema.Term("assesses"), Traits: Educational | Linguistic},
 	{Name: "competencyRequired", Label: "Prerequisite", Property: ns.Schema.Term("competencyRequired"), Traits: Educational | Linguistic, NewHeaders: "prerequisite, prerequisites"},
+	{Name: "difficulty", Property: Alignment.Term("difficulty"), Traits: Educational, LOM: "difficulty"},
+	{Name: "interactivityLevel", Property: Alignment.Term("interactivityLevel"), Traits: Educational, LOM: "interactivityLevel"},
+	{Name: "semanticDensity", Property: Alignment.Term("semanticDensity"), Traits: Educational, LOM: "semanticDensity"},
 
 	// Fields that have their names from Part 5.
 	{Name: "audienceLanguage", Property: ns.MLR5.Term("DES0400"), Traits: Educational, LOM: "language", Form: Strings, Part5: "DES0400"},

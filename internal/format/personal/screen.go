@@ -90,6 +90,13 @@ func (s *Screen) value(v *mapper.Value) Kinds {
 		}
 		return kind
 	}
+	// The framework and the code of an alignment are published too.
+	if strings.HasPrefix(v.Property.Value(), string(fields.Alignment)) && WithoutContacts(v.Scheme+" "+v.Ref) != v.Scheme+" "+v.Ref {
+		if s.Omit {
+			*v = mapper.Value{}
+		}
+		return Contact
+	}
 	text, others := WithoutContacts(v.Text), WithoutContacts(v.OtherNames)
 	isLink := isContactIRI(v.Ref) || v.Given != nil && isContactIRI(v.Given.Object.Value())
 	if text == v.Text && others == v.OtherNames && !isLink {

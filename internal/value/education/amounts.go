@@ -33,12 +33,12 @@ func ParseAges(text string) (Ages, bool) {
 			shape = strings.TrimRight(shape, "+-") + "+"
 		case word == "from":
 			shape = strings.TrimSuffix(shape, "-") + "f" // as in "a partir de"
-		case word != "years":
-			return Ages{}, false
+		case word == "years" && shape == "", word != "years" && word != "age":
+			return Ages{}, false // "Year 6" is a class at school
 		}
 	}
 	ages := Ages{-1, -1}
-	switch strings.TrimPrefix(shape, "f") {
+	switch strings.TrimPrefix(strings.Replace(shape, "+-n", "-n", 1), "f") {
 	case "n", "n-", "n+":
 		ages.Least = numbers[0]
 	case "n-n":

@@ -1,6 +1,8 @@
 package display
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
@@ -10,11 +12,12 @@ import (
 )
 
 var (
-	timeRequired    = ns.Schema.Term("timeRequired")
-	duration        = ns.Schema.Term("duration")
-	contentSize     = ns.Schema.Term("contentSize")
-	educationalRole = ns.Schema.Term("educationalRole")
-	freeOfCharge    = ns.Schema.Term("isAccessibleForFree")
+	timeRequired         = ns.Schema.Term("timeRequired")
+	duration             = ns.Schema.Term("duration")
+	contentSize          = ns.Schema.Term("contentSize")
+	educationalRole      = ns.Schema.Term("educationalRole")
+	educationalAlignment = ns.Schema.Term("educationalAlignment")
+	freeOfCharge         = ns.Schema.Term("isAccessibleForFree")
 )
 
 // part5Labels has the labels of the elements of Part 5 that are no field's own property.
@@ -29,6 +32,7 @@ func addEducationalRows(add func(rdf.Term, row)) {
 		add(ns.MLR5.Term(number), row{label: label, education: label != "Contribution"})
 	}
 	add(ns.Schema.Term("comment"), row{label: "Annotation", education: true})
+	add(ns.Schema.Term("author"), row{label: "Creator"})
 	add(ns.Schema.Term("roleName"), row{label: "Role"})
 }
 
@@ -58,6 +62,34 @@ func (t *tree) repeatsWords(statements []pair, i int) bool {
 	}
 	row := fields.WithProperty(s.Predicate)
 	return row != nil && row.Is(fields.Educational|fields.Technical) && t.node(s.Object) == nil && t.Collection.Label(s.Object).IsZero()
+}
+
+// liftAlignments gives a difficulty and its like their own rows. The mapper's
+// other alignments only repeat a subject or a level with its code.
+func (t *tree) liftAlignments(own *node) {
+	var lifted []pair
+	own.statements = slices.DeleteFunc(own.statements, func(s pair) bool {
+		if s.Predicate != educationalAlignment {
+			return false
+		}
+		n := t.node(s.Object)
+		if fragment, _ := t.fragmentOf(s.Object); n == nil || !strings.HasPrefix(fragment, "alignment-") {
+			return false
+		}
+		object := func(property string) (found rdf.Term) {
+			if i := slices.IndexFunc(n.statements, func(s pair) bool { return s.Predicate == ns.Schema.Term(property) }); i >= 0 {
+				found = n.statements[i].Object
+			}
+			return found
+		}
+		row, term := fields.Named(object("alignmentType").Value()), cmp.Or(object("targetName"), object("targetUrl"))
+		if row != nil && strings.HasPrefix(row.Property.Value(), string(fields.Alignment)) && !term.IsZero() {
+			lifted = append(lifted, pair{row.Property, term})
+		}
+		n.shown = true
+		return true
+	})
+	own.statements = append(own.statements, lifted...)
 }
 
 // isBareIRI is true of a value that has no words.

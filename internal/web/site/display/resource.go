@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
@@ -103,6 +104,7 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 		own.shown = true
 		var attachments Fields
 		if page.Kind == collection.Record {
+			t.liftAlignments(own)
 			attachments, r.Concepts = t.takeAttachments(r, own), t.concepts(own.statements)
 		}
 		files := t.takeFiles(own)
@@ -144,6 +146,9 @@ func (r *Resource) place(n Namer, e entry) {
 	case r.Link != nil && (e.IRI == isliSource || e.IRI == isliTarget) && len(e.Values) == 1:
 		return
 	case e.row.education:
+		if strings.HasPrefix(e.IRI, string(fields.Alignment)) {
+			e.IRI = educationalAlignment.Value()
+		}
 		r.Education = append(r.Education, e.Field)
 		return
 	case element == vocab.Title && flat:
