@@ -77,7 +77,7 @@ func (c *schemaChecker) faults(statements []rdf.Statement) (faults []string) {
 			})
 		}
 		takesText := slices.ContainsFunc(c.objects(term, ns.Schema.Term("rangeIncludes")), func(class rdf.Term) bool {
-			return slices.Contains([]string{"Text", "URL", "Date", "DateTime", "Duration"}, strings.TrimPrefix(class.Value(), string(ns.Schema)))
+			return slices.Contains([]string{"Text", "URL", "Date", "DateTime", "Duration", "Boolean"}, strings.TrimPrefix(class.Value(), string(ns.Schema)))
 		})
 		switch {
 		case !slices.Contains(c.objects(term, ns.Type), kind) || len(c.objects(term, ns.Schema.Term("supersededBy"))) > 0:
