@@ -27,7 +27,7 @@ func (d *description) dropPlaceholders() {
 				return false
 			}
 			d.notify(rdf.Position{File: d.record.Position.File, Line: v.Line}, Note, "placeholder",
-				"the "+v.Field.String()+" "+quote(v.Text)+" was left out, since it names none")
+				"the "+v.String()+" "+quote(v.Text)+" was left out, since it names none")
 			return true
 		})
 	}
