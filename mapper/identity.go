@@ -41,6 +41,9 @@ func (r *Resource) recognise(v *Value) recognised {
 	}
 	id, err := identifierOf(v)
 	found := recognised{id, err, ident.Leads(id), v.Text, v.Ref, v.Scheme}
+	if r.recognised == nil {
+		r.recognised = make([]recognised, 0, 2)
+	}
 	if len(r.recognised) < maxRemembered {
 		r.recognised = append(r.recognised, found)
 	}
@@ -138,11 +141,11 @@ func findLandingPage(record *Record) {
 func holdsFilesOf(page string, record *Record) bool {
 	page = strings.TrimSuffix(page, "/")
 	isNumber := func(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
-	return isNumber(path.Base(page)) && slices.ContainsFunc(record.Values, func(v Value) bool {
+	return isNumber(path.Base(page)) && firstWhere(record.Values, func(v *Value) bool {
 		rest, below := strings.CutPrefix(v.Text, page)
-		parts := strings.SplitN(rest, "/", 3)
-		return v.Element == vocab.Identifier && below && len(parts) == 3 && parts[0] == "" && isNumber(parts[1])
-	})
+		document, _, found := strings.Cut(strings.TrimPrefix(rest, "/"), "/")
+		return v.Element == vocab.Identifier && below && found && rest[0] == '/' && isNumber(document)
+	}) >= 0
 }
 
 // claimOwn finds out whether an earlier record has the identifier that this one

@@ -26,3 +26,13 @@ func (d *description) improve() {
 
 // chooseTitle is the last step, since the others may change the titles.
 func (d *description) chooseTitle() { d.Title = leadWithTitle(d.record.Values) }
+
+// firstWhere is slices.IndexFunc without a copy of each value, which is large.
+func firstWhere(values []Value, is func(*Value) bool) int {
+	for i := range values {
+		if is(&values[i]) {
+			return i
+		}
+	}
+	return -1
+}

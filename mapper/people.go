@@ -16,17 +16,19 @@ var schemaAffiliation = ns.Schema.Term("affiliation")
 // readPeople parts names from the identifiers and affiliations that stand in their text.
 func (d *description) readPeople() {
 	values := d.record.Values
-	needsReading := func(v Value) bool { return v.Element.Agent() && v.Given == nil && v.Ref == "" && !people.Plain(v.Text) }
-	first := slices.IndexFunc(values, needsReading)
+	needsReading := func(v *Value) bool {
+		return v.Element.Agent() && v.Given == nil && v.Ref == "" && !people.Plain(v.Text)
+	}
+	first := firstWhere(values, needsReading)
 	if first < 0 {
 		return
 	}
 	read := append(make([]Value, 0, len(values)), values[:first]...)
-	for _, v := range values[first:] {
-		if needsReading(v) {
-			read = d.appendPeople(read, v)
+	for i := first; i < len(values); i++ {
+		if v := &values[i]; needsReading(v) {
+			read = d.appendPeople(read, *v)
 		} else {
-			read = append(read, v)
+			read = append(read, *v)
 		}
 	}
 	d.record.Values = read

@@ -145,8 +145,12 @@ func degrees(text string, limit float64) rdf.Term {
 // A thumbnail does not identify the work, and stays an identifier only if there is no other.
 func (d *description) picturesAmongIdentifiers() {
 	isIdentifier := func(v Value) bool { return v.Field == vocab.Field{Element: vocab.Identifier} }
-	for i, v := range d.record.Values {
+	for i := range len(d.record.Values) {
 		// Aggregators also put one under source.
+		if e := d.record.Values[i].Element; e != vocab.Identifier && e != vocab.Source {
+			continue
+		}
+		v := d.record.Values[i]
 		isSource := v.Field == vocab.Field{Element: vocab.Source}
 		if !isIdentifier(v) && !isSource || v.Given != nil || !startsLikeURL(v.Text) {
 			continue

@@ -19,11 +19,11 @@ var (
 // dropPlaceholders leaves out what only fills a form's field, such as "???".
 func (d *description) dropPlaceholders() {
 	for _, values := range [...]*[]Value{&d.record.Values, &d.record.Educational} {
-		if !slices.ContainsFunc(*values, isPlaceholder) {
+		if firstWhere(*values, isPlaceholder) < 0 {
 			continue
 		}
 		*values = slices.DeleteFunc(*values, func(v Value) bool {
-			if !isPlaceholder(v) {
+			if !isPlaceholder(&v) {
 				return false
 			}
 			d.notify(rdf.Position{File: d.record.Position.File, Line: v.Line}, Note, "placeholder",
@@ -33,21 +33,28 @@ func (d *description) dropPlaceholders() {
 	}
 }
 
-func isPlaceholder(v Value) bool {
+func isPlaceholder(v *Value) bool {
 	// Anything may be a title.
 	if v.Text == "" || v.Ref != "" || v.Element == vocab.Title || v.givenInMLR() || v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
 		return false
 	}
-	if strings.Trim(v.Text, "?-–—._ ") == "" {
+	if (v.Text[0] < 'A' || v.Text[0] == '_' || v.Text[0] == "–"[0]) && strings.Trim(v.Text, "?-–—._ ") == "" {
 		return true
 	}
 	if v.Text == "NA" { // elsewhere it may be Namibia, or an archive
 		return v.Element == vocab.Type || v.Element == vocab.Format || v.Element == vocab.Date || v.Element == vocab.Language || v.Element == vocab.Identifier
 	}
-	is := func(filler string) bool {
-		bare := strings.TrimRight(v.Text, ".…")
-		return len(bare) == len(filler) && strings.EqualFold(bare, filler)
+	if len(v.Text) >= 20 {
+		return false
 	}
-	return len(v.Text) < 20 && (slices.ContainsFunc(fillers, is) || v.Element.Agent() && slices.ContainsFunc(furtherName, is) ||
-		v.Property == dctermsAudience && slices.ContainsFunc(crowds, is))
+	bare := strings.TrimRightFunc(v.Text, func(r rune) bool { return r == '.' || r == '…' })
+	among := func(list []string) bool {
+		for _, filler := range list {
+			if len(bare) == len(filler) && strings.EqualFold(bare, filler) {
+				return true
+			}
+		}
+		return false
+	}
+	return among(fillers) || v.Element.Agent() && among(furtherName) || v.Property == dctermsAudience && among(crowds)
 }

@@ -30,7 +30,7 @@ func isEmpty(v *Value) bool { return v.Text == "" && v.Ref == "" && v.Given == n
 
 func (d *description) makePlain(v *Value) {
 	// An identifier is published as the key has it, unless it is a citation.
-	if v.givenInMLR() || v.Element == vocab.Identifier && !strings.Contains(v.Text, " ") {
+	if !markup.MayBeIn(v.Text) || v.givenInMLR() || v.Element == vocab.Identifier && !strings.Contains(v.Text, " ") {
 		return
 	}
 	unmarked := markup.WithoutNonFiling(v.Text)

@@ -12,6 +12,10 @@ import (
 var (
 	biboStatus = ns.BIBO.Term("status")
 	knownTypes = memo[types.Meaning]{parse: types.Parse}
+	namedTerms = memo[vocab.ResourceType]{parse: func(text string) vocab.ResourceType {
+		t, _ := vocab.ParseResourceType(text) // 0 is none
+		return t
+	}}
 )
 
 func isResourceType(text string) bool { return knownTypes.get(text).Term != 0 }
@@ -22,7 +26,7 @@ func typeOf(v *Value) types.Meaning { return knownTypes.get(textOrRef(v, isTypeW
 
 func (d *description) resourceType(v *Value) {
 	// A name of the term itself adds nothing to the term.
-	if t, ok := vocab.ParseResourceType(textOrRef(v, isTypeWord)); ok {
+	if t := namedTerms.get(textOrRef(v, isTypeWord)); t != 0 {
 		d.typeTerm(v, t)
 		return
 	}
@@ -50,7 +54,7 @@ func (d *description) resourceType(v *Value) {
 		if d.options.AP0001 {
 			d.layers &^= MLR // that profile allows only codes
 		}
-		if t, named := vocab.ParseResourceType(v.Text); named && t == meaning.Term && v.Ref != "" {
+		if v.Ref != "" && namedTerms.get(v.Text) == meaning.Term {
 			v = &Value{Field: v.Field, Ref: v.Ref, Given: v.Given}
 		}
 		d.textOrThing(v)

@@ -17,6 +17,10 @@ type speller struct {
 	abbreviate bool
 	// prefixes has the longest namespaces first.
 	prefixes []prefixUse
+	// starts marks the namespaces by startOf, which rules out most other IRIs.
+	starts [256]bool
+	// anyStart is set if a namespace is too short for that.
+	anyStart bool
 	// undeclared are the prefixes that have been used but not yet declared.
 	undeclared []rdf.Prefix
 }
@@ -37,7 +41,8 @@ func newSpeller(options WriteOptions) speller {
 	taken := make(map[string]bool, len(options.Prefixes))
 	for _, prefix := range options.Prefixes {
 		if _, err := rdf.NewIRI(prefix.Namespace); err == nil && isPlainPrefix(prefix.Name) && !taken[prefix.Name] {
-			taken[prefix.Name] = true
+			taken[prefix.Name], s.starts[startOf(prefix.Namespace)] = true, true
+			s.anyStart = s.anyStart || len(prefix.Namespace) < startLength
 			s.prefixes = append(s.prefixes, prefixUse{Prefix: prefix})
 		}
 	}
@@ -73,8 +78,17 @@ func (s *speller) appendTerm(out []byte, term rdf.Term) []byte {
 	return s.appendLiteral(out, term)
 }
 
+const startLength = len("http://purl.or")
+
+func startOf(iri string) byte {
+	if len(iri) < startLength {
+		return 0
+	}
+	return iri[7]*59 + iri[8]*23 + iri[11]*5 + iri[13]
+}
+
 func (s *speller) appendIRI(out []byte, iri string) []byte {
-	for i := range s.prefixes {
+	for i, possible := 0, s.anyStart || s.starts[startOf(iri)]; possible && i < len(s.prefixes); i++ {
 		prefix := &s.prefixes[i]
 		if local, ok := layout.LocalName(iri, prefix.Namespace); ok && isPlainName(local) {
 			if !prefix.used {

@@ -30,6 +30,9 @@ var (
 // WithoutContacts returns text with a Gap for each e-mail address and telephone
 // number, and with the name alone for each vCard.
 func WithoutContacts(text string) string {
+	if len(text) < len("a@b.de") {
+		return text
+	}
 	found := clues(text)
 	if found.card {
 		text = card().ReplaceAllStringFunc(text, func(found string) string {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // nonFiling has the marks around a word that sorting passes over: MARC's two
@@ -16,6 +18,11 @@ var nonFiling = sync.OnceValue(func() *regexp.Regexp {
 	const article = `((?i:the|an?|der|die|das|de[mnst]?|ein|eine[mnrs]?|les?|la|l['’]|une?|una|uno|el|los|las|il|lo|gli|i|os?|as|uma?|het|een|von|van|zu|az|al-) ?)`
 	return regexp.MustCompile(`(^|[\s(\["])(?:[˜\x{98}]` + word + `[œ\x{9c}]|[ˆ\x{88}]` + word + `[‰\x{89}]|¬` + article + `¬|<<` + article + `>>)`)
 })
+
+var markStarts = text.NewByteSet(func(b byte) bool { return strings.IndexByte("<&@\xc2\xcb", b) >= 0 })
+
+// MayBeIn reports, quickly, whether Plain or WithoutNonFiling could change text.
+func MayBeIn(text string) bool { return markStarts.In(text) }
 
 // WithoutNonFiling turns "<<The>> tides" into "The tides".
 func WithoutNonFiling(text string) string {

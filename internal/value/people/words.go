@@ -43,9 +43,13 @@ var wordLists = sync.OnceValue(func() map[string]*wordList {
 
 func is(class, word string) bool {
 	list := wordLists()[class]
-	word = strings.ToLower(strings.Trim(word, " .,:()[]\"“”«»0123456789"))
+	word = strings.ToLower(strings.TrimFunc(word, surroundsWord))
 	return list.whole[word] || slices.ContainsFunc(list.starts, func(start string) bool { return strings.HasPrefix(word, start) }) ||
 		slices.ContainsFunc(list.ends, func(end string) bool { return strings.HasSuffix(word, end) })
+}
+
+func surroundsWord(r rune) bool {
+	return (r < 'a' || r > 'z') && strings.ContainsRune(" .,:()[]\"“”«»0123456789", r)
 }
 
 func has(class, text string) bool {

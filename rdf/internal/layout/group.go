@@ -24,6 +24,9 @@ type Property struct {
 	// one Node to the next, so that a predicate is spelled once.
 	Spelling    string
 	IsReference bool
+
+	// next last came after it, and mostly does so again.
+	next *Property
 }
 
 const (
@@ -51,6 +54,7 @@ type Grouper struct {
 	index      map[string]int
 	others     map[nodeKey]int
 	properties map[string]*Property
+	start      Property
 	node       Node
 }
 
@@ -151,16 +155,20 @@ func (g *Grouper) gather(c *chain, statements []rdf.Statement) *Node {
 		property.Objects = property.Objects[:0]
 	}
 	if g.properties == nil || len(g.properties) > maxProperties {
-		g.properties = make(map[string]*Property)
+		g.properties, g.start.next = make(map[string]*Property), nil
 	}
 	g.node = Node{c.graph, c.subject, g.node.Properties[:0]}
+	property := &g.start
 	for i := c.first; ; i = g.next[i] {
 		s := &statements[i]
-		property := g.properties[s.Predicate.Value()]
-		if property == nil {
-			property = &Property{Predicate: s.Predicate}
-			g.properties[s.Predicate.Value()] = property
+		if property.next == nil || property.next.Predicate != s.Predicate {
+			property.next = g.properties[s.Predicate.Value()]
 		}
+		if property.next == nil {
+			property.next = &Property{Predicate: s.Predicate}
+			g.properties[s.Predicate.Value()] = property.next
+		}
+		property = property.next
 		if len(property.Objects) == 0 {
 			g.node.Properties = append(g.node.Properties, property)
 		}
