@@ -133,7 +133,7 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) ([]fol
 	if page.Frame, err = b.frame(page.Root); err != nil {
 		return nil, err
 	}
-	if err := b.theme.Templates[templateName].Execute(markup, &page); err != nil {
+	if err := b.theme.Quick[templateName].Execute(markup, &page); err != nil {
 		return nil, err
 	}
 	if !h.subject.IsZero() {

@@ -2,7 +2,7 @@
 // what changed, and removes only what a build made.
 //
 // New files go straight to their places, where nothing links to them yet.
-// Changed files wait in a staging folder until Commit. So the old site works
+// Changed files and new top folders wait in a staging folder until Commit. So the old site works
 // until then, wherever the build stops, and a build that fails takes its new
 // files away again. No file is ever seen half written, but
 // none is synced either: after a power cut, build again.
@@ -52,7 +52,11 @@ type Folder struct {
 
 	mutex sync.Mutex
 	// files has the hashes of the manifest's paths, and is true for those that this build has made.
-	files   map[uint64]bool
+	files map[uint64]bool
+	// lines are on their way to the journal.
+	lines *bufio.Writer
+	// tops has the top folders that were written to, and is true for the fresh ones.
+	tops    map[string]bool
 	waiting []replacement
 	undo    undo
 }
@@ -84,7 +88,7 @@ func Open(dir, base string) (*Folder, error) {
 	if err := Check(dir); err != nil {
 		return nil, err
 	}
-	f := &Folder{dir: dir, files: map[uint64]bool{}, undo: undo{folders: missingFolders(dir), found: map[string]bool{}}}
+	f := &Folder{dir: dir, files: map[uint64]bool{}, tops: map[string]bool{}, undo: undo{folders: missingFolders(dir), found: map[string]bool{}}}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
@@ -109,6 +113,7 @@ func (f *Folder) start(base string) (err error) {
 	if f.journal, err = f.root.OpenFile(ManifestName, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
 		return err
 	}
+	f.lines = bufio.NewWriterSize(f.journal, 64<<10)
 	lines := 0
 	err = readManifest(f.dir, func(kind, path string) {
 		if lines++; kind == "file" && mayOwn(path) {
@@ -169,6 +174,9 @@ func (f *Folder) stagingPath() string {
 // not make, and rewrites the manifest.
 func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	counts := Counts{Written: int(f.written.Load()), Unchanged: int(f.unchanged.Load())}
+	if err := f.lines.Flush(); err != nil {
+		return counts, f.wrap(err)
+	}
 	_ = f.journal.Close() // Windows cannot replace an open file
 	var kept, stale []string
 	err := readManifest(f.dir, func(kind, path string) {
@@ -182,6 +190,9 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	// The manifest is the last thing that needs room, so it is written before the site changes.
 	manifest := f.stagingPath()
 	if err := cmp.Or(err, f.writeManifest(manifest, addresses, slices.Compact(kept)), f.stageCache()); err != nil {
+		return counts, f.wrap(err)
+	}
+	if err := f.moveFreshIn(); err != nil {
 		return counts, f.wrap(err)
 	}
 	for _, r := range f.waiting {
@@ -230,15 +241,18 @@ func (f *Folder) writeManifest(staged string, addresses Addresses, paths []strin
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriter(file)
+	out := bufio.NewWriterSize(file, 64<<10)
 	fmt.Fprintf(out, "%sbase %s\n", firstLine, addresses.Base)
 	for _, iri := range slices.Sorted(maps.Keys(addresses.Moved)) {
 		fmt.Fprintf(out, "moved %s %s\n", addresses.Moved[iri], iri)
 	}
 	for _, path := range paths {
-		fmt.Fprintf(out, "file %s\n", path)
+		_, _ = out.WriteString("file " + path + "\n") // Flush tells of a failure
 	}
-	return errors.Join(out.Flush(), file.Sync(), file.Close())
+	if err = out.Flush(); err == nil && !f.sameFiles(staged, ManifestName) {
+		err = file.Sync()
+	}
+	return errors.Join(err, file.Close())
 }
 
 // Close ends the build, and drops the changes that were not committed.

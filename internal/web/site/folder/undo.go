@@ -32,7 +32,7 @@ func missingFolders(dir string) (missing []string) {
 	return missing
 }
 
-// Interrupt keeps Close from undoing a first build, so that its notice stays and the next build has less to write.
+// Interrupt keeps Close from undoing a first build, so that its notice stays.
 func (f *Folder) Interrupt() {
 	if f.undo.first {
 		f.undo = undo{}

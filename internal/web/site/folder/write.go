@@ -28,6 +28,9 @@ func (f *Folder) Write(name string, data []byte) error {
 // new, they appear together.
 func (f *Folder) WriteIn(dir string, files ...File) error {
 	dir = path.Clean(dir)
+	if f.isFresh(dir) {
+		return f.wrap(f.writeFresh(dir, files))
+	}
 	// One call to the system, where asking the root takes several.
 	if _, err := os.Lstat(filepath.Join(f.dir, dir)); errors.Is(err, fs.ErrNotExist) {
 		if placed, err := f.writeNewFolder(dir, files); placed || err != nil {
@@ -133,32 +136,48 @@ func (s *Stream) Finish() error {
 	if err := s.file.Close(); err != nil {
 		return f.wrap(err)
 	}
+	if f.isFresh(path.Dir(s.name)) {
+		f.written.Add(1)
+		if err := f.list(s.name); err != nil {
+			return f.wrap(err)
+		}
+		return f.wrap(f.moveIn(s.staged, freshName+"/"+s.name))
+	}
 	if f.sameFiles(s.staged, s.name) {
 		return f.wrap(f.keep(s.name))
 	}
 	return f.wrap(f.place(s.staged, s.name, f.Has(s.name)))
 }
 
-// claim notes that this build makes some files, and puts them in the manifest.
-func (f *Folder) claim(names ...string) error {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	var lines []byte
+// list notes that this build makes some files. They are in the manifest after the next claim, or Commit.
+func (f *Folder) list(names ...string) error {
 	for _, name := range names {
 		if !mayOwn(name) {
 			return fmt.Errorf("%q is no name for a file of a site", name)
 		}
+	}
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	for _, name := range names {
 		hash := keyOf(name)
 		if _, listed := f.files[hash]; !listed {
-			lines = append(append(append(lines, "file "...), name...), '\n')
+			if _, err := f.lines.WriteString("file " + name + "\n"); err != nil {
+				return err
+			}
 		}
 		f.files[hash] = true
 	}
-	if len(lines) == 0 {
-		return nil
+	return nil
+}
+
+// claim puts some files in the manifest, before they are in the site.
+func (f *Folder) claim(names ...string) error {
+	if err := f.list(names...); err != nil {
+		return err
 	}
-	_, err := f.journal.Write(lines)
-	return err
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return f.lines.Flush()
 }
 
 func (f *Folder) keep(name string) error {

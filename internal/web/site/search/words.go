@@ -3,10 +3,13 @@ package search
 import (
 	"iter"
 	"strings"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // The script search.js folds and splits queries in the same way as this file does text.
@@ -23,15 +26,57 @@ const nonJoiner = '\u200c'
 
 // Fold drops case, accents and the differences between Arabic and Persian letters and digits.
 func Fold(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	if !beyondASCII.In(text) {
 		return strings.ToLower(text)
 	}
 	var out strings.Builder
 	out.Grow(len(text))
-	for _, r := range norm.NFKD.String(text) {
-		if r = unicode.ToLower(r); r < utf8.RuneSelf {
+	for _, r := range text {
+		if r < utf8.RuneSelf {
+			if 'A' <= r && r <= 'Z' {
+				r += 'a' - 'A'
+			}
 			out.WriteByte(byte(r))
-		} else if other, ok := Spellings[r]; ok {
+		} else if folded := foldRune(r); folded != reordered {
+			out.WriteString(folded)
+		} else {
+			return foldWhole(text)
+		}
+	}
+	return out.String()
+}
+
+var beyondASCII = text.NewByteSet(func(b byte) bool { return b >= utf8.RuneSelf })
+
+// reordered stands for a mark that is kept, and whose place depends on the marks around it.
+const reordered = "\x00"
+
+// foldedBlocks has the folded forms of 128 characters in each, from when one of them is first met.
+var foldedBlocks [1 << 9]atomic.Pointer[[128]string]
+
+func foldRune(r rune) string {
+	if int(r>>7) >= len(foldedBlocks) {
+		return reordered
+	}
+	block := foldedBlocks[r>>7].Load()
+	if block == nil {
+		block = new([128]string)
+		for i := range block {
+			block[i] = foldWhole(string(r&^127 + rune(i)))
+			if strings.ContainsFunc(block[i], func(r rune) bool { return norm.NFKD.PropertiesString(string(r)).CCC() != 0 }) {
+				block[i] = reordered
+			}
+		}
+		foldedBlocks[r>>7].Store(block)
+	}
+	return block[r&127]
+}
+
+func foldWhole(text string) string {
+	var out strings.Builder
+	for _, r := range norm.NFKD.String(text) {
+		r = unicode.ToLower(r)
+		if other, ok := Spellings[r]; ok {
 			out.WriteString(other)
 		} else if '٠' <= r && r <= '٩' || '۰' <= r && r <= '۹' {
 			out.WriteRune('0' + r%16)
@@ -46,7 +91,7 @@ func inWord(r rune) bool {
 	if r < utf8.RuneSelf {
 		return 'a' <= r && r <= 'z' || '0' <= r && r <= '9'
 	}
-	return r == nonJoiner || unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r)
+	return 'а' <= r && r <= 'я' || r == nonJoiner || unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r)
 }
 
 // standsAlone is true for the scripts that put no spaces between words, which are indexed sign by sign.
@@ -57,24 +102,45 @@ func standsAlone(r rune) bool {
 // Words yields the folded words of a text. A word with a non-joiner is given in its parts and whole.
 func Words(text string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for run := range strings.FieldsFuncSeq(Fold(text), func(r rune) bool { return !inWord(r) }) {
-			start, joined := 0, false
-			for i, r := range run {
-				if r != nonJoiner && !standsAlone(r) {
+		text := Fold(text)
+		// A run is letters in a row. It is plain if it is one word.
+		start, plain := 0, true
+		for i := 0; i <= len(text); {
+			r, size := ' ', 1
+			if i < len(text) {
+				if r = rune(text[i]); 'a' <= r && r <= 'z' {
+					i++
 					continue
 				}
-				end := i + utf8.RuneLen(r)
-				if start < i && !yield(run[start:i]) || r != nonJoiner && !yield(run[i:end]) {
-					return
-				}
-				start, joined = end, joined || r == nonJoiner
+				r, size = utf8.DecodeRuneInString(text[i:])
 			}
-			if start < len(run) && !yield(run[start:]) {
+			if inWord(r) {
+				plain = plain && r != nonJoiner && !standsAlone(r)
+			} else if start < i && (plain && !yield(text[start:i]) || !plain && !split(text[start:i], yield)) {
 				return
+			} else {
+				start, plain = i+size, true
 			}
-			if whole := strings.ReplaceAll(run, string(nonJoiner), ""); joined && whole != "" && !yield(whole) {
-				return
-			}
+			i += size
 		}
 	}
+}
+
+func split(run string, yield func(string) bool) bool {
+	start, joined := 0, false
+	for i, r := range run {
+		if r != nonJoiner && !standsAlone(r) {
+			continue
+		}
+		end := i + utf8.RuneLen(r)
+		if start < i && !yield(run[start:i]) || r != nonJoiner && !yield(run[i:end]) {
+			return false
+		}
+		start, joined = end, joined || r == nonJoiner
+	}
+	if start < len(run) && !yield(run[start:]) {
+		return false
+	}
+	whole := strings.ReplaceAll(run, string(nonJoiner), "")
+	return !joined || whole == "" || yield(whole)
 }

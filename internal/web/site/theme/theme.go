@@ -17,6 +17,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/palette"
 	"github.com/lodpress/lodpress/internal/base/wire"
+	"github.com/lodpress/lodpress/internal/web/site/theme/quick"
 	"github.com/lodpress/lodpress/internal/web/words"
 )
 
@@ -48,6 +49,8 @@ const (
 // Theme is the parsed templates and the assets.
 type Theme struct {
 	Templates map[string]*template.Template
+	// Quick has the same templates, to be run many times.
+	Quick map[string]*quick.Template
 	// Assets are keyed by their paths in the site.
 	Assets map[string][]byte
 	// Words are the site's own, in its language.
@@ -85,6 +88,10 @@ func Load(dir, lang string) (*Theme, error) {
 		if err != nil {
 			return nil, err
 		}
+	}
+	t.Quick = map[string]*quick.Template{}
+	for name, parsed := range t.Templates {
+		t.Quick[name] = quick.New(parsed, funcs(spoken))
 	}
 	return t, nil
 }
