@@ -26,6 +26,10 @@ type holder struct {
 	// findings, if not nil, keeps those of the waiting results by their number.
 	findings map[int][]report.Finding
 
+	// revise is set by PublishEarly, and passed counts the results for it.
+	revise func(number int, subject rdf.Term, edit Edit) error
+	passed int
+
 	waiting backlog.Backlog
 	codec   backlog.Codec
 	buffer  []byte
@@ -44,6 +48,9 @@ const (
 )
 
 func (h *holder) take(r *Result) error {
+	if h.revise != nil {
+		return h.takeEarly(r)
+	}
 	if h.note(r); r.mentions == nil && h.waiting.Len() == 0 && !h.all {
 		return h.publish(r)
 	}
@@ -75,6 +82,8 @@ func (h *holder) close() {
 func (h *holder) release(ctx context.Context, tell func(*Result)) error {
 	if err := h.resolve(ctx, tell); err != nil || h.waiting.Len() == 0 {
 		return err
+	} else if h.revise != nil {
+		return h.reviseAll(ctx)
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

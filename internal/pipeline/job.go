@@ -35,6 +35,7 @@ type Job struct {
 	Faults int
 
 	inputs   []string
+	revise   func(number int, subject rdf.Term, edit Edit) error
 	personal personal.Tally
 	// amb is set if AMB is written.
 	amb *amb.Tally
@@ -95,7 +96,7 @@ func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
 func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 	nodes := withheld{}
 	j.strict = j.Strict
-	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, publish: func(r *Result) error {
+	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, revise: j.revise, publish: func(r *Result) error {
 		j.Summary.Triples += len(r.Statements)
 		return publish(r)
 	}}

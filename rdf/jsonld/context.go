@@ -70,11 +70,24 @@ func canBePrefix(namespace string) bool {
 
 // claim reserves a name, if it is free and processors will accept its definition.
 func (c *outputContext) claim(name, iri string) bool {
-	if _, err := url.Parse(iri); err != nil || c.names[name] || name == "" || name == "_" || strings.ContainsAny(name, "@:/") {
+	if !isURL(iri) || c.names[name] || name == "" || name == "_" || strings.ContainsAny(name, "@:/") {
 		return false
 	}
 	c.names[name] = true
 	return true
+}
+
+var notInPlainURL = text.NewByteSet(func(b byte) bool {
+	return !('a' <= b|0x20 && b|0x20 <= 'z' || '0' <= b && b <= '9' || strings.IndexByte("-./#_", b) >= 0)
+})
+
+// isURL parses only what is unusual, since a site makes a context for each page.
+func isURL(iri string) bool {
+	if rest, ok := strings.CutPrefix(iri, "http://"); ok && !notInPlainURL.In(rest) {
+		return true
+	}
+	_, err := url.Parse(iri)
+	return err == nil
 }
 
 // misreads reports whether a full IRI would be taken for a compact one, as

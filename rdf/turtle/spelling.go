@@ -141,8 +141,9 @@ func (s *speller) notePrefixes(statements []rdf.Statement) {
 	var scratch []byte
 	for i := range statements {
 		statement := &statements[i]
-		for _, term := range [...]rdf.Term{statement.Subject, statement.Object, statement.Graph} {
-			if term.Kind() == rdf.IRI || term.Kind() == rdf.Literal && !isPlainLiteral(term) {
+		isSame := i > 0 && statement.Subject == statements[i-1].Subject
+		for j, term := range [...]rdf.Term{statement.Subject, statement.Object, statement.Graph} {
+			if term.Kind() == rdf.IRI && (j > 0 || !isSame) || term.Kind() == rdf.Literal && !isPlainLiteral(term) {
 				scratch = s.appendTerm(scratch[:0], term)
 			}
 		}

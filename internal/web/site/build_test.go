@@ -90,13 +90,15 @@ func TestFailedBuildLeavesTheSiteAlone(t *testing.T) {
 // stopsAt is a context that ends when a file appears.
 type stopsAt struct {
 	context.Context
-	path   string
-	cancel context.CancelFunc
+	dir, path string
+	cancel    context.CancelFunc
 }
 
 func (c stopsAt) Err() error {
-	if _, err := os.Stat(c.path); err == nil {
-		c.cancel()
+	for _, dir := range []string{c.dir, filepath.Join(c.dir, ".lodpress-staging", "fresh")} {
+		if _, err := os.Stat(filepath.Join(dir, c.path)); err == nil {
+			c.cancel()
+		}
 	}
 	return c.Context.Err()
 }
@@ -111,7 +113,7 @@ func TestInterruptedBuildLeavesAWorkingSite(t *testing.T) {
 	for _, stop := range []string{"resource/r0", "browse/all/2"} {
 		for home, dir := range map[string]string{"is being built": filepath.Join(t.TempDir(), "new"), "Tides": small.Build(t)} {
 			ctx, cancel := context.WithCancel(t.Context())
-			_, err := large.Try(stopsAt{ctx, filepath.Join(dir, stop), cancel}, dir)
+			_, err := large.Try(stopsAt{ctx, dir, stop, cancel}, dir)
 			require.ErrorIs(t, err, context.Canceled)
 			assert.Contains(t, crawl(t, sitetest.Files(t, dir))[site.HTMLFile].text, home)
 

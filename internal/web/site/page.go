@@ -18,7 +18,6 @@ import (
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/internal/web/words"
 	"github.com/lodpress/lodpress/rdf"
-	"github.com/lodpress/lodpress/rdf/jsonld"
 )
 
 // Page is what a template is given. Of the pointers after Head, the one for that template is set.
@@ -117,10 +116,7 @@ func (b *builder) writePage(dir, templateName string, h *head, page Page) ([]fol
 	}
 	var files []folder.File
 	if h.hasStatements {
-		err := cmp.Or(
-			writeAll(syntax.Turtle.NewWriterWith(turtle, h.prefixes), h.statements),
-			writeAll(jsonld.NewWriter(jsonLD, jsonLDOptions(h.statements, h.prefixes)), h.statements))
-		if err != nil {
+		if err := writeBoth(turtle, jsonLD, h.statements, h.prefixes); err != nil {
 			return nil, err
 		}
 		files = append(files, folder.File{Name: TurtleFile, Data: turtle.Bytes()}, folder.File{Name: JSONLDFile, Data: jsonLD.Bytes()})

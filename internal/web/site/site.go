@@ -201,10 +201,10 @@ func webIRI(text string) string {
 }
 
 func (b *builder) read(ctx context.Context, run *pipeline.Job) error {
-	err := run.PublishPages(ctx, func(subject rdf.Term, published, view []rdf.Statement) error {
+	err := run.PublishEarly(ctx, func(subject rdf.Term, published, view []rdf.Statement) error {
 		b.unsuited.note(subject, view)
 		return b.collection.Add(subject, published, view)
-	})
+	}, b.collection.Revise)
 	if err != nil {
 		return err
 	}

@@ -23,8 +23,8 @@ type Language struct {
 	// Phrases has what is translated, by its English.
 	Phrases map[string]Forms `json:"phrases"`
 
-	// names remembers the names of languages, which are slow to find.
-	names sync.Map
+	// names and numbers remember the names of languages and the spellings of numbers, which are slow to find.
+	names, numbers sync.Map
 	// zero is the first of the language's ten digits.
 	zero     rune
 	findZero sync.Once
@@ -105,7 +105,19 @@ func (l *Language) Count(n int, noun string) string {
 }
 
 // Number writes a number with the language's digits and separators.
-func (l *Language) Number(n int) string { return l.Decimal(float64(n), 0) }
+func (l *Language) Number(n int) string {
+	// Lists say the same small numbers again and again.
+	const mostKept = 10_000
+	l = l.orEnglish()
+	if known, ok := l.numbers.Load(n); ok {
+		return known.(string)
+	}
+	written := l.Decimal(float64(n), 0)
+	if 0 <= n && n < mostKept {
+		l.numbers.Store(n, written)
+	}
+	return written
+}
 
 // Decimal is Number with so many places after the point.
 func (l *Language) Decimal(n float64, places int) string {

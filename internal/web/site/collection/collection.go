@@ -60,6 +60,8 @@ type chunk struct {
 	publishedSum, viewSum wire.Sum
 	// count is the number of published statements.
 	count int32
+	// The chunk's edges are those from firstEdge up to endEdge.
+	firstEdge, endEdge int32
 }
 
 // key stands for an IRI or a blank node where only its identity is needed.
@@ -100,11 +102,13 @@ type contents struct {
 	// twins gives the page of a thing that is known under other IRIs too.
 	twins map[key]*Page
 	// pending holds what can be connected only when all pages are known.
-	pending    pending
-	statistics statistics
-	hierarchy  hierarchy
-	properties map[string]bool
-	answers    map[Topic]wire.Sum
+	pending pending
+	// withdrawn has what statistics has counted, and Revise has taken back.
+	statistics, withdrawn statistics
+	hierarchy             hierarchy
+	properties            properties
+	moved                 map[string]string
+	answers               map[Topic]wire.Sum
 }
 
 // New returns an empty Collection for the IRIs under base. It must be closed.
@@ -113,7 +117,8 @@ func New(base string) *Collection {
 		base: base, codec: backlog.Codec{TriplesOnly: true},
 		pages: map[string]*Page{}, mentions: map[key][]int32{}, labels: map[key]label{},
 		concepts: map[key]string{}, twins: map[key]*Page{}, hierarchy: newHierarchy(),
-		hidden: map[key]bool{}, itemized: map[key]bool{}, properties: map[string]bool{},
+		hidden: map[key]bool{}, itemized: map[key]bool{},
+		moved: map[string]string{}, properties: properties{all: map[string]*property{}},
 	}}
 }
 
@@ -127,17 +132,7 @@ func (c *Collection) Close() { c.spool.Close() }
 // Term. For a catalogue record, view is its description for people.
 func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) error {
 	number := int32(len(c.chunks))
-	stored := chunk{publishedSum: sumUp(published, &c.statistics), viewSum: sumUp(view, nil), count: int32(len(published))}
-	var err error
-	if stored.published, err = c.store(published); err != nil {
-		return err
-	}
-	if stored.view, err = c.store(view); err != nil {
-		return err
-	}
-	c.chunks = append(c.chunks, stored)
-	c.noteProperties(published)
-
+	c.chunks = append(c.chunks, chunk{})
 	var owner *Page
 	if !subject.IsZero() {
 		owner = c.page(subject)
@@ -150,17 +145,41 @@ func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) erro
 			before = s
 		}
 	}
+	return c.store(&c.chunks[number], owner, published, view)
+}
+
+// Revise changes the links among the statements of a call to Add. The calls are numbered from 0.
+func (c *Collection) Revise(number int, subject rdf.Term, edit func(published, view []rdf.Statement) (_, _ []rdf.Statement)) error {
+	old := &c.chunks[number]
+	published, err := c.read(old.published, new([]rdf.Statement))
+	if err != nil {
+		return err
+	}
+	view, err := c.read(old.view, new([]rdf.Statement))
+	if err != nil {
+		return err
+	}
+	c.sumUp(published, &c.withdrawn)
+	clear(c.pending.edges[old.firstEdge:old.endEdge]) // such edges join no pages
+	published, view = edit(published, view)
+	return c.store(old, c.page(subject), published, view)
+}
+
+func (c *Collection) store(into *chunk, owner *Page, published, view []rdf.Statement) (err error) {
+	*into = chunk{publishedSum: c.sumUp(published, &c.statistics), viewSum: c.sumUp(view, nil), count: int32(len(published))}
 	shown := published
 	if len(view) > 0 {
 		shown, owner.Kind = view, Record
 	}
+	into.firstEdge = int32(len(c.pending.edges))
 	c.index(owner, shown)
-	return nil
-}
-
-func (c *Collection) store(statements []rdf.Statement) (Span, error) {
-	c.buffer = c.codec.Encode(c.buffer[:0], statements)
-	return c.spool.Append(c.buffer)
+	into.endEdge = int32(len(c.pending.edges))
+	c.buffer = c.codec.Encode(c.buffer[:0], published)
+	length := len(c.buffer)
+	c.buffer = c.codec.Encode(c.buffer, view)
+	both, err := c.spool.Append(c.buffer)
+	into.published, into.view = Span{both.offset, length}, Span{both.offset + int64(length), both.length - length}
+	return err
 }
 
 // page returns the subject's page, which it makes if there is none.

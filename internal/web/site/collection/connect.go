@@ -44,7 +44,7 @@ func (c *Collection) index(owner *Page, statements []rdf.Statement) {
 		case s.Object.Kind() == rdf.Literal:
 			if s.Predicate == isliCode {
 				c.noteLink(s, statements)
-			} else if rank := labelRanks[s.Predicate]; rank > 0 && (owner == nil || s.Subject == owner.Subject || !isPartOf(s.Subject, owner)) {
+			} else if rank := c.properties.of(s.Predicate).labelRank; rank > 0 && (owner == nil || s.Subject == owner.Subject || !isPartOf(s.Subject, owner)) {
 				k := keyOf(s.Subject)
 				if earlier := c.labels[k]; c.Outdoes(s.Object, rank, earlier.text, earlier.rank) {
 					c.labels[k] = label{detach(s.Object), rank}
@@ -79,7 +79,7 @@ func (c *Collection) noteEdge(owner *Page, s *rdf.Statement) {
 
 // Finish connects the pages and gives them their paths, avoiding those that reserved reports.
 func (c *Collection) Finish(reserved func(path string) bool) error {
-	c.Triples = c.statistics.finish()
+	c.Triples = c.statistics.finish(&c.withdrawn)
 	byKey := make(map[key]*Page, len(c.Pages))
 	for _, page := range c.Pages {
 		byKey[keyOf(page.Subject)] = page
@@ -114,7 +114,7 @@ func (c *Collection) findTwins(byKey map[key]*Page) {
 		}
 	}
 	for _, e := range c.pending.edges {
-		if c.codec.Term(e.predicate) == webPage {
+		if e.to != 0 && c.codec.Term(e.predicate) == webPage {
 			delete(c.twins, e.to) // a landing page may be that of a whole collection
 		}
 	}

@@ -9,28 +9,36 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/value/mint"
 )
 
 // assignPaths puts each page where its IRI points, so that a static host
 // answers for it. A page that cannot be there goes to resource/{slug}.
 func (c *Collection) assignPaths(reserved func(path string) bool) {
-	taken := places{}
+	taken, own := make(places, len(c.Pages)), make([]string, len(c.Pages))
+	for i, page := range c.Pages {
+		own[i] = c.ownPath(page)
+	}
 	// Paths in lower case choose first, so that a minted IRI never loses its own.
 	for _, lowerCase := range [...]bool{true, false} {
-		for _, page := range c.Pages {
-			path := c.ownPath(page)
+		for i, path := range own {
 			if folded := foldPath(path); path != "" && (folded == path) == lowerCase && !reserved(folded) && taken.claim(path) {
-				page.Path = path
+				c.Pages[i].Path = path
 			}
 		}
 	}
-	for _, page := range c.Pages {
+	for i, page := range c.Pages {
+		iri := page.Subject.Value()
 		// No record's key ends in a space, so these are no minted slugs.
-		for key := page.Subject.Value() + " "; page.Path == ""; key += " " {
+		for key := iri; page.Path == ""; {
+			key += " "
 			if path := "resource/" + mint.Slug(key); taken.claim(path) {
 				page.Path = path
 			}
+		}
+		if own[i] != page.Path && strings.HasPrefix(iri, c.base) && iri != c.base && !strings.Contains(iri, "#") {
+			c.moved[iri] = page.Path
 		}
 	}
 }
@@ -55,13 +63,15 @@ func (c *Collection) ownPath(page *Page) string {
 	return path
 }
 
+var notInSlug = text.NewByteSet(func(b byte) bool { return (b < 'a' || b > 'z') && (b < '0' || b > '9') && b != '-' && b != '/' })
+
 // isPortable reports whether every system can have a folder of this name beside a page's files.
 func isPortable(name string) bool {
 	if name == "" || name[0] == '.' || strings.HasSuffix(name, ".") || strings.TrimSpace(name) != name ||
 		!utf8.ValidString(name) || !norm.NFC.IsNormalString(name) {
 		return false
 	}
-	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) || strings.ContainsRune(`<>:"\|?*~`, r) }) {
+	if notInSlug.In(name) && strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) || strings.ContainsRune(`<>:"\|?*~`, r) }) {
 		return false
 	}
 	stem, _, dotted := strings.Cut(foldPath(name), ".")
@@ -72,7 +82,9 @@ func isPortable(name string) bool {
 }
 
 func foldPath(path string) string {
-	if !strings.ContainsFunc(path, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	if !notInSlug.In(path) {
+		return path
+	} else if !strings.ContainsFunc(path, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		return strings.ToLower(path)
 	}
 	return norm.NFC.String(cases.Fold().String(path))
@@ -110,13 +122,4 @@ func (p places) claim(path string) bool {
 }
 
 // Moved returns, by IRI, the paths of the pages under the base that are not where their IRIs point.
-func (c *Collection) Moved() map[string]string {
-	moved := map[string]string{}
-	for _, page := range c.Pages {
-		iri := page.Subject.Value()
-		if strings.HasPrefix(iri, c.base) && iri != c.base && !strings.Contains(iri, "#") && c.ownPath(page) != page.Path {
-			moved[iri] = page.Path
-		}
-	}
-	return moved
-}
+func (c *Collection) Moved() map[string]string { return c.moved }

@@ -215,10 +215,11 @@ func (f *Folder) commitCache() error {
 		return nil
 	}
 	for _, r := range f.next.waiting {
-		if err := f.root.Rename(r.staged, r.path); err != nil {
+		if err := f.move(r.staged, r.path); err != nil {
 			return err
 		}
 	}
+	BeforeChange()
 	// A write gives the index the time by the disk's clock, which may be another than ours.
 	index, err := f.root.OpenFile(CacheName+"/"+cacheIndex, os.O_WRONLY, 0)
 	if err != nil {

@@ -27,6 +27,9 @@ import (
 
 const stagingName = ".lodpress-staging"
 
+// BeforeChange is called before each change to a site, so that a test can kill a build there.
+var BeforeChange = func() {}
+
 // harmless are the entries that a folder may hold and still count as empty.
 var harmless = []string{".git", ".gitkeep", ".DS_Store", "CNAME", "lost+found", CacheName}
 
@@ -196,7 +199,7 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 		return counts, f.wrap(err)
 	}
 	for _, r := range f.waiting {
-		if err := f.root.Rename(r.staged, r.path); err != nil {
+		if err := f.move(r.staged, r.path); err != nil {
 			return counts, f.wrap(err)
 		}
 		f.undo = undo{} // a changed page may link to the new ones
@@ -208,11 +211,16 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 		}
 	}
 	if !f.sameFiles(manifest, ManifestName) {
-		if err := f.root.Rename(manifest, ManifestName); err != nil {
+		if err := f.move(manifest, ManifestName); err != nil {
 			return counts, f.wrap(err)
 		}
 	}
 	return counts, f.wrap(f.commitCache())
+}
+
+func (f *Folder) move(staged, name string) error {
+	BeforeChange()
+	return f.root.Rename(staged, name)
 }
 
 // remove removes a file and the folders that this leaves empty. It follows no link.
@@ -223,6 +231,7 @@ func (f *Folder) remove(name string, counts *Counts) error {
 		}
 	}
 	if info, err := f.root.Lstat(name); err == nil && info.Mode().IsRegular() {
+		BeforeChange()
 		if err := f.root.Remove(name); err != nil {
 			return err
 		}

@@ -64,7 +64,7 @@ func (f *Folder) writeFresh(dir string, files []File) error {
 func (f *Folder) moveFreshIn() error {
 	for _, top := range slices.Sorted(maps.Keys(f.tops)) {
 		if f.tops[top] {
-			if err := f.root.Rename(freshName+"/"+top, top); err != nil {
+			if err := f.move(freshName+"/"+top, top); err != nil {
 				return err
 			}
 		}

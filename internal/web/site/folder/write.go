@@ -82,10 +82,10 @@ const plainFile = syscall.O_NONBLOCK
 func (f *Folder) moveIn(staged, name string) error {
 	// A parent that was just made may be replaced by another goroutine's new folder.
 	const attempts = 3
-	err := f.root.Rename(staged, name)
+	err := f.move(staged, name)
 	for i := 0; i < attempts && errors.Is(err, fs.ErrNotExist); i++ {
 		if err = f.root.MkdirAll(path.Dir(name), 0o777); err == nil {
-			err = f.root.Rename(staged, name)
+			err = f.move(staged, name)
 		}
 	}
 	return err

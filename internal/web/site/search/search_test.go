@@ -9,6 +9,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/lodpress/lodpress/internal/testkit/proptest"
 )
 
 func TestWords(t *testing.T) {
@@ -53,4 +56,13 @@ func TestAChangeTouchesOneShard(t *testing.T) {
 
 	x.Add("aardvark", terms, true)
 	assert.Equal(t, before[1:], shards()[1:])
+}
+
+func TestFoldingByCharacterEqualsFoldingTheWhole(t *testing.T) {
+	// Marks of several classes, among them two that are kept and that change places.
+	marks := rapid.SampledFrom([]rune("Aé\u0301\u0323\u1b44\u302e\u0ccd한ﬁİ"))
+	proptest.Check(t, func(t *rapid.T) {
+		text := rapid.StringOf(rapid.OneOf(marks, rapid.Rune())).Draw(t, "text")
+		require.Equal(t, foldWhole(text), Fold(text))
+	})
 }
