@@ -33,6 +33,9 @@ var program = sync.OnceValues(func() (wire.Sum, error) {
 
 // useCache sums up what all pages depend on. A program that cannot read itself builds everything every time.
 func (b *builder) useCache(options Options, amb bool) error {
+	if options.Compact {
+		return nil // the notes would make the folder a fifth larger
+	}
 	code, err := program()
 	if b.remembers = err == nil; !b.remembers {
 		return nil

@@ -207,7 +207,9 @@ func (f *Folder) commitCache() error {
 	// So many files are read again in no time, so a build that changes nothing need touch nothing.
 	const fewDoubts = 2000
 	f.old.close()
-	if len(f.next.waiting) > 0 {
+	if f.next.index == nil {
+		return f.root.RemoveAll(CacheName) // this build keeps none
+	} else if len(f.next.waiting) > 0 {
 		if err := cmp.Or(f.root.RemoveAll(CacheName), f.root.Mkdir(CacheName, 0o777)); err != nil {
 			return err
 		}

@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"net/url"
 	"path"
-	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/text"
 )
@@ -80,7 +79,7 @@ func (l limit) check(r reading, host string, compact bool) string {
 	return fmt.Sprintf("%s, %s the %s that %s allows%s", fact, relation, most, host, advice)
 }
 
-// survey measures what is uploaded: also the user's own files, but no hidden folder such as Git's.
+// survey measures what may be uploaded: also the user's own files, but not Git's.
 func survey(site fs.FS) (readings [measures]reading, err error) {
 	entries := map[string]int64{}
 	raise := func(m measure, r reading) {
@@ -91,7 +90,7 @@ func survey(site fs.FS) (readings [measures]reading, err error) {
 	err = fs.WalkDir(site, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || name == "." {
 			return err
-		} else if entry.IsDir() && strings.HasPrefix(name, ".") && name != ".well-known" {
+		} else if entry.IsDir() && name == ".git" {
 			return fs.SkipDir
 		}
 		dir := path.Dir(name)
