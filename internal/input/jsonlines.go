@@ -17,7 +17,8 @@ func (s *Source) IsJSONLines() bool {
 	if len(lines) < 2 || !starts(lines[0]) {
 		return false
 	}
-	// If the first line is the bad one, it must not be the start of a list of lines.
-	opensList := bytes.Count(lines[0], []byte("[")) > bytes.Count(lines[0], []byte("]"))
-	return starts(lines[1]) && !opensList || json.Valid(lines[0]) && slices.ContainsFunc(lines[1:], json.Valid)
+	// If the first line is the bad one, it must not be the start of a list of lines, or end with a key.
+	goesOn := bytes.Count(lines[0], []byte("[")) > bytes.Count(lines[0], []byte("]")) ||
+		bytes.HasSuffix(bytes.TrimSpace(lines[0]), []byte(":")) && (json.Valid(s.Head) || !json.Valid(lines[1]))
+	return starts(lines[1]) && !goesOn || json.Valid(lines[0]) && slices.ContainsFunc(lines[1:], json.Valid)
 }

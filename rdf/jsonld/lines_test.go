@@ -39,3 +39,13 @@ func TestOnlyAMBDoesWithoutAFurtherContext(t *testing.T) {
 		}
 	}
 }
+
+func FuzzLines(f *testing.F) {
+	f.Add(`{"@context": ["https://w3id.org/kim/amb/context.jsonld", {"@language": "de"}], "name": "A"}` + "\n{\r{}")
+	f.Fuzz(func(t *testing.T, text string) {
+		var graph rdf.Graph
+		options := jsonld.ReadOptions{InvalidLine: func(error) {}, FurtherContext: func(string, rdf.Position) {}}
+		require.NoError(t, graph.AddAll(jsonld.NewReader(strings.NewReader(text+"\n"+`{"urn:p": "last"}`), options)))
+		assert.NotEmpty(t, graph.Find(rdf.Term{}, rdf.MustIRI("urn:p"), rdf.NewLiteral("last")), "a bad line costs only itself")
+	})
+}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Kind is what a name shows its bearer to be. The zero Kind is that of a name that leaves it open.
@@ -48,7 +50,7 @@ func startsAsPerson(name string) bool {
 		return false
 	}
 	first, _, _ := strings.Cut(words[0], "-")
-	return isInitials(first) || is("given", first) || is("title", strings.Fields(name)[0])
+	return isInitials(first) || is("given", first) || is("given", text.Fold(first, "")) || is("title", strings.Fields(name)[0])
 }
 
 // endsAsPerson knows "Okafor N.C." and a patronymic.
