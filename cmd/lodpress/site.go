@@ -23,7 +23,7 @@ func newSiteCommand() *cobra.Command {
 		Short: "Build a static web site with a page for every record",
 		Long: `Site writes a folder of plain files for a web host: a page with Turtle and
 JSON-LD for every minted IRI, a search, lists, dumps and sitemaps. A rebuild
-rewrites only what changed, and removes only files that a build made.`,
+makes only what changed, and removes only files that a build made.`,
 		Example: `  lodpress site records/ --base https://data.example.org/ -o public
   lodpress site records/ --base https://example.org/lod/ -o public --title "Open lessons" --license CC0
   lodpress site --write-templates theme`,

@@ -19,6 +19,9 @@ type Edit = func(published, view []rdf.Statement) (newPublished, newView []rdf.S
 func (j *Job) PublishEarly(ctx context.Context,
 	publish func(subject rdf.Term, published, view []rdf.Statement) error, revise func(number int, subject rdf.Term, edit Edit) error,
 ) error {
+	if j.options.AMB {
+		return j.PublishPages(ctx, publish) // what AMB lacks is counted with the links in place
+	}
 	j.revise = func(number int, subject rdf.Term, edit Edit) error {
 		return revise(number, subject, func(published, view []rdf.Statement) ([]rdf.Statement, []rdf.Statement) {
 			j.Summary.Triples -= len(published)
