@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -26,8 +27,12 @@ func (d *description) dropPlaceholders() {
 			if !isPlaceholder(&v) {
 				return false
 			}
+			name := v.String()
+			if row := fields.WithProperty(v.Property); row != nil {
+				name = row.Name
+			}
 			d.notify(rdf.Position{File: d.record.Position.File, Line: v.Line}, Note, "placeholder",
-				"the "+v.String()+" "+quote(v.Text)+" was left out, since it names none")
+				"the "+name+" "+quote(v.Text)+" was left out, since it names none")
 			return true
 		})
 	}
