@@ -57,7 +57,9 @@ var crosswalkCases = [][]string{
 		"creator: Sample, Bo", "creator: Office <https://ror.org/04wxnsj81> (organization)"},
 	{`<contributors>` + contributor("Funder", "Council", `<nameIdentifier nameIdentifierScheme="info">info:eu-repo/grantAgreement/EC/FP7/1</nameIdentifier>`) + `</contributors>`, "contributor: Council"},
 	{`<creators>` + ada + `</creators><contributors><contributor contributorType="ContactPerson"><contributorName nameType="Organizational">Example, Ada</contributorName></contributor>
-	  <contributor><contributorName nameType="Personal">Quay Tide Lab</contributorName></contributor></contributors>`, "creator: Example, Ada", "contributor: Quay Tide Lab"},
+	  <contributor><contributorName nameType="Personal">Quay Tide Lab</contributorName></contributor>
+	  <contributor contributorType="ContactPerson"><contributorName nameType="Organizational">Sample, Bo</contributorName></contributor></contributors>`,
+		"creator: Example, Ada", "contributor: Quay Tide Lab", "contributor: Sample, Bo"},
 	{`<publisher publisherIdentifier="https://ror.org/04wxnsj81">Quay</publisher><publicationYear>2020</publicationYear><dates><date dateType="Withdrawn">2022</date><date dateType="Updated">2021</date><date dateType="Issued">2020-05</date></dates>`,
 		"publisher: Quay <https://ror.org/04wxnsj81>", "issued: 2020-05", "modified: 2021"},
 	{`<resourceType resourceTypeGeneral="Dataset">Tide tables</resourceType><language>und</language>`, "type: Dataset", "type: Tide tables"},

@@ -58,7 +58,8 @@ func (c *conversion) agent(e crosswalk.Element) {
 	if family, given := textOf(e.Child("familyName")), textOf(e.Child("givenName")); v.Text == "" {
 		v.Text = strings.Trim(family+", "+given, ", ")
 	}
-	if v.Agent == mapper.NaturalPerson && people.IsOrganization(v.Text) {
+	if v.Agent == mapper.NaturalPerson && people.KindOf(v.Text) == people.Body ||
+		v.Agent == mapper.Organization && e.Attr("contributorType") == "ContactPerson" && people.KindOf(v.Text) == people.Individual {
 		v.Agent = 0 // a repository's guess, or the default of its form
 	}
 	iris := []string{c.AgentIRI(e.Node, e.Attr("publisherIdentifier"), e.Attr("publisherIdentifierScheme"))}

@@ -27,7 +27,7 @@ func KindOf(name string) Kind {
 	switch {
 	case has("occupation", head):
 		return 0
-	case !IsOrganization(name) && !has("body", name):
+	case !isOrganization(name) && !has("body", name):
 	case (qualified || head != name) && !has("organization", first) && !has("body", first) && (qualified || startsAsPerson(first)):
 		return 0 // it may be a person with an affiliation
 	default:

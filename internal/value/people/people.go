@@ -24,7 +24,7 @@ type Person struct {
 
 // Inverted reports whether the name has the form "Family, Given".
 func (p Person) Inverted() bool {
-	return strings.Contains(p.Name, ",") && looksLikeName(p.Name) && !IsOrganization(p.Name) && !isPlace(p.Name)
+	return strings.Contains(p.Name, ",") && looksLikeName(p.Name) && !isOrganization(p.Name) && !isPlace(p.Name)
 }
 
 // Reading is what a text holds.
@@ -195,10 +195,10 @@ func (r *reader) words(text string, before mark) {
 func (r *reader) isAffiliation(text string) bool {
 	last := r.last()
 	// After "A; B" a body is the third of a list.
-	if n := len(r.People); IsOrganization(last.Name) || isAcronym(last.Name) || n > 1 && len(r.People[n-2].Affiliations)+len(r.People[n-2].IDs) == 0 {
+	if n := len(r.People); isOrganization(last.Name) || isAcronym(last.Name) || n > 1 && len(r.People[n-2].Affiliations)+len(r.People[n-2].IDs) == 0 {
 		return false
 	}
-	if IsOrganization(text) {
+	if isOrganization(text) {
 		return true
 	}
 	if len(last.Affiliations) > 0 && isPlace(text) {
@@ -311,7 +311,7 @@ func (r *reader) settle() {
 			}
 		}
 		p.IDs = ids
-		isBody := len(ids) == 0 || ids[0].Kind == ident.ROR || ids[0].Kind != ident.ORCID && IsOrganization(p.Name)
+		isBody := len(ids) == 0 || ids[0].Kind == ident.ROR || ids[0].Kind != ident.ORCID && isOrganization(p.Name)
 		if p.doubtful || !isBody && mayBeSeveral(p.Name, p.single) {
 			r.Unplaced, p.IDs = append(r.Unplaced, ids...), nil
 		}

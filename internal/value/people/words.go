@@ -56,8 +56,8 @@ func has(class, text string) bool {
 	return slices.ContainsFunc(strings.Fields(text), func(word string) bool { return is(class, word) })
 }
 
-// IsOrganization goes by words such as "University". It passes over a family name that only looks like one, as in "Hospital, Janette Turner".
-func IsOrganization(text string) bool {
+// isOrganization passes over a family name that only looks like one, as in "Hospital, Janette Turner".
+func isOrganization(text string) bool {
 	if family, given, inverted := strings.Cut(text, ","); inverted && !strings.Contains(family, " ") && looksLikeName(given) && !has("country", given) {
 		text = given
 	}
