@@ -24,6 +24,8 @@ import (
 const (
 	leastFirstRatio, leastRebuildRatio = 1.5, 4.0
 
+	maxCompactBytes, maxCompactFiles = 10e3, 1.2
+
 	maxMemory    = 430e6
 	maxHomeBytes = 500e3
 	maxInSitemap = 50_000
@@ -161,6 +163,9 @@ func printSizes(all []*contender) error {
 		home := in("index.html").bytes + in("assets").bytes
 		fmt.Printf("| %s | %.2f | %.0f | %.0f | %s | %d kB | %s |\n", c.name, float64(site.files-cache.files)/n, float64(site.bytes-cache.bytes)/n,
 			float64(cache.bytes)/n, megabytes(in("data").bytes), home/1000, megabytes(in("search/index.js").bytes))
+		if len(c.flags) > 0 && !*cmdi && n >= 10_000 && (float64(site.bytes) > n*maxCompactBytes || float64(site.files) > n*maxCompactFiles) {
+			missed = append(missed, fmt.Errorf("%s: more than %g bytes or %g files for each record", c.name, maxCompactBytes, maxCompactFiles))
+		}
 		if home > maxHomeBytes {
 			missed = append(missed, fmt.Errorf("%s: the home page is too heavy", c.name))
 		} else if n > maxInSitemap && in("sitemap-2.xml").files == 0 {

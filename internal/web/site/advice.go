@@ -1,13 +1,17 @@
 package site
 
 import (
+	"bytes"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -60,8 +64,14 @@ func (u *unsuited) note(subject rdf.Term, view []rdf.Statement) {
 	}
 }
 
-// advice says which descriptions of datasets, the site's own among them, have an unsuitable length.
-func (b *builder) advice() (warnings []string) {
+// advice says which descriptions of datasets, the site's own among them, have an unsuitable length, and which template does not suit the site.
+func (b *builder) advice(options Options) (warnings []string) {
+	if options.Compact && options.Templates != "" {
+		name := filepath.Join(options.Templates, theme.Resource)
+		if own, _ := os.ReadFile(name); bytes.Contains(own, []byte(TurtleFile)) && !bytes.Contains(own, []byte(".Compact")) {
+			warnings = append(warnings, fmt.Sprintf("%q links to %s, which Options.Compact leaves out; remove that link", name, TurtleFile))
+		}
+	}
 	if given := b.info.Description.Text; given != "" && !suitsDatasetSearch(given) {
 		warnings = append(warnings, fmt.Sprintf("Options.Description has %s; %s", text.Count(utf8.RuneCountInString(given), "character"), descriptionRule))
 	}

@@ -66,7 +66,7 @@ func TestInABrowser(t *testing.T) {
 		cell    = "Строение растительной клетки"
 		tiles   = "آشنایی با نقش\u200cهای هندسی در کاشی\u200cکاری"
 		foreign = "Straße der Ølmühlen, 東京の地図"
-		inert   = "</script><script>window.injected = 1</script><!-- inert"
+		inert   = "</script <script src=data:,window.injected=1 <!-- inert"
 	)
 
 	t.Run("search", func(t *testing.T) {

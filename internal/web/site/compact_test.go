@@ -54,6 +54,17 @@ func TestACompactPageHoldsAllItsStatements(t *testing.T) {
 	}
 }
 
+func TestReleasedTemplatesMakeACompactSite(t *testing.T) {
+	plan, dir := sitetest.For(sitetest.Write(t, "in.csv", "id,title,creator\na,Tides,Ada Quill\n")), t.TempDir()
+	plan.Templates, plan.Compact = "testdata/released-templates", true
+	outcome, err := plan.Try(t.Context(), dir)
+	require.NoError(t, err)
+	assert.Contains(t, strings.Join(outcome.Warnings, "\n"), "links to index.ttl")
+	got, err := rdfa.Read(strings.NewReader(sitetest.Files(t, dir)["resource/a/index.html"]))
+	require.NoError(t, err)
+	rdftest.RequireIsomorphic(t, plan.Convert(t), got)
+}
+
 func TestAnotherParserReadsTheSameRDFa(t *testing.T) {
 	// The links of the head, such as the licence's, say something of the page itself.
 	const script = `

@@ -165,7 +165,7 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 	if b.files != nil {
 		outcome.Warnings = b.files.warnings()
 	}
-	outcome.Warnings = append(outcome.Warnings, b.advice()...)
+	outcome.Warnings = append(outcome.Warnings, b.advice(options)...)
 	if err == nil {
 		outcome.Warnings = append(outcome.Warnings, b.host.Warnings(os.DirFS(dir), run.Base(), options.Compact)...)
 	}
