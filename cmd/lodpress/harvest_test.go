@@ -145,7 +145,7 @@ func TestHarvestListsFormatsByRichness(t *testing.T) {
 		{"dim", "http://www.dspace.org/xmlns/dspace/dim"}, {"cmdi", "http://www.clarin.eu/cmd/1"}, {"lom", "http://ltsc.ieee.org/xsd/LOM"},
 		{"mets", "http://www.loc.gov/METS/"}, {"oai_openaire", "http://namespace.openaire.eu/schema/oaire/"}, {"oai_datacite", "http://schema.datacite.org/oai/oai-1.1/"},
 		{"datacite", "http://datacite.org/schema/kernel-4"}, {"mods", "http://www.loc.gov/mods/v3"}, {"marc21", "http://www.loc.gov/MARC21/slim"}}
-	assert.Regexp(t, `(?s)lom +LOM.*cmdi +CMDI.*dim +Dublin.*marc21 +MARC.*mods +MODS.* datacite +DataCite.*oai_datacite +DataCite.*oai_openaire +DataCite.*mets +MODS.*qdc +Dublin.*oai_dc +Dublin.*ore +not known.*maps +Maps & charts`,
+	assert.Regexp(t, `(?s)lom +LOM.*cmdi +CMDI.*dim +Dublin.*datacite +DataCite.*oai_datacite +DataCite.*marc21 +MARC.*mods +MODS.*oai_openaire +DataCite.*mets +MODS.*qdc +Dublin.*oai_dc +Dublin.*ore +not known.*maps +Maps & charts`,
 		succeed(t, "harvest", serveRepository(t, repository), "--list"))
 }
 

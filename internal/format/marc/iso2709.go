@@ -115,7 +115,7 @@ func (f *file) readISO2709() error {
 			}
 			rest = rest[size:]
 		}
-		if err != nil {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 	}
