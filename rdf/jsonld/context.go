@@ -38,16 +38,20 @@ type outputContext struct {
 
 func newOutputContext(options WriteOptions) *outputContext {
 	c := &outputContext{names: make(map[string]bool, len(options.Terms)+len(options.Prefixes)), terms: make(map[string]*definition, len(options.Terms))}
-	terms := make([]*definition, 0, len(options.Terms))
+	terms, all := make([]*definition, 0, len(options.Terms)), make([]definition, 0, len(options.Terms)+len(options.Prefixes))
+	define := func(d definition) *definition {
+		all = append(all, d)
+		return &all[len(all)-1]
+	}
 	for _, term := range options.Terms {
 		if iri := term.IRI.Value(); c.terms[iri] == nil && term.IRI.Kind() == rdf.IRI && c.claim(term.Key, iri) {
-			terms = append(terms, &definition{name: term.Key, iri: iri, isReference: term.IsReference})
+			terms = append(terms, define(definition{name: term.Key, iri: iri, isReference: term.IsReference}))
 			c.terms[iri] = terms[len(terms)-1]
 		}
 	}
 	for _, prefix := range options.Prefixes {
 		if canBePrefix(prefix.Namespace) && c.claim(prefix.Name, prefix.Namespace) {
-			c.prefixes = append(c.prefixes, &definition{name: prefix.Name, iri: prefix.Namespace})
+			c.prefixes = append(c.prefixes, define(definition{name: prefix.Name, iri: prefix.Namespace}))
 		}
 	}
 	misread := func(d *definition) bool { return c.misreads(d.iri) }
@@ -70,12 +74,14 @@ func canBePrefix(namespace string) bool {
 
 // claim reserves a name, if it is free and processors will accept its definition.
 func (c *outputContext) claim(name, iri string) bool {
-	if !isURL(iri) || c.names[name] || name == "" || name == "_" || strings.ContainsAny(name, "@:/") {
+	if !isURL(iri) || c.names[name] || name == "" || name == "_" || notInName.In(name) {
 		return false
 	}
 	c.names[name] = true
 	return true
 }
+
+var notInName = text.NewByteSet(func(b byte) bool { return b == '@' || b == ':' || b == '/' })
 
 var notInPlainURL = text.NewByteSet(func(b byte) bool {
 	return !('a' <= b|0x20 && b|0x20 <= 'z' || '0' <= b && b <= '9' || strings.IndexByte("-./#_", b) >= 0)

@@ -138,7 +138,7 @@ func canBeBare(text string, datatype rdf.Term) bool {
 
 // notePrefixes makes the prefixes of statements due before they are written.
 func (s *speller) notePrefixes(statements []rdf.Statement) {
-	var scratch []byte
+	scratch := make([]byte, 0, 256)
 	for i := range statements {
 		statement := &statements[i]
 		isSame := i > 0 && statement.Subject == statements[i-1].Subject

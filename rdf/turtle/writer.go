@@ -152,7 +152,7 @@ func (w *Writer) predicate(property *layout.Property) string {
 	case property.Predicate == ns.Type:
 		property.Spelling = "a"
 	default:
-		property.Spelling = string(w.speller.appendTerm(nil, property.Predicate))
+		property.Spelling = string(w.speller.appendTerm(make([]byte, 0, 128), property.Predicate))
 	}
 	return property.Spelling
 }

@@ -62,7 +62,7 @@ func (b *builder) writeResource(namer display.Namer, page *collection.Page) (*di
 }
 
 func (b *builder) renderCard(page *collection.Page, r *display.Resource) ([]byte, error) {
-	card := bytes.NewBuffer(make([]byte, 0, 1<<10))
+	card := bytes.NewBuffer(make([]byte, 0, 1280))
 	err := b.theme.Quick[theme.Card].Execute(card, b.newCard(page, r))
 	return card.Bytes(), err
 }

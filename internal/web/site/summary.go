@@ -66,6 +66,7 @@ func (c *catalogue) summarize(out *wire.Writer, page *collection.Page, r *displa
 
 // termList writes a page's words, and leaves most repeats out.
 type termList struct {
+	search.Splitter
 	out *wire.Writer
 	// recent has, by a word's hash, where in out such a word was last written.
 	recent [1024]uint32
@@ -75,7 +76,7 @@ var termLists = sync.Pool{New: func() any { return new(termList) }}
 
 func (l *termList) addWords(values ...display.Value) {
 	for i := range values {
-		for word := range search.Words(values[i].Text) {
+		for word := range l.Words(values[i].Text) {
 			at := &l.recent[xxh3.HashString(word)%uint64(len(l.recent))]
 			if known := (*l.out)[*at:]; *at == 0 || len(word) >= 0x80 || int(known[0]) != len(word) || string(known[1:1+len(word)]) != word {
 				*at = uint32(len(*l.out))

@@ -151,11 +151,7 @@ func (c *Collection) Add(subject rdf.Term, published, view []rdf.Statement) erro
 // Revise changes the links among the statements of a call to Add. The calls are numbered from 0.
 func (c *Collection) Revise(number int, subject rdf.Term, edit func(published, view []rdf.Statement) (_, _ []rdf.Statement)) error {
 	old := &c.chunks[number]
-	published, err := c.read(old.published, new([]rdf.Statement))
-	if err != nil {
-		return err
-	}
-	view, err := c.read(old.view, new([]rdf.Statement))
+	published, view, err := c.readBoth(old, new([]rdf.Statement))
 	if err != nil {
 		return err
 	}

@@ -35,11 +35,7 @@ func (c *Collection) Describe(page *Page) (Description, error) {
 		return isPartOf(node, page) || c.PageOf(node) == nil
 	}
 	for _, number := range page.own {
-		published, err := c.read(c.chunks[number].published, d.memory)
-		if err != nil {
-			return d, err
-		}
-		view, err := c.read(c.chunks[number].view, d.memory)
+		published, view, err := c.readBoth(&c.chunks[number], d.memory)
 		if err != nil {
 			return d, err
 		}
@@ -66,9 +62,22 @@ func (c *Collection) read(span Span, memory *[]rdf.Statement) ([]rdf.Statement, 
 	if err != nil {
 		return nil, err
 	}
+	return c.decode(data, memory), nil
+}
+
+// readBoth is read for a chunk's two spans, which lie side by side.
+func (c *Collection) readBoth(from *chunk, memory *[]rdf.Statement) (published, view []rdf.Statement, err error) {
+	data, err := c.spool.Read(Span{from.published.offset, from.published.length + from.view.length})
+	if err != nil {
+		return nil, nil, err
+	}
+	return c.decode(data[:from.published.length], memory), c.decode(data[from.published.length:], memory), nil
+}
+
+func (c *Collection) decode(data string, memory *[]rdf.Statement) []rdf.Statement {
 	start := len(*memory)
 	*memory = c.codec.Decode(*memory, data)
-	return slices.Clip((*memory)[start:]), nil
+	return slices.Clip((*memory)[start:])
 }
 
 // appendAbout appends the statements whose subjects belong. To save a copy it may return from itself.

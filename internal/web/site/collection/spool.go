@@ -1,9 +1,8 @@
 package collection
 
 import (
-	"slices"
 	"strings"
-	"sync"
+	"unsafe"
 
 	"github.com/lodpress/lodpress/internal/base/tempfile"
 	"github.com/lodpress/lodpress/rdf"
@@ -28,20 +27,19 @@ func (s *Spool) Append(data []byte) (Span, error) {
 
 // Read returns what was stored in the spans, joined.
 func (s *Spool) Read(spans ...Span) (string, error) {
-	buffer := readBuffers.Get().(*[]byte)
-	defer readBuffers.Put(buffer)
-	*buffer = (*buffer)[:0]
+	size := 0
 	for _, span := range spans {
-		start := len(*buffer)
-		*buffer = slices.Grow(*buffer, span.length)[:start+span.length]
-		if _, err := s.file.ReadAt((*buffer)[start:], span.offset); err != nil {
+		size += span.length
+	}
+	data := make([]byte, 0, size)
+	for _, span := range spans {
+		if _, err := s.file.ReadAt(data[len(data):len(data)+span.length], span.offset); err != nil {
 			return "", err
 		}
+		data = data[:len(data)+span.length]
 	}
-	return string(*buffer), nil
+	return unsafe.String(unsafe.SliceData(data), size), nil // nothing else has the bytes
 }
-
-var readBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // Close removes the file.
 func (s *Spool) Close() { s.file.Close() }

@@ -112,6 +112,7 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 		if page.Kind == collection.Record {
 			slices.SortStableFunc(entries, func(a, b entry) int { return a.row.order() - b.row.order() })
 		}
+		r.Fields = make(Fields, 0, len(entries))
 		for _, e := range entries {
 			if page.Kind == collection.Record {
 				r.lead(n, e)

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/wire"
 	"github.com/lodpress/lodpress/internal/value/relator"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/rdf"
@@ -56,9 +57,17 @@ func newTree(namer Namer, page *collection.Page, statements []rdf.Statement) *tr
 	return t
 }
 
-// orderLists gives the property whose values each list puts in order.
-var orderLists = map[rdf.Term]rdf.Term{
-	ns.BIBO.Term("authorList"): vocab.Creator.DCTerms(), ns.BIBO.Term("contributorList"): vocab.Contributor.DCTerms(),
+var authorList, contributorList = ns.BIBO.Term("authorList"), ns.BIBO.Term("contributorList")
+
+// orderedBy returns the property whose values a list puts in order, or the zero Term.
+func orderedBy(list rdf.Term) (property rdf.Term) {
+	switch list {
+	case authorList:
+		return vocab.Creator.DCTerms()
+	case contributorList:
+		return vocab.Contributor.DCTerms()
+	}
+	return property
 }
 
 // entry is a Field with its row, while it is being filled.
@@ -71,26 +80,25 @@ type entry struct {
 type rowList struct {
 	entries []entry
 	// shown holds what the rows say already: for each element, or for each row that has none.
-	shown map[valueKey]bool
+	shown map[wire.Sum]bool
 }
 
-var shownSets = sync.Pool{New: func() any { return map[valueKey]bool{} }}
+var shownSets = sync.Pool{New: func() any { return map[wire.Sum]bool{} }}
 
-type valueKey struct {
-	element     vocab.Element
-	label, what string
-}
+// inElement and inRow stand for a value in one element, and in one row.
+func (r row) inElement(what string) wire.Sum { return wire.Sum(r.element).Text(what) }
+func (r row) inRow(what string) wire.Sum     { return wire.Sum(0).Text(r.label).Text(what) }
 
-func (r row) valueKey(what string) valueKey {
+func (r row) valueKey(what string) wire.Sum {
 	if r.element != 0 && r.mirror {
-		return valueKey{element: r.element, what: what}
+		return r.inElement(what)
 	}
-	return valueKey{label: r.label, what: what}
+	return r.inRow(what)
 }
 
 // rowsOf returns the rows for some statements about one node.
 func (t *tree) rowsOf(statements []pair, depth int) []entry {
-	s := rowList{entries: make([]entry, 0, min(len(statements), 16)), shown: shownSets.Get().(map[valueKey]bool)}
+	s := rowList{entries: make([]entry, 0, min(len(statements), 16)), shown: shownSets.Get().(map[wire.Sum]bool)}
 	defer func() {
 		clear(s.shown)
 		shownSets.Put(s.shown)
@@ -98,17 +106,20 @@ func (t *tree) rowsOf(statements []pair, depth int) []entry {
 	known := rows()
 	// The lists go first, so that agents keep their order.
 	for i := range statements {
-		if property, ok := orderLists[statements[i].Predicate]; ok {
+		if property := orderedBy(statements[i].Predicate); !property.IsZero() {
 			for _, member := range t.members(statements[i].Object) {
 				t.add(&s, known[property], property, member, depth)
 			}
 		}
 	}
+	places := make([]row, 0, 64)
+	for i := range statements {
+		places = append(places, known[statements[i].Predicate])
+	}
 	for _, mirrors := range [...]bool{false, true} {
-		for i := range statements {
+		for i, r := range places {
 			predicate, object := statements[i].Predicate, statements[i].Object
-			_, isList := orderLists[predicate]
-			if r := known[predicate]; r.mirror == mirrors && relator.OfProperty(predicate) == nil && !t.isImplied(predicate, object, depth) && !t.repeatsWords(statements, i) && (!isList || len(t.members(object)) == 0) {
+			if isList := !orderedBy(predicate).IsZero(); r.mirror == mirrors && relator.OfProperty(predicate) == nil && !t.isImplied(predicate, object, depth) && !t.repeatsWords(statements, i) && (!isList || len(t.members(object)) == 0) {
 				t.add(&s, r, predicate, object, depth)
 			}
 		}
@@ -125,10 +136,10 @@ func (t *tree) rowsOf(statements []pair, depth int) []entry {
 // withoutBareRepeats drops a name that is given both as text and as a node. The node takes the earlier place.
 func withoutBareRepeats(agents []Value) []Value {
 	isBare := func(v Value) bool { return v.identity == v.Text }
-	if !slices.ContainsFunc(agents, isBare) {
+	if len(agents) < 2 || !slices.ContainsFunc(agents, isBare) {
 		return agents
 	}
-	var kept []Value
+	kept := agents[:0]
 	places := map[string]int{}
 	for _, v := range agents {
 		switch i, seen := places[v.Text]; {
@@ -160,9 +171,8 @@ func (t *tree) add(s *rowList, r row, predicate, object rdf.Term, depth int) {
 		t.hide(object)
 		return
 	}
-	label := t.Say(r.label)
-	if r.label == "" {
-		label = t.Property(predicate)
+	isKnown := r.label != ""
+	if !isKnown {
 		r.label = predicate.Value()
 	}
 	if r.mirror && s.shown[r.valueKey(object.Value())] {
@@ -178,16 +188,24 @@ func (t *tree) add(s *rowList, r row, predicate, object rdf.Term, depth int) {
 		if s.shown[r.valueKey(value.identity)] || r.mirror && len(value.Fields) == 0 && s.shown[r.valueKey(value.Text)] {
 			continue
 		}
-		if s.shown[valueKey{label: r.label, what: value.identity}] = true; r.element != 0 {
-			for _, what := range [...]string{value.identity, value.Text, object.Value()} {
-				s.shown[valueKey{element: r.element, what: what}] = true
+		if s.shown[r.inRow(value.identity)] = true; r.element != 0 {
+			for i, what := range [...]string{value.identity, value.Text, object.Value()} {
+				if i == 0 || what != value.identity {
+					s.shown[r.inElement(what)] = true
+				}
 			}
 		} else {
 			s.shown[r.valueKey(value.Text)] = true
 		}
-		i := slices.IndexFunc(s.entries, func(e entry) bool { return e.row.label == r.label })
+		i := len(s.entries) - 1
+		for i >= 0 && s.entries[i].row.label != r.label {
+			i--
+		}
 		if i < 0 {
-			i, s.entries = len(s.entries), append(s.entries, entry{Field{Label: label, IRI: predicate.Value()}, r})
+			i, s.entries = len(s.entries), append(s.entries, entry{Field{Label: t.Say(r.label), IRI: predicate.Value()}, r})
+			if !isKnown {
+				s.entries[i].Label = t.Property(predicate)
+			}
 		}
 		s.entries[i].Values = append(s.entries[i].Values, value)
 	}

@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/bidi"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Value is a piece of text, perhaps a link, perhaps with a tree below it.
@@ -84,15 +86,25 @@ func (v Value) Clip(characters int) Value {
 // and not in a template because a large site has millions of them.
 func (v Value) HTML() template.HTML {
 	var out strings.Builder
-	out.Grow(len(v.Text) + len(v.Href) + 48)
+	out.Grow(len(v.Text) + len(v.Text)/16 + len(v.Href) + 48)
 	v.write(&out)
 	return template.HTML(out.String())
+}
+
+var special = text.NewByteSet(func(b byte) bool { return strings.IndexByte(`<>&'"`, b) >= 0 })
+
+// escape is html.EscapeString, which is slow to find that there is nothing to do.
+func escape(s string) string {
+	if special.In(s) {
+		return html.EscapeString(s)
+	}
+	return s
 }
 
 func attribute(out *strings.Builder, name, value string) {
 	out.WriteString(name)
 	out.WriteString(`="`)
-	out.WriteString(html.EscapeString(value))
+	out.WriteString(escape(value))
 	out.WriteByte('"')
 }
 
@@ -107,17 +119,17 @@ func (v *Value) write(out *strings.Builder) {
 		attribute(out, " id", v.ID)
 	}
 	out.WriteByte('>')
-	out.WriteString(html.EscapeString(v.Text))
+	out.WriteString(escape(v.Text))
 	out.WriteString("</bdi>")
 	if v.Href != "" {
 		out.WriteString("</a>")
 	}
 	if v.Outside != "" {
 		attribute(out, ` <a class="note" href`, v.Outside)
-		out.WriteString(">" + html.EscapeString(authorityOf(v.Outside)) + "</a>")
+		out.WriteString(">" + escape(authorityOf(v.Outside)) + "</a>")
 	}
 	if v.Note != "" {
-		out.WriteString(` <small class="note">` + html.EscapeString(v.Note) + "</small>")
+		out.WriteString(` <small class="note">` + escape(v.Note) + "</small>")
 	}
 }
 
@@ -184,7 +196,7 @@ func (fields Fields) write(out *strings.Builder, openLevels int) {
 		attribute(out, "<dt title", field.IRI)
 		out.WriteByte('>')
 		if branches {
-			out.WriteString(html.EscapeString(field.Label.Text))
+			out.WriteString(escape(field.Label.Text))
 		} else {
 			field.Label.write(out)
 		}
@@ -204,7 +216,7 @@ func (v *Value) writeWithTree(out *strings.Builder, label Value, openLevels int)
 		// A few rows qualify a value, but many would bury the next one.
 		const few = 3
 		if v.write(out); len(v.Fields) > few {
-			out.WriteString(`<details class="aside"><summary>` + html.EscapeString(v.more) + "</summary>")
+			out.WriteString(`<details class="aside"><summary>` + escape(v.more) + "</summary>")
 			Fields(v.Fields).write(out, openLevels)
 			out.WriteString("</details>")
 		} else if len(v.Fields) > 0 {

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -29,21 +30,27 @@ func Fold(text string) string {
 	if !beyondASCII.In(text) {
 		return strings.ToLower(text)
 	}
-	var out strings.Builder
-	out.Grow(len(text))
-	for _, r := range text {
-		if r < utf8.RuneSelf {
-			if 'A' <= r && r <= 'Z' {
-				r += 'a' - 'A'
+	return string(appendFolded(make([]byte, 0, 128), text))
+}
+
+func appendFolded(out []byte, text string) []byte {
+	start := len(out)
+	for i := 0; i < len(text); {
+		if b := text[i]; b < utf8.RuneSelf {
+			if b-'A' < 26 {
+				b += 'a' - 'A'
 			}
-			out.WriteByte(byte(r))
-		} else if folded := foldRune(r); folded != reordered {
-			out.WriteString(folded)
-		} else {
-			return foldWhole(text)
+			out, i = append(out, b), i+1
+			continue
 		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		folded := foldRune(r)
+		if folded == reordered {
+			return append(out[:start], foldWhole(text)...)
+		}
+		out, i = append(out, folded...), i+size
 	}
-	return out.String()
+	return out
 }
 
 var beyondASCII = text.NewByteSet(func(b byte) bool { return b >= utf8.RuneSelf })
@@ -100,18 +107,24 @@ func standsAlone(r rune) bool {
 }
 
 // Words yields the folded words of a text. A word with a non-joiner is given in its parts and whole.
-func Words(text string) iter.Seq[string] {
+func Words(text string) iter.Seq[string] { return new(Splitter).Words(text) }
+
+// Splitter reuses its memory, so the words of one text are valid only until it is given the next.
+type Splitter struct{ folded []byte }
+
+// Words is like the function of that name.
+func (s *Splitter) Words(text string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		text := Fold(text)
+		s.folded = appendFolded(s.folded[:0], text)
+		text := unsafe.String(unsafe.SliceData(s.folded), len(s.folded))
 		// A run is letters in a row. It is plain if it is one word.
 		start, plain := 0, true
 		for i := 0; i <= len(text); {
+			for i < len(text) && text[i]-'a' < 26 {
+				i++
+			}
 			r, size := ' ', 1
 			if i < len(text) {
-				if r = rune(text[i]); 'a' <= r && r <= 'z' {
-					i++
-					continue
-				}
 				r, size = utf8.DecodeRuneInString(text[i:])
 			}
 			if inWord(r) {

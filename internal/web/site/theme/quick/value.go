@@ -49,21 +49,19 @@ func (c *compiler) value(node parse.Node) value {
 
 // member is where a name leads in a type.
 type member struct {
-	of     reflect.Type
-	method reflect.Value
-	field  []int
+	of                 reflect.Type
+	byPointer, byValue reflect.Value
+	field              []int
 }
 
 func findMember(of reflect.Type, name string) *member {
-	if method, ok := of.MethodByName(name); ok {
+	check(of.Kind() != reflect.Interface && of.Kind() != reflect.Pointer)
+	if method, ok := reflect.PointerTo(of).MethodByName(name); ok {
 		check(method.Type.NumIn() == 1 && method.Type.NumOut() == 1)
-		return &member{of: of, method: method.Func}
+		byValue, _ := of.MethodByName(name)
+		return &member{of: of, byPointer: method.Func, byValue: byValue.Func}
 	}
-	holder := of
-	if of.Kind() == reflect.Pointer {
-		holder = of.Elem()
-	}
-	field, ok := holder.FieldByName(name)
+	field, ok := of.FieldByName(name)
 	check(ok && field.IsExported())
 	return &member{of: of, field: field.Index}
 }
@@ -76,18 +74,20 @@ func chain(start value, names []string) value {
 		for i := range members {
 			if v.Kind() == reflect.Pointer {
 				check(!v.IsNil())
-			} else if v.CanAddr() {
-				v = v.Addr()
+				v = v.Elem()
 			}
 			m := members[i].Load()
 			if m == nil || m.of != v.Type() {
 				m = findMember(v.Type(), names[i])
 				members[i].Store(m)
 			}
-			if m.field != nil {
-				v = reflect.Indirect(v).FieldByIndex(m.field)
-			} else {
-				v = m.method.Call([]reflect.Value{v})[0]
+			switch {
+			case m.field != nil:
+				v = v.FieldByIndex(m.field)
+			case v.CanAddr():
+				v = m.byPointer.Call([]reflect.Value{v.Addr()})[0]
+			default:
+				v = m.byValue.Call([]reflect.Value{v})[0]
 			}
 		}
 		return v
