@@ -150,10 +150,11 @@ func (r *Repository) record(record *Record) string {
 	if record.Deleted {
 		return "<record>" + r.header(record) + "</record>\n"
 	}
-	if !strings.HasPrefix(record.Fields, "<oai_dc:dc") {
-		record.Fields = `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/">` + record.Fields + "</oai_dc:dc>"
+	metadata := record.Fields
+	if !strings.HasPrefix(metadata, "<oai_dc:dc") {
+		metadata = `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/">` + metadata + "</oai_dc:dc>"
 	}
-	return "<record>" + r.header(record) + "<metadata>" + record.Fields + "</metadata></record>\n"
+	return "<record>" + r.header(record) + "<metadata>" + metadata + "</metadata></record>\n"
 }
 
 // A token is the offset, from, until and the set.
