@@ -184,7 +184,7 @@ func TestInABrowser(t *testing.T) {
 
 	t.Run("accessible in Persian, and when compact", func(t *testing.T) {
 		plan := sitetest.Examples(t)
-		plan.Options.Lang, plan.Compact = "fa", true
+		plan.Lang, plan.Compact = "fa", true
 		home := host(t, plan.Build(t))
 		for i, address := range []string{"", "resource/hdl-handle-net-99999-ferry-tale--bmgwdrjcfhy7/", "isli/20000100023/", "browse/all/1/", "browse/", "data/"} {
 			page := open(t, home+address, browsertest.Options{Width: []int{browsertest.Phone, browsertest.Desktop}[i%2], Dark: i%4 < 2})

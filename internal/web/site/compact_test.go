@@ -103,6 +103,15 @@ func TestDescriptionsOfDatasetsAreChecked(t *testing.T) {
 	assert.Regexp(t, `3 datasets.*/none> \(none\), <\S+/d49> \(49 characters\), <\S+/d5001> \(5,001 characters\)$`, outcome.Warnings[1])
 }
 
+func TestALevelOfAccessIsNoLicence(t *testing.T) {
+	plan := sitetest.For(sitetest.Write(t, "in.csv", "id,title,rights,rights\na,Tides,open access,CC BY 4.0\nb,Moon,open access,\n"))
+	plan.Lang = "es"
+	pages := crawl(t, sitetest.Files(t, plan.Build(t)))
+	assert.Equal(t, []string{"https://creativecommons.org/licenses/by/4.0/"}, pages["resource/a/index.html"].signposts["license"])
+	assert.Empty(t, pages["resource/b/index.html"].signposts["license"])
+	assert.Contains(t, pages["resource/b/index.html"].text, "Acceso abierto")
+}
+
 func TestAPageHasTwoTypeLinks(t *testing.T) {
 	pages := crawl(t, sitetest.Files(t, sitetest.For(sitetest.Write(t, "in.csv", "id,title,type\na,Tides,Dataset; Sound\n")).Build(t)))
 	page := pages["resource/a/index.html"]

@@ -38,7 +38,7 @@ func ownWords(n *html.Node) (said []string) {
 
 func TestAPersianSiteSaysNothingInEnglish(t *testing.T) {
 	plan := sitetest.Examples(t)
-	plan.Options.Lang = "fa"
+	plan.Lang = "fa"
 	files := sitetest.Files(t, plan.Build(t))
 	names := regexp.MustCompile(`</?p>|Turtle|N-Triples|JSON-LD|VoID|schema\.org|Signposting|gzip|lodpress`)
 	englishWord, left := regexp.MustCompile(`[A-Za-z][a-z]{2,}`), map[string]string{}
@@ -65,7 +65,7 @@ func TestLabelsInTheSitesLanguageGoFirst(t *testing.T) {
 	plan := sitetest.For(sitetest.Write(t, "in.ttl", `PREFIX d: <http://purl.org/dc/terms/> PREFIX s: <http://www.w3.org/2004/02/skos/core#>
 		<resource/a> d:title "Tides"@en, "Marées"@fr-CA ; d:subject <https://terms.example/sea> .
 		<https://terms.example/sea> s:prefLabel "Sea"@en, "Mer"@fr .`))
-	plan.Options.Lang = "fr"
+	plan.Lang = "fr"
 	page := sitetest.Files(t, plan.Build(t))["resource/a/index.html"]
 	assert.Regexp(t, `<h1><bdi lang="fr-[cC][aA]">Marées`, page)
 	assert.Regexp(t, `<li><a [^>]*><bdi lang="fr">Mer<`, page)
@@ -95,6 +95,6 @@ func TestIRIsWithoutLabelsAreSpelledOut(t *testing.T) {
 
 func TestRepositoryCodesAreShownAsWords(t *testing.T) {
 	plan := sitetest.For(sitetest.Write(t, "in.csv", "id,title,type\na,Tides,info:eu-repo/semantics/doctoralThesis\n"))
-	plan.Options.Lang = "es"
+	plan.Lang = "es"
 	assert.Contains(t, sitetest.Files(t, plan.Build(t))["resource/a/index.html"], `<bdi lang="es">Tesis doctoral</bdi>`)
 }

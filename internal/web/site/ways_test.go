@@ -112,7 +112,7 @@ func TestWaysAndLanguagesInABrowser(t *testing.T) {
 	plan, pictured := namesAndSubjects(t), pictures(t)
 	plan.Inputs, plan.Files = append(plan.Inputs[1:], pictured.Inputs...), pictured.Files
 	for lang, want := range map[string]string{"en": "2 records", "fa": "۲ رکورد"} {
-		plan.Options.Lang = lang
+		plan.Lang = lang
 		home := host(t, plan.Build(t))
 		page := browser.Open(t, home+"resource/d/", browsertest.Options{Width: browsertest.Phone})
 		page.Click(".creators a")

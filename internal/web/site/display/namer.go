@@ -129,6 +129,9 @@ func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bo
 	case vocab.Rights:
 		if object.Kind() == rdf.IRI {
 			rights, known := codes.ParseRights(text)
+			if rights.Access {
+				rights.Name = Capital(rights.Name)
+			}
 			value, ok = n.Say(rights.Name), known
 			value.Href = WebAddress(text)
 		}

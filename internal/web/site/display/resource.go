@@ -213,7 +213,8 @@ func named(values []Value, flat bool) []Value {
 
 func (r *Resource) noteLicences(values []Value) {
 	for _, v := range values {
-		if _, known := codes.ParseRights(v.Href); known && v.Href != v.Text {
+		// A level of access grants nothing.
+		if rights, known := codes.ParseRights(v.Href); known && !rights.Access && v.Href != v.Text {
 			r.Licences = append(r.Licences, Value{Text: v.Text, Lang: v.Lang, Href: v.Href})
 		}
 	}

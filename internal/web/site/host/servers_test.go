@@ -103,8 +103,11 @@ func serve(t *testing.T, name, path string, compact bool) (plan sitetest.Plan, b
 	return plan, base
 }
 
-// get follows redirects, and demands CORS at each step.
-func get(t *testing.T, address, accept string) (*http.Response, string) {
+// answer is what came after any redirects. Its head has the status and the media type.
+type answer struct{ head, path, body string }
+
+// get demands CORS at each step.
+func get(t *testing.T, address, accept string) answer {
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, address, nil)
 	require.NoError(t, err)
 	request.Header.Set("Accept", accept)
@@ -117,12 +120,8 @@ func get(t *testing.T, address, accept string) (*http.Response, string) {
 		assert.Equal(t, []string{"*"}, step.Header.Values("Access-Control-Allow-Origin"), address)
 		assert.Contains(t, step.Header.Get("Vary"), "Accept", address)
 	}
-	return response, string(body)
-}
-
-func mediaType(response *http.Response) string {
-	name, _, _ := strings.Cut(response.Header.Get("Content-Type"), ";")
-	return name
+	mediaType, _, _ := strings.Cut(response.Header.Get("Content-Type"), ";")
+	return answer{response.Status + " " + mediaType, response.Request.URL.Path, string(body)}
 }
 
 // requireStatements demands that the script gets from the IRIs all that convert says.
@@ -153,23 +152,22 @@ func TestRealServers(t *testing.T) {
 					"text/turtle;q=0.5, application/ld+json": jsonLD, `application/ld+json;profile="x"`: jsonLD, "application/json": jsonLD,
 				} {
 					for _, address := range []string{record, record + "/", base, base + "карта/a%20b"} {
-						response, _ := get(t, address, accept)
-						assert.Equal(t, "200 OK "+want, response.Status+" "+mediaType(response), "%s for %s", address, accept)
+						got := get(t, address, accept)
+						assert.Equal(t, "200 OK "+want, got.head, "%s for %s", address, accept)
 						if want == html {
-							assert.True(t, strings.HasSuffix(response.Request.URL.Path, "/"), "the page's links are relative")
+							assert.True(t, strings.HasSuffix(got.path, "/"), "the page's links are relative")
 						}
 					}
 				}
 				for file, want := range map[string]string{
 					".well-known/void": turtle, "resource/tides/index.ttl": turtle, "index.jsonld": jsonLD, "data/dump.ttl.gz": "application/gzip", "browse/": html,
 				} {
-					response, _ := get(t, base+file, turtle)
-					assert.Equal(t, "200 OK "+want, response.Status+" "+mediaType(response), file)
+					assert.Equal(t, "200 OK "+want, get(t, base+file, turtle).head, file)
 				}
 				for _, missing := range []string{"resource/nothing", "resource/nothing/index.ttl", ".lodpress-site"} {
-					response, body := get(t, base+missing, turtle)
-					assert.Equal(t, http.StatusNotFound, response.StatusCode, missing)
-					assert.Contains(t, body, "Nothing is published", missing)
+					got := get(t, base+missing, turtle)
+					assert.Equal(t, "404 Not Found "+html, got.head, missing)
+					assert.Contains(t, got.body, "Nothing is published", missing)
 				}
 			})
 		}
