@@ -19,7 +19,8 @@ import (
 // Nodes such as creators are nested and keep their order. The document holds no
 // <, > or &, so it is safe inside a script element as it is.
 func Document(subject rdf.Term, statements []rdf.Statement) []byte {
-	w := writer{out: make([]byte, 0, 2048), nodes: map[rdf.Term]*node{}}
+	w := writer{out: make([]byte, 0, 4096), nodes: map[rdf.Term]*node{}}
+	w.node(subject).properties = make([]property, 0, 16)
 	for i := range statements {
 		w.take(&statements[i])
 	}
@@ -91,7 +92,7 @@ func (w *writer) take(s *rdf.Statement) {
 }
 
 func (n *node) add(key string, value rdf.Term) {
-	for i := range n.properties {
+	for i := range slices.Backward(n.properties) {
 		if p := &n.properties[i]; p.key == key {
 			p.values = append(p.values, value)
 			return

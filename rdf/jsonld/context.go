@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
@@ -28,6 +29,7 @@ type definition struct {
 
 // outputContext is the @context of a document being written.
 type outputContext struct {
+	options WriteOptions
 	// definitions are in the order to write them, prefixes first.
 	definitions []*definition
 	names       map[string]bool
@@ -36,22 +38,28 @@ type outputContext struct {
 	terms    map[string]*definition
 }
 
+// spareContexts serve the many small documents of a site, for which making one takes longer than writing.
+var spareContexts sync.Pool
+
 func newOutputContext(options WriteOptions) *outputContext {
-	c := &outputContext{names: make(map[string]bool, len(options.Terms)+len(options.Prefixes)), terms: make(map[string]*definition, len(options.Terms))}
-	terms, all := make([]*definition, 0, len(options.Terms)), make([]definition, 0, len(options.Terms)+len(options.Prefixes))
-	define := func(d definition) *definition {
-		all = append(all, d)
-		return &all[len(all)-1]
+	if c, ok := spareContexts.Get().(*outputContext); ok && slices.Equal(c.options.Terms, options.Terms) && slices.Equal(c.options.Prefixes, options.Prefixes) {
+		for _, d := range c.definitions {
+			d.used = false
+		}
+		return c
 	}
+	c := &outputContext{names: make(map[string]bool, len(options.Terms)+len(options.Prefixes)), terms: make(map[string]*definition, len(options.Terms))}
+	c.options = WriteOptions{Terms: slices.Clone(options.Terms), Prefixes: slices.Clone(options.Prefixes)}
+	terms := make([]*definition, 0, len(options.Terms))
 	for _, term := range options.Terms {
 		if iri := term.IRI.Value(); c.terms[iri] == nil && term.IRI.Kind() == rdf.IRI && c.claim(term.Key, iri) {
-			terms = append(terms, define(definition{name: term.Key, iri: iri, isReference: term.IsReference}))
+			terms = append(terms, &definition{name: term.Key, iri: iri, isReference: term.IsReference})
 			c.terms[iri] = terms[len(terms)-1]
 		}
 	}
 	for _, prefix := range options.Prefixes {
 		if canBePrefix(prefix.Namespace) && c.claim(prefix.Name, prefix.Namespace) {
-			c.prefixes = append(c.prefixes, define(definition{name: prefix.Name, iri: prefix.Namespace}))
+			c.prefixes = append(c.prefixes, &definition{name: prefix.Name, iri: prefix.Namespace})
 		}
 	}
 	misread := func(d *definition) bool { return c.misreads(d.iri) }
@@ -74,26 +82,11 @@ func canBePrefix(namespace string) bool {
 
 // claim reserves a name, if it is free and processors will accept its definition.
 func (c *outputContext) claim(name, iri string) bool {
-	if !isURL(iri) || c.names[name] || name == "" || name == "_" || notInName.In(name) {
+	if _, err := url.Parse(iri); err != nil || c.names[name] || name == "" || name == "_" || strings.ContainsAny(name, "@:/") {
 		return false
 	}
 	c.names[name] = true
 	return true
-}
-
-var notInName = text.NewByteSet(func(b byte) bool { return b == '@' || b == ':' || b == '/' })
-
-var notInPlainURL = text.NewByteSet(func(b byte) bool {
-	return !('a' <= b|0x20 && b|0x20 <= 'z' || '0' <= b && b <= '9' || strings.IndexByte("-./#_", b) >= 0)
-})
-
-// isURL parses only what is unusual, since a site makes a context for each page.
-func isURL(iri string) bool {
-	if rest, ok := strings.CutPrefix(iri, "http://"); ok && !notInPlainURL.In(rest) {
-		return true
-	}
-	_, err := url.Parse(iri)
-	return err == nil
 }
 
 // misreads reports whether a full IRI would be taken for a compact one, as

@@ -96,6 +96,9 @@ func fitOneNode(node, more []rdf.Statement) bool {
 // Close ends the document and flushes it. It does not close the underlying writer.
 func (w *Writer) Close() error {
 	return w.out.Close(func() {
+		if w.speller.context == nil {
+			return // an earlier Close has failed
+		}
 		w.release()
 		w.closeGraph()
 		if w.hasNodes {
@@ -103,6 +106,8 @@ func (w *Writer) Close() error {
 		}
 		w.out.Add("]\n}\n")
 		w.insertHead(false)
+		spareContexts.Put(w.speller.context)
+		w.speller.context = nil
 	})
 }
 
@@ -164,7 +169,7 @@ func (w *Writer) insertHead(wholeContext bool) {
 	if w.headDone {
 		return
 	}
-	head := w.speller.context.appendTo(append(make([]byte, 0, 2<<10), "{\n  \"@context\": "...), w.speller.escaper, wholeContext)
+	head := w.speller.context.appendTo(append(make([]byte, 0, 4<<10), "{\n  \"@context\": "...), w.speller.escaper, wholeContext)
 	w.out.Bytes = slices.Insert(w.out.Bytes, 0, append(head, ",\n  \"@graph\": ["...)...)
 	w.headDone = true
 }

@@ -3,6 +3,7 @@ package turtle
 import (
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/base/text"
@@ -32,10 +33,21 @@ type prefixUse struct {
 
 var stringEscaper = text.NewEscaper(text.Short, text.HighControls, `\u%04X`)
 
+type checkedPrefixes struct {
+	given  []rdf.Prefix
+	unused speller
+}
+
+// lastPrefixes spares the many small documents of a site the checking of the same prefixes.
+var lastPrefixes atomic.Pointer[checkedPrefixes]
+
 func newSpeller(options WriteOptions) speller {
 	s := speller{escaper: stringEscaper, abbreviate: !options.Syntax.lineBased()}
 	if !s.abbreviate {
 		return s
+	}
+	if last := lastPrefixes.Load(); last != nil && slices.Equal(last.given, options.Prefixes) {
+		return last.unused.clone()
 	}
 	s.prefixes = make([]prefixUse, 0, len(options.Prefixes))
 	taken := make(map[string]bool, len(options.Prefixes))
@@ -47,6 +59,12 @@ func newSpeller(options WriteOptions) speller {
 		}
 	}
 	slices.SortStableFunc(s.prefixes, func(a, b prefixUse) int { return len(b.Namespace) - len(a.Namespace) })
+	lastPrefixes.Store(&checkedPrefixes{slices.Clone(options.Prefixes), s.clone()})
+	return s
+}
+
+func (s speller) clone() speller {
+	s.prefixes = slices.Clone(s.prefixes)
 	return s
 }
 
@@ -156,9 +174,11 @@ func (s *speller) notePrefixes(statements []rdf.Statement) {
 // declarations returns the @prefix lines that are due, and an empty line.
 func (s *speller) declarations() []byte {
 	slices.SortFunc(s.undeclared, func(a, b rdf.Prefix) int { return strings.Compare(a.Name, b.Name) })
-	lines := make([]byte, 0, 64*len(s.undeclared))
+	lines := make([]byte, 0, 80*len(s.undeclared))
 	for _, prefix := range s.undeclared {
-		lines = append(lines, "@prefix "+prefix.Name+": <"+prefix.Namespace+"> .\n"...)
+		for _, part := range [...]string{"@prefix ", prefix.Name, ": <", prefix.Namespace, "> .\n"} {
+			lines = append(lines, part...)
+		}
 	}
 	s.undeclared = nil
 	return append(lines, '\n')

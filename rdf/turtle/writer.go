@@ -28,6 +28,8 @@ type Writer struct {
 	// blockStart is the place in the buffer where new prefixes can still be
 	// declared ahead of the open block, or flushed if that has been written.
 	blockStart int
+	// atTop is set while declarations wait, to go ahead of the first block.
+	atTop bool
 }
 
 const flushed = -1
@@ -59,13 +61,16 @@ func (w *Writer) Write(statements ...rdf.Statement) error {
 		w.writeLines(statements)
 		return w.out.Err
 	}
-	if isFirst := w.open.subject.IsZero(); isFirst {
-		w.speller.notePrefixes(statements)
-	}
+	// All prefixes of the first call are declared at the top.
+	w.atTop = w.open.subject.IsZero()
 	for node := range w.out.Nodes(statements) {
-		w.writeNode(node)
+		if w.writeNode(node); w.atTop && w.out.Full() {
+			w.speller.notePrefixes(statements)
+			w.leaveTop()
+		}
 		w.flushIfFull()
 	}
+	w.leaveTop()
 	return w.out.Err
 }
 
@@ -172,7 +177,9 @@ func (w *Writer) startBlock(graph rdf.Term) {
 	if !w.open.subject.IsZero() {
 		w.endBlock()
 		w.out.Add("\n")
-		w.declarePrefixes()
+		if !w.atTop {
+			w.declarePrefixes()
+		}
 		w.blockStart = len(w.out.Bytes)
 	}
 	if !graph.IsZero() {
@@ -194,6 +201,17 @@ func (w *Writer) declarePrefixes() {
 	if len(w.speller.undeclared) > 0 {
 		w.out.Bytes = slices.Insert(w.out.Bytes, w.blockStart, w.speller.declarations()...)
 	}
+}
+
+// leaveTop declares the prefixes so far ahead of the first block, unless that is still open.
+func (w *Writer) leaveTop() {
+	if w.atTop && w.blockStart > 0 {
+		openLength := len(w.out.Bytes) - w.blockStart
+		w.blockStart = 0
+		w.declarePrefixes()
+		w.blockStart = len(w.out.Bytes) - openLength
+	}
+	w.atTop = false
 }
 
 func (w *Writer) flushIfFull() {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/jsonld"
@@ -89,7 +90,7 @@ func (s Syntax) NewWriterPreferring(w io.Writer, prefixes []rdf.Prefix) rdf.Writ
 func (s Syntax) newWriter(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
 	switch s {
 	case JSONLD:
-		options := JSONLDOptions()
+		options := sharedJSONLDOptions()
 		options.Prefixes = prefixes
 		return jsonld.NewWriter(w, options)
 	case RDFXML:
@@ -97,6 +98,8 @@ func (s Syntax) newWriter(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
 	}
 	return turtle.NewWriter(w, turtle.WriteOptions{Syntax: s.family, Prefixes: prefixes})
 }
+
+var sharedJSONLDOptions = sync.OnceValue(JSONLDOptions)
 
 // JSONLDOptions returns the prefixes and keys of package vocab.
 func JSONLDOptions() jsonld.WriteOptions {

@@ -78,7 +78,9 @@ func (h *head) link(relation, mediaType, href string) {
 	if href == "" {
 		return
 	}
-	h.WriteString(`<link rel="` + relation + `" href="` + html.EscapeString(href))
+	for _, part := range [...]string{`<link rel="`, relation, `" href="`, html.EscapeString(href)} {
+		h.WriteString(part)
+	}
 	if mediaType != "" {
 		h.WriteString(`" type="` + mediaType)
 	}

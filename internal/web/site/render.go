@@ -1,12 +1,14 @@
 package site
 
 import (
+	"bytes"
 	"context"
 	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/wire"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
+	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -59,12 +61,15 @@ func (b *builder) sumUp(page *collection.Page, note folder.Note) (sum wire.Sum, 
 // render writes a page, and notes what it asks on the way.
 func (b *builder) render(page *collection.Page) (folder.Note, error) {
 	b.rendered.Add(1)
-	var questions collection.Questions
-	var paths, topics wire.Writer
+	s := scratches.Get().(*scratch)
+	defer scratches.Put(s)
+	s.questions.Reset()
+	s.paths, s.topics, s.out = s.paths[:0], s.topics[:0], s.out[:0]
+	s.card.Reset()
 	namer := b.namer(rootFrom(page.Path))
-	if namer.Collection = b.collection.Noting(&questions); b.files != nil {
+	if namer.Collection = b.collection.Noting(&s.questions); b.files != nil {
 		namer.Media.Local = func(record rdf.Term, path string) string {
-			paths.Text(path)
+			s.paths.Text(path)
 			return b.files.address(record, path)
 		}
 	}
@@ -72,18 +77,22 @@ func (b *builder) render(page *collection.Page) (folder.Note, error) {
 	if err != nil {
 		return folder.Note{}, err
 	}
-	out := noteBuffers.Get().(*wire.Writer)
-	defer noteBuffers.Put(out)
-	card, err := b.renderCard(page, r)
-	for _, topic := range questions.Topics() {
-		topics.Uint32(uint32(topic))
+	for _, topic := range s.questions.Topics() {
+		s.topics.Uint32(uint32(topic))
 	}
-	*out = (*out)[:0]
-	out.Sum(b.collection.Sum(page))
-	out.Bytes(topics)
-	out.Bytes(paths)
-	b.catalogue.summarize(out, page, r, card)
-	return folder.Note{Key: workKey("page", page.Path), Files: files, Data: string(*out)}, err
+	s.out.Sum(b.collection.Sum(page))
+	s.out.Bytes(s.topics)
+	s.out.Bytes(s.paths)
+	err = b.theme.Quick[theme.Card].Execute(&s.card, b.newCard(page, r))
+	b.catalogue.summarize(&s.out, page, r, s.card.Bytes())
+	return folder.Note{Key: workKey("page", page.Path), Files: files, Data: string(s.out)}, err
 }
 
-var noteBuffers = sync.Pool{New: func() any { return new(wire.Writer) }}
+// scratch is memory that serves one page after another.
+type scratch struct {
+	questions          collection.Questions
+	paths, topics, out wire.Writer
+	card               bytes.Buffer
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}

@@ -1,7 +1,6 @@
 package site
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strconv"
@@ -59,12 +58,6 @@ func (b *builder) writeResource(namer display.Namer, page *collection.Page) (*di
 	}
 	files, err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r})
 	return r, files, err
-}
-
-func (b *builder) renderCard(page *collection.Page, r *display.Resource) ([]byte, error) {
-	card := bytes.NewBuffer(make([]byte, 0, 1280))
-	err := b.theme.Quick[theme.Card].Execute(card, b.newCard(page, r))
-	return card.Bytes(), err
 }
 
 func asThing(subject rdf.Term, name display.Value) []rdf.Statement {

@@ -60,7 +60,11 @@ func (b *builder) writeSearchFile(name string, content searchFile) error {
 }
 
 func (b *builder) makeSearchFile(name string, content searchFile) ([]folder.Made, error) {
-	out := bytes.NewBufferString("lodpress.receive(")
+	buffers := pageBuffers.Get().(*[3]bytes.Buffer)
+	defer pageBuffers.Put(buffers)
+	out := &buffers[0]
+	out.Reset()
+	out.WriteString("lodpress.receive(")
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(content); err != nil {

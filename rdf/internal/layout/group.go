@@ -26,7 +26,8 @@ type Property struct {
 	IsReference bool
 
 	// next last came after it, and mostly does so again.
-	next *Property
+	next    *Property
+	isGiven bool
 }
 
 const (
@@ -55,7 +56,9 @@ type Grouper struct {
 	others     map[nodeKey]int
 	properties map[string]*Property
 	start      Property
-	node       Node
+	// given lists the properties that this writer has been given.
+	given []*Property
+	node  Node
 }
 
 // Nodes groups statements by graph, subject and predicate, each in the order
@@ -77,9 +80,10 @@ func (g *Grouper) forgetSpellings() {
 	if len(g.properties) > maxSpareProperties {
 		*g = Grouper{}
 	}
-	for _, property := range g.properties {
-		property.Spelling, property.IsReference = "", false
+	for _, property := range g.given {
+		property.Spelling, property.IsReference, property.isGiven = "", false, false
 	}
+	g.given = g.given[:0]
 }
 
 func (g *Grouper) link(statements []rdf.Statement) {
@@ -155,7 +159,7 @@ func (g *Grouper) gather(c *chain, statements []rdf.Statement) *Node {
 		property.Objects = property.Objects[:0]
 	}
 	if g.properties == nil || len(g.properties) > maxProperties {
-		g.properties, g.start.next = make(map[string]*Property), nil
+		g.properties, g.start.next, g.given = make(map[string]*Property), nil, nil
 	}
 	g.node = Node{c.graph, c.subject, g.node.Properties[:0]}
 	property := &g.start
@@ -169,6 +173,9 @@ func (g *Grouper) gather(c *chain, statements []rdf.Statement) *Node {
 			g.properties[s.Predicate.Value()] = property.next
 		}
 		property = property.next
+		if !property.isGiven {
+			property.isGiven, g.given = true, append(g.given, property)
+		}
 		if len(property.Objects) == 0 {
 			g.node.Properties = append(g.node.Properties, property)
 		}

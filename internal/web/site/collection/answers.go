@@ -21,6 +21,9 @@ type Questions struct {
 	recent [256]Topic
 }
 
+// Reset forgets the topics.
+func (q *Questions) Reset() { *q = Questions{topics: q.topics[:0]} }
+
 // Topics returns those that were asked about, in order.
 func (q *Questions) Topics() []Topic {
 	slices.Sort(q.topics)

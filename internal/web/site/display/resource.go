@@ -100,6 +100,7 @@ func (n Namer) Resource(page *collection.Page, statements []rdf.Statement) *Reso
 		r.Link = new(n.Link(page.Links[0], page))
 	}
 	t := newTree(n, page, statements)
+	defer sparePairs.Put(t.memory)
 	if own := t.nodes[page.Subject]; own != nil {
 		own.shown = true
 		var attachments Fields

@@ -23,7 +23,11 @@ type tree struct {
 	page  *collection.Page
 	nodes map[rdf.Term]*node
 	order []rdf.Term
+	// memory holds the statements of the nodes, and goes back to sparePairs.
+	memory *[]pair
 }
+
+var sparePairs = sync.Pool{New: func() any { return new([]pair) }}
 
 type node struct {
 	statements []pair
@@ -37,7 +41,7 @@ type pair struct{ Predicate, Object rdf.Term }
 
 func newTree(namer Namer, page *collection.Page, statements []rdf.Statement) *tree {
 	t := &tree{Namer: namer, page: page, nodes: map[rdf.Term]*node{}}
-	owners := make([]*node, len(statements))
+	owners := append(make([]*node, 0, 128), make([]*node, len(statements))...)
 	for i := range statements {
 		subject := statements[i].Subject
 		if i > 0 && subject == statements[i-1].Subject {
@@ -48,9 +52,12 @@ func newTree(namer Namer, page *collection.Page, statements []rdf.Statement) *tr
 		}
 		owners[i].room++
 	}
+	t.memory = sparePairs.Get().(*[]pair)
+	*t.memory = slices.Grow((*t.memory)[:0], len(statements))
+	free := (*t.memory)[:len(statements)]
 	for i, n := range owners {
 		if n.statements == nil {
-			n.statements = make([]pair, 0, n.room)
+			n.statements, free = free[:0:n.room], free[n.room:]
 		}
 		n.statements = append(n.statements, pair{statements[i].Predicate, statements[i].Object})
 	}
@@ -98,7 +105,7 @@ func (r row) valueKey(what string) wire.Sum {
 
 // rowsOf returns the rows for some statements about one node.
 func (t *tree) rowsOf(statements []pair, depth int) []entry {
-	s := rowList{entries: make([]entry, 0, min(len(statements), 16)), shown: shownSets.Get().(map[wire.Sum]bool)}
+	s := rowList{entries: make([]entry, 0, min(len(statements), 12)), shown: shownSets.Get().(map[wire.Sum]bool)}
 	defer func() {
 		clear(s.shown)
 		shownSets.Put(s.shown)

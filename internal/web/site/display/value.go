@@ -236,12 +236,17 @@ func (v *Value) writeWithTree(out *strings.Builder, label Value, openLevels int)
 	out.WriteString("</details>")
 }
 
+var unusual = text.NewByteSet(func(b byte) bool { return b <= ' ' || b > '~' })
+
 // WebAddress returns text if it is an http or https URL and nothing more, else "".
 // No other address in the data ever becomes a link.
 func WebAddress(text string) string {
+	if text == "" || text[0]|0x20 != 'h' {
+		return ""
+	}
 	scheme, rest, _ := strings.Cut(text[:min(len(text), len("https://x"))], "://")
 	if rest == "" || !strings.EqualFold(scheme, "http") && !strings.EqualFold(scheme, "https") ||
-		strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r == utf8.RuneError }) {
+		unusual.In(text) && strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r == utf8.RuneError }) {
 		return ""
 	}
 	return text

@@ -4,7 +4,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path"
+	"strings"
 
 	"github.com/zeebo/xxh3"
 
@@ -25,7 +25,7 @@ func (m Made) Sum() wire.Sum { return m.sum }
 func MadeIn(dir string, files ...File) []Made {
 	made := make([]Made, len(files))
 	for i, file := range files {
-		made[i] = Made{path.Join(dir, file.Name), int64(len(file.Data)), wire.SumOf(file.Data)}
+		made[i] = Made{strings.TrimPrefix(dir+"/"+file.Name, "/"), int64(len(file.Data)), wire.SumOf(file.Data)}
 	}
 	return made
 }
