@@ -205,9 +205,10 @@ func (d *description) matchEducational(values []Value) {
 			m.work.Note(&value, !settled)
 		}
 		field := vocab.Field{Element: vocab.Type}
-		if m.element == match.Audience {
+		switch m.element {
+		case match.Audience:
 			field = vocab.Field{Property: dctermsAudience}
-		} else if m.element == match.Level {
+		case match.Level:
 			field = vocab.Field{Property: dctermsEducationLevel}
 		}
 		for _, iri := range iris {

@@ -19,7 +19,7 @@ func ExampleNewClient() {
 		log.Fatal(err)
 	}
 	fmt.Println(client.URLs())
-	// Output: http://localhost:3030/books http://localhost:3030/books/update http://localhost:3030/books/data
+	// Output: http://localhost:3030/books/query http://localhost:3030/books/update http://localhost:3030/books/data
 }
 
 func ExampleClient_Query() {

@@ -38,7 +38,7 @@ func (s Source) overwritten() error {
 func (s Settings) CheckOutput() error {
 	target, err := os.Stat(s.Output)
 	if s.toStdout() || err != nil || !target.Mode().IsRegular() && !target.IsDir() {
-		return nil
+		return nil //nolint:nilerr // what does not exist yet is no source
 	}
 	for _, source := range s.sources() {
 		info, err := os.Stat(source.Path)

@@ -28,9 +28,6 @@ type ReadOptions struct {
 	// BlankPrefix starts every blank node label, which keeps the blank nodes
 	// of different documents apart.
 	BlankPrefix string
-	// InvalidIRI, if set, is told of each invalid IRI, and reading goes on
-	// without the statements that use it. Otherwise it is an error.
-	InvalidIRI func(error)
 	// Encoding, such as "utf-8", overrides the one that the document declares.
 	// A byte-order mark overrides both.
 	Encoding string
@@ -73,10 +70,13 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 		stack: []frame{{content: rootElement, base: options.Base}},
 		ids:   make(map[rdf.Term]bool), terms: make(map[name]rdf.Term),
 	}
-	reader.invalid.Tell = options.InvalidIRI
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
 }
+
+// OnInvalidIRI has tell called for each invalid IRI, which is otherwise an
+// error. Reading then goes on without the statements that use it.
+func (r *Reader) OnInvalidIRI(tell func(error)) { r.invalid.Tell = tell }
 
 // Read returns the next statement, or io.EOF after the last. Invalid input
 // gives an [*rdf.SyntaxError]. After an error, every call returns it again.

@@ -20,9 +20,6 @@ type ReadOptions struct {
 	// BlankPrefix starts every blank node label, which keeps the blank nodes
 	// of different documents apart.
 	BlankPrefix string
-	// InvalidIRI, if set, is told of each invalid IRI, and reading goes on
-	// without the statements that use it. Otherwise it is an error.
-	InvalidIRI func(error)
 }
 
 // Reader reads statements in document order. Its memory does not grow with
@@ -61,10 +58,13 @@ func NewReader(r io.Reader, options ReadOptions) *Reader {
 		base:        options.Base,
 		prefixIndex: make(map[string]int),
 	}
-	reader.invalid.Tell = options.InvalidIRI
 	reader.blanks, reader.err = blank.NewLabels(options.BlankPrefix)
 	return reader
 }
+
+// OnInvalidIRI has tell called for each invalid IRI, which is otherwise an
+// error. Reading then goes on without the statements that use it.
+func (r *Reader) OnInvalidIRI(tell func(error)) { r.invalid.Tell = tell }
 
 // Read returns the next statement, or io.EOF after the last. Invalid input
 // gives an [*rdf.SyntaxError]. After an error, every call returns it again.

@@ -179,7 +179,7 @@ func (s *Scanner) charData(rest string) (kind Kind, err error) {
 	}
 	if end < 0 {
 		if s.ended == nil || s.strict() && s.Failure() != nil {
-			return incomplete, nil
+			return incomplete, nil //nolint:nilerr // widen reports the failure
 		}
 		end = len(rest)
 	}

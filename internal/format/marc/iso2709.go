@@ -119,7 +119,7 @@ func (f *file) readISO2709() error {
 			break
 		}
 	}
-	return nil
+	return nil //nolint:nilerr // the end of the file
 }
 
 // trimPadding spares the blanks that some leaders have for a length.

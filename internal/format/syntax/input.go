@@ -39,8 +39,10 @@ func (s Syntax) detect(source *input.Source) input.Fit {
 
 func (s Syntax) read(source *input.Source, emit func(input.Item) bool) error {
 	text, _ := content(source)
-	options := turtle.ReadOptions{Syntax: s.readAs(source), Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source), InvalidIRI: tellInvalid(emit)}
-	return pass(turtle.NewReader(text, options), source, emit)
+	options := turtle.ReadOptions{Syntax: s.readAs(source), Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source)}
+	reader := turtle.NewReader(text, options)
+	reader.OnInvalidIRI(tellInvalid(emit))
+	return pass(reader, source, emit)
 }
 
 // readAs holds a source to the syntax that --from names, and to that of its
@@ -63,12 +65,14 @@ func (s Syntax) readAs(source *input.Source) turtle.Syntax {
 }
 
 func readRDFXML(source *input.Source, emit func(input.Item) bool) error {
-	options := rdfxml.ReadOptions{Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source), InvalidIRI: tellInvalid(emit)}
+	options := rdfxml.ReadOptions{Name: source.Name, Base: source.Options.Base, BlankPrefix: blankPrefix(source)}
 	text, decoded := content(source)
 	if decoded {
 		options.Encoding = "utf-8"
 	}
-	return pass(rdfxml.NewReader(text, options), source, emit)
+	reader := rdfxml.NewReader(text, options)
+	reader.OnInvalidIRI(tellInvalid(emit))
+	return pass(reader, source, emit)
 }
 
 func readJSONLD(source *input.Source, emit func(input.Item) bool) error {

@@ -102,7 +102,7 @@ func inOrder[T any](ctx context.Context, workers, n int, work func(i int) (T, er
 			for next := range todo {
 				for i := range next.results {
 					if groupCtx.Err() != nil {
-						return nil
+						return nil //nolint:nilerr // whatever cancelled it returns the error
 					} else if next.results[i], err = work(next.start + i); err != nil {
 						return err
 					}
