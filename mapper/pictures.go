@@ -75,6 +75,8 @@ func (d *description) first(field vocab.Field) *Value {
 func (d *description) file(v *Value, address string) {
 	property := v.Property
 	var node rdf.Term
+	// schema.org has contentUrl and caption only for things of a class.
+	needsClass := false
 	id, _ := ident.Parse(address, "URL")
 	switch {
 	case id.Kind == ident.URL || id.Kind == ident.DOI || id.Kind == ident.Handle:
@@ -84,6 +86,7 @@ func (d *description) file(v *Value, address string) {
 		d.say(property, node)
 		if d.writes(SchemaOrg) && v.Field != thumbnailField && ident.Leads(id) >= ident.File {
 			d.add(node, schemaContentURL, node)
+			needsClass = true
 		}
 	case isPath(address):
 		if v.Field == thumbnailField {
@@ -97,8 +100,16 @@ func (d *description) file(v *Value, address string) {
 		d.warn("unusable-file", quote(address)+" was left out, since it is neither a URL nor a path such as objects/map.jpg")
 		return
 	}
-	if alt := d.first(altTextField); alt != nil && (v.Field != fileField || ident.IsPicture(address)) {
-		d.add(node, altTextField.Property, d.text(alt))
+	class := "MediaObject"
+	if v.Field != fileField || ident.IsPicture(address) {
+		class = "ImageObject"
+		if alt := d.first(altTextField); alt != nil {
+			d.add(node, altTextField.Property, d.text(alt))
+			needsClass = true
+		}
+	}
+	if needsClass && d.writes(SchemaOrg) {
+		d.add(node, ns.Type, ns.Schema.Term(class))
 	}
 }
 

@@ -68,7 +68,7 @@ func TestMappingSaysOnlyWhatIsSure(t *testing.T) {
 		{[]string{"spatial", "Wales"}, `, "spatialCoverage": {"@id": "urn:x:it#place-wales", "@type": "Place", "name": "Wales"}`},
 		{[]string{"identifier", "https://example.org/1", "identifier", "https://example.org/1.png"},
 			`, "identifier": ["https://example.org/1", "https://example.org/1.png"], "url": "https://example.org/1",
-			"image": {"@id": "https://example.org/1.png", "contentUrl": "https://example.org/1.png"}`},
+			"image": {"@id": "https://example.org/1.png", "@type": "ImageObject", "contentUrl": "https://example.org/1.png"}`},
 	} {
 		record := &mapper.Record{Subject: subject}
 		for i := 0; i < len(c.values); i += 2 {
