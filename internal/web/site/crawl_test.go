@@ -284,7 +284,7 @@ func TestDatasetDescribesItself(t *testing.T) {
 
 func TestManyReferencesGetListsOfTheirOwn(t *testing.T) {
 	var table, links strings.Builder
-	table.WriteString("id,title,identifier,isPartOf\nwhole,The whole,https://example.org/whole,\n")
+	table.WriteString("id,title,identifier,references\nwhole,The whole,https://example.org/whole,\n")
 	links.WriteString("@prefix isli: <https://w3id.org/lodpress/isli#> .\n")
 	for i := range 120 {
 		fmt.Fprintf(&table, "part-%d,Part %[1]d,,https://example.org/whole\n", i)
