@@ -72,9 +72,10 @@ func (d *description) ownStatements() {
 	if len(d.record.Statements) == 0 {
 		return
 	}
+	d.added.expect(d.Statements[d.start:], len(d.record.Statements))
 	var recent [64]struct{ given, own rdf.Term }
 	own := func(term rdf.Term) rdf.Term {
-		if !strings.HasPrefix(term.Value(), Self) {
+		if term.Kind() != rdf.IRI || !strings.HasPrefix(term.Value(), Self) {
 			return term
 		}
 		known := &recent[roughHash(term)*0x9e3779b1>>26]
@@ -83,10 +84,13 @@ func (d *description) ownStatements() {
 		}
 		return known.own
 	}
+	var given, subject rdf.Term
 	for i := range d.record.Statements {
 		s := &d.record.Statements[i]
-		d.at = s.Position
-		d.add(own(s.Subject), s.Predicate, own(s.Object))
+		if d.at = s.Position; s.Subject != given {
+			given, subject = s.Subject, own(s.Subject)
+		}
+		d.add(subject, s.Predicate, own(s.Object))
 	}
 }
 

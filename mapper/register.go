@@ -2,6 +2,7 @@ package mapper
 
 import (
 	"iter"
+	"math/bits"
 	"sort"
 
 	"github.com/zeebo/xxh3"
@@ -99,16 +100,35 @@ func hashValue(v *Value, place int) uint64 {
 }
 
 func hashStatements(statements []rdf.Statement) (sum uint64) {
+	var subject uint64
 	for i := range statements {
 		s := &statements[i]
-		var hash uint64
-		for _, part := range [...]string{s.Subject.Value(), s.Predicate.Value(), s.Object.Value(), s.Object.Lang(), s.Object.Datatype().Value()} {
-			hash = xxh3.HashStringSeed(part, hash)
+		if i == 0 || s.Subject != statements[i-1].Subject {
+			subject = xxh3.HashString(s.Subject.Value())
 		}
-		sum += hash
+		object := xxh3.HashString(s.Object.Value())
+		if s.Object.Kind() == rdf.Literal {
+			object += hashForm(s.Object)
+		}
+		// Multiplying binds the three together, which a sum would not.
+		high, low := bits.Mul64(subject+5*xxh3.HashString(s.Predicate.Value()), object)
+		sum += high ^ low
 	}
 	return sum
 }
+
+// hashForm hashes a literal's language or else its datatype.
+func hashForm(literal rdf.Term) uint64 {
+	if lang := literal.Lang(); lang != "" {
+		return 3 * xxh3.HashString(lang)
+	}
+	if datatype := literal.Datatype(); datatype != plainString {
+		return 3 * xxh3.HashString(datatype.Value())
+	}
+	return 1
+}
+
+var plainString = rdf.NewLiteral("").Datatype()
 
 // contentValues yields each value with its place among the agents of its
 // element, whose order is part of the content, or else with 0. It passes over

@@ -14,13 +14,30 @@ type statementSet struct {
 	filter [16]uint64
 	// large is a hash table of the statements' indexes, plus one.
 	large []int32
+	// subject is the last one hashed, since most come several times in a row.
+	subject     string
+	subjectHash uint64
 }
 
 const maxScanned = 200
 
+// expect makes room at once for so many more statements.
+func (set *statementSet) expect(made []rdf.Statement, more int) {
+	if total := len(made) + more; total > maxScanned && 2*total > len(set.large) {
+		set.resize(made, total)
+	}
+}
+
+func (set *statementSet) resize(made []rdf.Statement, total int) {
+	set.large = make([]int32, 2<<bits.Len(uint(total)))
+	for i := range made {
+		set.insertLarge(made[:i], made[i].Subject, made[i].Predicate, made[i].Object)
+	}
+}
+
 // insert reports whether the triple is new; made are the statements so far.
 func (set *statementSet) insert(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
-	if len(made) > maxScanned {
+	if set.large != nil || len(made) > maxScanned {
 		return set.insertLarge(made, subject, predicate, object)
 	}
 	hash := (roughHash(subject)*31 + roughHash(predicate)*977 + roughHash(object)) * 0x9e3779b1 >> 22
@@ -48,12 +65,12 @@ func roughHash(term rdf.Term) uint32 {
 
 func (set *statementSet) insertLarge(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
 	if 2*len(made) > len(set.large) {
-		set.large = make([]int32, 8<<bits.Len(uint(len(made))))
-		for i := range made {
-			set.insertLarge(made[:i], made[i].Subject, made[i].Predicate, made[i].Object)
-		}
+		set.resize(made, 4*len(made))
 	}
-	hash := maphash.String(hashSeed, subject.Value())*31 + maphash.String(hashSeed, predicate.Value())*977 + maphash.String(hashSeed, object.Value())
+	if subject.Value() != set.subject {
+		set.subject, set.subjectHash = subject.Value(), maphash.String(hashSeed, subject.Value())*31
+	}
+	hash := set.subjectHash + maphash.String(hashSeed, predicate.Value())*977 + maphash.String(hashSeed, object.Value())
 	if lang := object.Lang(); lang != "" {
 		hash += maphash.String(hashSeed, lang) * 7
 	}

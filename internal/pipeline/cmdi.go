@@ -71,7 +71,7 @@ func (s *cmdiStage) take(record *document.Document) {
 	if len(converted.Terms) > 0 {
 		s.pipeline.send(Result{Statements: converted.Terms, screened: true})
 	}
-	known := Result{Notices: converted.Notices, personal: converted.Personal, screened: true}
+	known := Result{Notices: converted.Notices, personal: converted.Personal, screened: true, borrowed: true}
 	if !s.onlyOwnShapes() {
 		known.Targeted = 1
 		for _, fault := range converted.Faults {

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
@@ -27,13 +28,22 @@ type batch struct {
 	weight int
 	// statements is the store for those of the records.
 	statements []rdf.Statement
-	done       chan struct{}
-	err        error
+	// given is the store for those that the records came with.
+	given []rdf.Statement
+	done  chan struct{}
+	err   error
+}
+
+// keep returns a copy that lasts until the batch is recycled.
+func (b *batch) keep(statements []rdf.Statement) []rdf.Statement {
+	start := len(b.given)
+	b.given = append(b.given, statements...)
+	return slices.Clip(b.given[start:])
 }
 
 const (
 	batchUnits  = 48
-	batchWeight = 512 << 10
+	batchWeight = 192 << 10
 )
 
 // feed hands batches from the reader to the workers, and on in their order.
@@ -126,7 +136,7 @@ func (f *feed) recycle(b *batch) {
 		return // not worth keeping the room that one huge record took
 	}
 	clear(b.units)
-	*b = batch{units: b.units[:0], statements: b.statements[:0]}
+	*b = batch{units: b.units[:0], statements: b.statements[:0], given: b.given[:0]}
 	select {
 	case f.spare <- b:
 	default:

@@ -96,6 +96,8 @@ type Result struct {
 	// personal is what was found of personal data, and screened is set if the reader has seen to that.
 	personal personal.Kinds
 	screened bool
+	// borrowed is set if the reader will use the room of the record's statements again.
+	borrowed bool
 }
 
 // Pipeline runs once.

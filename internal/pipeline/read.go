@@ -106,6 +106,9 @@ func (p *Pipeline) notify(notice mapper.Notice) {
 // in known are kept.
 func (p *Pipeline) sendRecord(record *mapper.Record, known Result, checks ...check) {
 	u := unit{Result: known, record: record, resource: p.mapper.Identify(record), checks: checks}
+	if known.borrowed {
+		record.Statements = p.feed.batch().keep(record.Statements)
+	}
 	weight := statementWeight * (len(record.Values) + len(record.Statements))
 	for i := range record.Values {
 		weight += len(record.Values[i].Text)

@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
@@ -50,6 +51,7 @@ func (r *reader) Read() (*mapper.Record, error) {
 func (r *reader) convert(d *document.Document) error {
 	d.Position.File = r.options.Name
 	result := r.converter.converter.Convert(d)
+	result.Record.Statements, result.Record.Unkeyed = slices.Clone(result.Record.Statements), slices.Clone(result.Record.Unkeyed)
 	r.held, r.converter.terms = result.Record, append(r.converter.terms, result.Terms...)
 	for _, notice := range result.Notices {
 		r.notify(notice)

@@ -28,11 +28,13 @@ type Converter struct {
 	// folder is opened for the first record.
 	folder   *profile.Folder
 	profiles map[string]*profile.Profile
-	envelope *profile.Decl
+	binder   *document.Binder
 	omission *document.Omission
 	// whole writes what is published, and unpublished what only the key needs.
 	whole, unpublished *whole.Writer
 	catalogue          *catalogue.Reader
+	// statements is the room that each record borrows.
+	statements []rdf.Statement
 	// missing are the registered profiles that records name and the folder lacks.
 	missing []string
 }
@@ -49,13 +51,14 @@ func NewConverter(dir string, relations *concept.Relations, omit []string) (*Con
 		return nil, fmt.Errorf("omit: %w", err)
 	}
 	return &Converter{
-		dir: dir, profiles: map[string]*profile.Profile{}, envelope: whole.NewEnvelope(), omission: omission,
+		dir: dir, profiles: map[string]*profile.Profile{}, binder: document.NewBinder(whole.NewEnvelope()), omission: omission,
 		whole: whole.NewWriter(relations), unpublished: whole.NewWriter(relations), catalogue: catalogue.NewReader(relations),
 	}, nil
 }
 
 // Result is what a record gives.
 type Result struct {
+	// Record has only borrowed its lists of statements, until the next record is converted.
 	Record  *mapper.Record
 	Profile *profile.Profile
 	// Terms describe the classes and properties that no earlier record used.
@@ -70,35 +73,40 @@ type Result struct {
 	Err error
 }
 
-// Convert converts a record, which it changes.
+// Convert converts a record, and releases it.
 func (c *Converter) Convert(d *document.Document) Result {
+	defer d.Release()
 	var r Result
 	r.Profile = c.profileOf(d, &r)
-	d.Bind(r.Profile, c.envelope)
+	c.binder.Bind(d, r.Profile)
 	// What is left out must neither change the digest nor leave a reference dangling.
-	proxies, digest := whole.Proxies(d), ""
-	if d.Key() == "" {
+	proxies, key, digest := c.whole.Proxies(d), d.Key(), ""
+	if key == "" {
 		digest = d.Digest()
 	}
-	c.omission.Apply(d)
-	r.Record = &mapper.Record{Position: d.Position, Key: d.Key(), Values: c.catalogue.Values(d)}
+	if c.omission.Apply(d) {
+		key = d.Key()
+	}
+	r.Record = &mapper.Record{Position: d.Position, Key: key, Values: c.catalogue.Values(d)}
 	if !slices.ContainsFunc(r.Record.Values, isKeyedIdentifier) {
 		r.Record.Key = cmp.Or(r.Record.Key, digest)
 	}
 	r.Record.Aliases = catalogue.Aliases(d)
-	found := c.catalogue.Personal(d)
+	found := c.catalogue.Personal(d, c.OmitPersonal)
 	if r.Personal = found.Kinds; c.OmitPersonal && !found.IsEmpty() {
-		r.Record.KeyOnly = slices.Clone(c.unpublished.Statements(d, r.Profile, proxies))
+		r.Record.KeyOnly = c.unpublished.Append(nil, d, r.Profile, proxies)
 		c.unpublished.Terms()
 		found.Omit(d)
 		r.Record.Values = catalogue.Merge(r.Record.Values, c.catalogue.Values(d))
-		r.Record.Unkeyed = slices.Concat(c.whole.Statements(d, r.Profile, proxies), c.catalogue.Files(d))
-	} else {
-		// The Mapper joins the two, so there is room for that.
-		r.Record.Unkeyed = c.catalogue.Files(d)
-		keyed := c.whole.Statements(d, r.Profile, proxies)
-		r.Record.Statements = append(make([]rdf.Statement, 0, len(keyed)+len(r.Record.Unkeyed)), keyed...)
 	}
+	said := c.whole.Append(c.statements[:0], d, r.Profile, proxies)
+	keyed := len(said)
+	if r.Record.KeyOnly != nil {
+		keyed = 0
+	}
+	// The Mapper joins the two, which takes no room if they stand together.
+	c.statements = c.catalogue.AppendFiles(said, d)
+	r.Record.Statements, r.Record.Unkeyed = c.statements[:keyed], c.statements[keyed:]
 	r.Faults = d.CheckEnvelope()
 	r.Terms = c.whole.Terms()
 	return r

@@ -4,7 +4,6 @@
 package catalogue
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/format/cmdi/concept"
@@ -17,14 +16,17 @@ import (
 // Reader reads the records of one run, and remembers what each declaration means.
 type Reader struct {
 	relations *concept.Relations
-	meanings  map[*profile.Decl]*meaning
+	meanings  profile.Facts[meaning]
 	// spare is the room for candidates that the last record left.
 	spare []candidate
+	// keyed and published are that for the values, and said that for finding repeats.
+	keyed, published []mapper.Value
+	said             map[valueKey]bool
 }
 
 // NewReader returns a Reader. The relations may be nil.
 func NewReader(relations *concept.Relations) *Reader {
-	return &Reader{relations: relations, meanings: map[*profile.Decl]*meaning{}}
+	return &Reader{relations: relations}
 }
 
 // Values returns the catalogue view of a bound record, with the marks that keep its key.
@@ -35,9 +37,10 @@ func (r *Reader) Values(d *document.Document) []mapper.Value {
 		v.content(&roots[i], context{})
 	}
 	v.proxies(d)
-	keyed, published := v.chooseTwice()
+	v.chooseTwice()
 	r.spare = v.candidates[:0]
-	return Merge(append(keyed, keyedEnvelope(d, keyed)...), append(published, fromEnvelope(d, published)...))
+	r.keyed, r.published = withKeyedEnvelope(r.keyed, d), withEnvelope(r.published, d)
+	return Merge(r.keyed, r.published)
 }
 
 // context is what the components around an element say of it.
@@ -173,7 +176,12 @@ func (v *view) roleOf(n, parent *document.Node, c context) role {
 }
 
 func (v *view) holdsFiles(n *document.Node) bool {
-	return slices.ContainsFunc(n.Children, func(child document.Node) bool { return child.IsComponent() && v.meaning(&child).component == file })
+	for i := range n.Children {
+		if child := &n.Children[i]; child.IsComponent() && v.meaning(child).component == file {
+			return true
+		}
+	}
+	return false
 }
 
 // describesOtherThing tells a person or a project by its elements, whatever the component is called.

@@ -63,8 +63,8 @@ type roleInGroup struct {
 	group *document.Node
 }
 
-// choose settles between the candidates.
-func (v *view) choose() []mapper.Value {
+// choose settles between the candidates, and appends the values.
+func (v *view) choose(values []mapper.Value) []mapper.Value {
 	v.dropAddresses()
 	v.settleFiles()
 	best := map[roleInGroup]int{}
@@ -77,7 +77,7 @@ func (v *view) choose() []mapper.Value {
 	kept = settleTitles(kept, best)
 	has := func(r role) bool { return slices.ContainsFunc(kept, func(c candidate) bool { return c.role == r }) }
 	hasPlace, hasPublisher := has(spatial), has(publisher)
-	return distinct(slices.DeleteFunc(kept, func(c candidate) bool {
+	return v.distinct(values, slices.DeleteFunc(kept, func(c candidate) bool {
 		return c.role == continent && hasPlace || c.role == provider && hasPublisher
 	}))
 }
@@ -138,16 +138,22 @@ func lastResortTitle(candidates []candidate, best map[roleInGroup]int) []candida
 	return candidates
 }
 
+type valueKey struct {
+	field           vocab.Field
+	text, ref, lang string
+}
+
 // distinct drops repeats. A text counts as a repeat of the same one with a
 // language, and an alternative title or a source as a repeat of the title.
-func distinct(candidates []candidate) []mapper.Value {
-	type valueKey struct {
-		field           vocab.Field
-		text, ref, lang string
-	}
+func (r *Reader) distinct(values []mapper.Value, candidates []candidate) []mapper.Value {
 	const anyLanguage = "*"
 	mainTitle := vocab.Field{Element: vocab.Title}
-	said := make(map[valueKey]bool, len(candidates))
+	const few = 200 // a larger map takes too long to clear
+	if r.said == nil || len(r.said) > few {
+		r.said = map[valueKey]bool{}
+	}
+	said := r.said
+	clear(said)
 	for _, c := range candidates {
 		if c.Lang != "" {
 			said[valueKey{c.Field, c.Text, c.Ref, ""}] = true
@@ -156,7 +162,6 @@ func distinct(candidates []candidate) []mapper.Value {
 			said[valueKey{mainTitle, c.Text, "", anyLanguage}] = true
 		}
 	}
-	values := make([]mapper.Value, 0, len(candidates))
 	for _, c := range candidates {
 		key := valueKey{c.Field, c.Text, c.Ref, c.Lang}
 		echoesTitle := (c.Element == vocab.Title && c.Field != mainTitle || c.Element == vocab.Source) && said[valueKey{mainTitle, c.Text, "", anyLanguage}]

@@ -168,7 +168,7 @@ func valueOf(n, labelled *document.Node, r role) (mapper.Value, bool) {
 	if len(n.Attrs) > 0 {
 		fromAttributes(&value, n, r)
 	}
-	if value.Ref == "" && takesReference(r) {
+	if value.Ref == "" && labelled != nil && takesReference(r) {
 		value.Ref = absolute(labelled.Attr("@rdf-about", "@about"))
 	}
 	if r == pid && value.Scheme == "" {
@@ -191,7 +191,9 @@ func fromAttributes(value *mapper.Value, n *document.Node, r role) {
 	code := ""
 	switch r {
 	case language, languageCode, languageName:
-		code = n.Attr("@olac-language", "@ident", "@code", "@iso-639-3", "@id")
+		if code = n.Attr("@olac-language", "@ident", "@code", "@iso-639-3", "@id"); code == "" {
+			break
+		}
 		if _, known := codes.ParseLanguage(code); known && !isPlaceholder(code) {
 			value.Text = code
 		}

@@ -35,27 +35,28 @@ func (v *view) proxies(d *document.Document) {
 	}
 }
 
-// fromEnvelope returns the identifiers and links that the envelope adds to the values of the components.
-func fromEnvelope(d *document.Document, known []mapper.Value) []mapper.Value {
+// withEnvelope appends the identifiers and links that the envelope adds to the values of the components.
+func withEnvelope(known []mapper.Value, d *document.Document) []mapper.Value {
 	ids := identifiersOf(d, known)
 	ids.addAnySelfLink(d)
-	values := appendLinks(ids.added, d, ids.own, false)
+	all := appendLinks(append(known, ids.added...), d, ids.own, false)
+	values := all[len(known):]
 	page := slices.IndexFunc(values, func(v mapper.Value) bool { return v.Field == landingPage && !isHomePage(document.Identify(v.Ref)) })
 	switch {
 	case page < 0 || ids.stated:
 	case len(ids.added) == 0:
 		// A landing page may be shared, or be an article's.
-		values = append(values, mapper.Value{Field: mereIdentifier, Text: values[page].Ref, Line: values[page].Line})
+		all = append(all, mapper.Value{Field: mereIdentifier, Text: values[page].Ref, Line: values[page].Line})
 	case !document.IsPersistent(document.Identify(values[0].Text)):
 		values[0].Field = mereIdentifier // the resource has its page, so this is only the address of the record
 	}
-	return values
+	return all
 }
 
 // appendLinks adds the envelope's links, except those to the resource itself. For the key, it reads them as the first release did.
 func appendLinks(values []mapper.Value, d *document.Document, own map[string]bool, forKey bool) []mapper.Value {
 	link := func(field vocab.Field, reference *document.Node) {
-		if target := document.Target(reference.Value()); !target.IsZero() && !own[target.Value()] {
+		if target := reference.Target(); !target.IsZero() && !own[target.Value()] {
 			values = append(values, mapper.Value{Field: field, Ref: target.Value(), Line: reference.Line})
 		}
 	}
@@ -100,8 +101,8 @@ type identifiers struct {
 // persistent self link, which archives cite a resource by.
 func identifiersOf(d *document.Document, known []mapper.Value) *identifiers {
 	ids, resolvable := &identifiers{own: map[string]bool{}}, false
-	for _, value := range known {
-		if value.Field == plainIdentifier {
+	for i := range known {
+		if value := &known[i]; value.Field == plainIdentifier {
 			id, _ := ident.Parse(value.Text, value.Scheme)
 			if ids.stated = true; id.Kind != "" {
 				ids.own[id.IRI.Value()] = true

@@ -48,24 +48,29 @@ func (v *view) countFiles(n *document.Node) (count int) {
 	return count
 }
 
+// fact is a text and its line.
+type fact struct {
+	Text string
+	Line int
+}
+
 // fileFacts is what the components say of one file.
 type fileFacts struct {
-	name, mediaType, size mapper.Value
+	name, mediaType, size fact
 	rights                []mapper.Value
 }
 
-// Files describes each file of a bound record, with mapper.Self for the resource.
-func (r *Reader) Files(d *document.Document) []rdf.Statement {
+// AppendFiles describes each file of a bound record, with mapper.Self for the resource.
+func (r *Reader) AppendFiles(statements []rdf.Statement, d *document.Document) []rdf.Statement {
 	v := view{Reader: r, candidates: r.spare, resources: resourceProxies(d)}
 	if len(v.resources) == 0 {
-		return nil
+		return statements
 	}
 	facts := map[*document.Node]*fileFacts{}
 	roots := d.Root.Child("Components").All()
 	for i := range roots {
 		v.findFiles(&roots[i], facts)
 	}
-	var statements []rdf.Statement
 	proxies, number := d.Proxies(), 0
 	for i := range proxies {
 		if proxy := &proxies[i]; isProxyOf(proxy, "Resource") && proxy.Child("ResourceRef").Value() != "" {
@@ -91,13 +96,17 @@ func (v *view) findFiles(n *document.Node, facts map[*document.Node]*fileFacts) 
 		}
 		found := v.factsIn(child)
 		if count > 1 {
-			found.name, found.size = mapper.Value{}, mapper.Value{} // they are those of the files together
+			found.name, found.size = fact{}, fact{} // they are those of the files together
 		}
 		for id := range strings.FieldsSeq(child.Attr("@ref")) {
 			if proxy := v.resources[id]; proxy != nil {
-				f := cmp.Or(facts[proxy], &fileFacts{})
+				f := facts[proxy]
+				if f == nil {
+					f = new(fileFacts)
+					facts[proxy] = f
+				}
 				f.name, f.mediaType, f.size = cmp.Or(f.name, found.name), cmp.Or(f.mediaType, found.mediaType), cmp.Or(f.size, found.size)
-				if facts[proxy] = f; len(f.rights) == 0 {
+				if len(f.rights) == 0 {
 					f.rights = found.rights
 				}
 			}
@@ -109,7 +118,8 @@ func (v *view) findFiles(n *document.Node, facts map[*document.Node]*fileFacts) 
 func (v *view) factsIn(n *document.Node) (f fileFacts) {
 	if !n.IsComponent() {
 		if e := v.meaning(n).field.Element; (e == vocab.Relation || e == vocab.Title || v.meaning(n).key == "filename") && absolute(n.Text) == "" {
-			f.name, _ = valueOf(n, nil, title)
+			value, _ := valueOf(n, nil, title)
+			f.name = fact{value.Text, value.Line}
 		}
 		return f
 	}
@@ -118,15 +128,15 @@ func (v *view) factsIn(n *document.Node) (f fileFacts) {
 	}
 	v.candidates = v.candidates[:0]
 	v.content(n, context{holder: v.termsOfUse(n)})
-	for _, c := range v.candidates {
-		switch {
+	for i := range v.candidates {
+		switch c := &v.candidates[i]; {
 		case c.Use == mapper.KeyOnly || c.some > 0 || c.file > 0:
 		case c.Element == vocab.Title && c.rank == 0 && c.role != alternative:
-			f.name = cmp.Or(f.name, c.Value)
+			f.name = cmp.Or(f.name, fact{c.Text, c.Line})
 		case c.role == format && isMediaType(c.Text):
-			f.mediaType = cmp.Or(f.mediaType, c.Value)
+			f.mediaType = cmp.Or(f.mediaType, fact{c.Text, c.Line})
 		case c.role == size || c.role == extent:
-			f.size = cmp.Or(f.size, c.Value)
+			f.size = cmp.Or(f.size, fact{c.Text, c.Line})
 		case c.Element == vocab.Rights && c.role != rightsHolder:
 			f.rights = append(f.rights, c.Value)
 		}
@@ -136,13 +146,13 @@ func (v *view) factsIn(n *document.Node) (f fileFacts) {
 		switch m := v.meaning(child); {
 		case child.Decl.Hidden || isPlaceholder(child.Text):
 		case strings.HasSuffix(m.name, "filename"):
-			f.name = cmp.Or(f.name, mapper.Value{Text: child.Text, Line: child.Line})
+			f.name = cmp.Or(f.name, fact{Text: child.Text, Line: child.Line})
 		case m.name == "resourcelink":
-			f.name = cmp.Or(f.name, mapper.Value{Text: fileName(child.Text), Line: child.Line})
+			f.name = cmp.Or(f.name, fact{Text: fileName(child.Text), Line: child.Line})
 		case m.name == "bytes" || strings.HasSuffix(m.name, "sizeinbytes") || m.name == "bytesize":
-			f.size = cmp.Or(f.size, mapper.Value{Text: child.Text + " B", Line: child.Line})
+			f.size = cmp.Or(f.size, fact{Text: child.Text + " B", Line: child.Line})
 		case m.element == size || m.name == "filesize":
-			f.size = cmp.Or(f.size, mapper.Value{Text: child.Text, Line: child.Line})
+			f.size = cmp.Or(f.size, fact{Text: child.Text, Line: child.Line})
 		}
 	}
 	return f
@@ -181,7 +191,7 @@ func (f *fileFacts) describe(statements []rdf.Statement, node rdf.Term, proxy *d
 	say(ns.Type, distribution, 0)
 	reference := proxy.Child("ResourceRef")
 	name := cmp.Or(f.name.Text, fileName(reference.Attr("@localURI")), fileName(proxy.Attr("@localURI")), fileName(reference.Value()))
-	if target := document.Target(reference.Value()); !target.IsZero() {
+	if target := reference.Target(); !target.IsZero() {
 		say(accessURL, target, reference.Line)
 	} else {
 		name = cmp.Or(name, reference.Value())

@@ -12,7 +12,7 @@ import (
 // withRelative appends the value for a reference to a part or a whole, unless
 // that is to one of the record's own IRIs.
 func withRelative(values []mapper.Value, field vocab.Field, reference *document.Node, own map[string]bool) []mapper.Value {
-	switch target := document.Target(reference.Value()); {
+	switch target := reference.Target(); {
 	case own[target.Value()]:
 	case !target.IsZero():
 		values = append(values, mapper.Value{Field: field, Ref: target.Value(), Scheme: link.ToRecord, Line: reference.Line})

@@ -11,14 +11,15 @@ import (
 // candidate that is new is marked Unkeyed, one that has proved wrong KeyOnly,
 // and the choice between them is made once for each purpose.
 
-// chooseTwice returns the values for the key and those to publish, without marks.
-func (v *view) chooseTwice() (keyed, published []mapper.Value) {
+// chooseTwice sets the values for the key and those to publish, without marks.
+func (v *view) chooseTwice() {
 	v.disown()
 	if !slices.ContainsFunc(v.candidates, func(c candidate) bool { return c.Use != 0 }) {
-		keyed = v.choose()
-		return slices.Clip(keyed), keyed
+		v.keyed = v.choose(v.keyed[:0])
+		v.published = append(v.published[:0], v.keyed...)
+		return
 	}
-	without := func(use mapper.Use) []mapper.Value {
+	without := func(use mapper.Use, values []mapper.Value) []mapper.Value {
 		part := *v
 		part.candidates = make([]candidate, 0, len(v.candidates))
 		for _, c := range v.candidates {
@@ -27,17 +28,17 @@ func (v *view) chooseTwice() (keyed, published []mapper.Value) {
 				part.candidates = append(part.candidates, c)
 			}
 		}
-		return part.choose()
+		return part.choose(values[:0])
 	}
-	return without(mapper.Unkeyed), without(mapper.KeyOnly)
+	v.keyed, v.published = without(mapper.Unkeyed, v.keyed), without(mapper.KeyOnly, v.published)
 }
 
 // Merge returns the values that give the key of the first list and publish as
-// the second does. Both keep their order. It changes the lists.
+// the second does. Both keep their order. It changes the lists, and returns a new one.
 func Merge(keyed, published []mapper.Value) []mapper.Value {
 	keyed, published = unmarked(keyed, mapper.Unkeyed), unmarked(published, mapper.KeyOnly)
 	if slices.Equal(keyed, published) {
-		return published
+		return slices.Clone(published)
 	}
 	places := make(map[mapper.Value]int, len(published))
 	for i, value := range slices.Backward(published) {
@@ -71,11 +72,13 @@ func unmarked(values []mapper.Value, except mapper.Use) []mapper.Value {
 	return values
 }
 
-// keyedEnvelope is what the first release took from the envelope. It must never change.
-func keyedEnvelope(d *document.Document, known []mapper.Value) []mapper.Value {
+// withKeyedEnvelope appends what the first release took from the envelope. It must never change.
+func withKeyedEnvelope(known []mapper.Value, d *document.Document) []mapper.Value {
 	ids := identifiersOf(d, known)
-	for _, proxy := range d.Proxies() {
-		if len(ids.own) > 0 || !isProxyOf(&proxy, "LandingPage") {
+	proxies := d.Proxies()
+	for i := 0; i < len(proxies) && len(ids.own) == 0; i++ {
+		proxy := &proxies[i]
+		if !isProxyOf(proxy, "LandingPage") {
 			continue
 		}
 		if id := document.Identify(proxy.Child("ResourceRef").Value()); id.Kind != "" && !isHomePage(id) {
@@ -83,5 +86,5 @@ func keyedEnvelope(d *document.Document, known []mapper.Value) []mapper.Value {
 		}
 	}
 	ids.addAnySelfLink(d)
-	return appendLinks(ids.added, d, ids.own, true)
+	return appendLinks(append(known, ids.added...), d, ids.own, true)
 }

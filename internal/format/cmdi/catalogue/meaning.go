@@ -12,6 +12,7 @@ import (
 
 // meaning is what a declaration says, apart from any record.
 type meaning struct {
+	known bool
 	// name is in lower case, without prefix and separators. key is the end of it that tells what an element is.
 	name, key string
 	// element, component and part are the roles as an element, as a component, and inside an agent.
@@ -26,10 +27,9 @@ type meaning struct {
 }
 
 func (r *Reader) meaning(n *document.Node) *meaning {
-	m := r.meanings[n.Decl]
-	if m == nil {
-		m = r.interpret(n.Decl)
-		r.meanings[n.Decl] = m
+	m := r.meanings.Of(n.Decl)
+	if !m.known {
+		*m = *r.interpret(n.Decl)
 	}
 	return m
 }
@@ -49,7 +49,7 @@ func (r *Reader) interpret(d *profile.Decl) *meaning {
 	if outer := wordsOf(d.Parent.Name); l.componentRole(outer, own).field() != (vocab.Field{}) {
 		repeated = slices.Concat(own, outer)
 	}
-	m := &meaning{name: strings.Join(words, ""), key: l.elementKey(words, repeated), element: linked, linked: linked != none, part: l.partRole(words)}
+	m := &meaning{known: true, name: strings.Join(words, ""), key: l.elementKey(words, repeated), element: linked, linked: linked != none, part: l.partRole(words)}
 	named := l.elements[m.key]
 	// A concept that only says "a name" leaves it to the element's own name to say whose.
 	isLoose := linked == properName && named == shortName || (linked == properName || linked == fullName || linked == organisation) && named.isAgent()

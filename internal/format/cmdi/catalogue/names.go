@@ -1,10 +1,12 @@
 package catalogue
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/vocab"
@@ -278,15 +280,19 @@ var placeholders = sync.OnceValue(func() map[string]bool {
 // isPlaceholder reports whether text only says that there is no value.
 func isPlaceholder(text string) bool {
 	const maxLength = 32
-	if len(text) > maxLength {
-		return false
+	if text == "" || len(text) > maxLength {
+		return text == ""
 	}
-	key := strings.Map(func(r rune) rune {
-		if strings.ContainsRune(" -_*?()[]", r) {
-			return -1
+	key := make([]byte, 0, maxLength)
+	for _, r := range text {
+		switch {
+		case 'a' <= r && r <= 'z' || '0' <= r && r <= '9':
+			key = append(key, byte(r))
+		case r == ' ', r == '-', r == '_', r == '*', r == '?', r == '(', r == ')', r == '[', r == ']':
+		default:
+			key = utf8.AppendRune(key, unicode.ToLower(r))
 		}
-		return unicode.ToLower(r)
-	}, text)
-	key = strings.TrimPrefix(key, "iso6393:")
-	return strings.Trim(key, "./") == "" || placeholders()[key] || strings.HasPrefix(key, "notdefined")
+	}
+	key = bytes.TrimPrefix(key, []byte("iso6393:"))
+	return len(bytes.TrimLeft(key, "./")) == 0 || placeholders()[string(key)] || bytes.HasPrefix(key, []byte("notdefined"))
 }

@@ -62,24 +62,45 @@ type Personal struct {
 	names, makersNames []string
 }
 
-// Personal finds the personal data in a bound record.
-func (r *Reader) Personal(d *document.Document) *Personal {
+// Personal finds the personal data in a bound record. Unless it is to be omitted, only the Kinds are complete.
+func (r *Reader) Personal(d *document.Document, toOmit bool) *Personal {
 	p := &Personal{Reader: r}
 	roots := d.Root.Child("Components").All()
 	for i := range roots {
 		root := &roots[i]
 		// A record may be about a speaker alone.
-		if words := stems(wordsOf(root.Name)); r.meaning(root).component == actor && len(words) > 0 && participants()[words[len(words)-1]] {
+		if r.meaning(root).component == actor && endsInParticipant(root.Name) {
 			p.actor(root, false)
 		} else {
 			p.search(root, r.meaning(root).person, false)
 		}
 	}
-	eachText(&d.Root, func(n *document.Node) { p.inText = p.inText || private.WithoutContacts(n.Value()) != n.Value() })
-	if p.inText {
+	if p.inText = (toOmit || p.Kinds&private.Contact == 0) && holdsContacts(&d.Root); p.inText {
 		p.Kinds |= private.Contact
 	}
 	return p
+}
+
+func holdsContacts(n *document.Node) bool {
+	if text := n.Value(); n.Text != "" && private.WithoutContacts(text) != text {
+		return true
+	}
+	for i := range n.Attrs {
+		if holdsContacts(&n.Attrs[i]) {
+			return true
+		}
+	}
+	for i := range n.Children {
+		if holdsContacts(&n.Children[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func endsInParticipant(name string) bool {
+	words := stems(wordsOf(name))
+	return len(words) > 0 && participants()[words[len(words)-1]]
 }
 
 func eachText(n *document.Node, visit func(*document.Node)) {
@@ -96,15 +117,19 @@ func eachText(n *document.Node, visit func(*document.Node)) {
 
 // search looks through the content of n, which may be part of a person, and of one who is credited.
 func (p *Personal) search(n *document.Node, inPerson, credited bool) {
-	inPerson = inPerson || slices.ContainsFunc(n.Children, func(child document.Node) bool {
-		part := p.meaning(&child).part
-		return part == familyName || part == givenName
-	})
+	for i := 0; i < len(n.Children) && !inPerson; i++ {
+		part := p.meaning(&n.Children[i]).part
+		inPerson = part == familyName || part == givenName
+	}
 	for _, nodes := range [...][]document.Node{n.Attrs, n.Children} {
 		for i := range nodes {
 			child := &nodes[i]
 			m := p.meaning(child)
-			maker, participant := p.rolesOf(child)
+			isLeaf := len(child.Attrs)+len(child.Children) == 0
+			var maker, participant bool
+			if !isLeaf {
+				maker, participant = p.rolesOf(child)
+			}
 			switch isComponent := child.IsComponent() && child.Prose == ""; {
 			case child.Reserved:
 			case m.Kind != 0 && (inPerson || !m.OfPerson):
@@ -119,7 +144,9 @@ func (p *Personal) search(n *document.Node, inPerson, credited bool) {
 				if m.element.isAgent() || credited && m.part.isName() {
 					p.makersNames = append(p.makersNames, child.Text)
 				}
-				p.search(child, inPerson || m.person, credited || m.component.isAgent())
+				if !isLeaf {
+					p.search(child, inPerson || m.person, credited || m.component.isAgent())
+				}
 			}
 		}
 	}

@@ -8,72 +8,81 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-// Bind gives each node its declaration, by the path of local names: from p
-// inside Components, and from envelope elsewhere.
-func (d *Document) Bind(p *profile.Profile, envelope *profile.Decl) {
-	b := binder{payload: d.Root.Child("Components"), top: p.Top, counts: map[string]int{}}
-	d.Root.Decl, d.Root.Ordinal, d.Root.Count = envelope, 1, 1
-	b.bind(&d.Root)
+// Binder binds the records of one run.
+type Binder struct {
+	envelope *profile.Decl
+	// numbered counts the declarations that nodes have been bound to.
+	numbered int
+	usage    profile.Facts[usage]
 }
 
-type binder struct {
-	payload *Node
-	top     *profile.Decl
-	counts  map[string]int
+// usage is how records have used a declaration.
+type usage struct {
+	// firstAttr and firstChild came first in it last time, and next came after it.
+	// Records of one profile are much alike, so these spare most searches by name.
+	firstAttr, firstChild, next *usage
+	decl                        *profile.Decl
+	// count is that of the siblings in hand which have its name.
+	count int
 }
 
-func (b *binder) bind(n *Node) {
-	b.number(n.Attrs, n.Decl)
-	if n == b.payload {
-		b.number(n.Children, b.top)
-	} else {
-		b.number(n.Children, n.Decl)
+// NewBinder returns a Binder that finds the declarations outside Components below envelope.
+func NewBinder(envelope *profile.Decl) *Binder { return &Binder{envelope: envelope} }
+
+// Bind gives each node its declaration, by the path of local names.
+func (b *Binder) Bind(d *Document, p *profile.Profile) {
+	d.Root.Decl, d.Root.Ordinal, d.Root.Count = b.envelope, 1, 1
+	b.bind(&d.Root, d.Root.Child("Components"), p.Top)
+}
+
+func (b *Binder) bind(n, payload *Node, top *profile.Decl) {
+	if len(n.Attrs) > 0 {
+		b.siblings(n.Attrs, n.Decl, &b.usageOf(n.Decl).firstAttr)
 	}
+	if len(n.Children) == 0 {
+		return
+	}
+	parent := n.Decl
+	if n == payload {
+		parent = top
+	}
+	b.siblings(n.Children, parent, &b.usageOf(parent).firstChild)
 	for i := range n.Children {
-		b.bind(&n.Children[i])
+		b.bind(&n.Children[i], payload, top)
 	}
 }
 
-func (b *binder) number(siblings []Node, parent *profile.Decl) {
-	for i := range siblings {
-		n := &siblings[i]
-		n.Decl = parent.Child(n.Name)
-		if twin := n.Decl.Twin; twin != nil && n.Decl.Kind != twin.Kind && (twin.Kind == profile.Component) == (len(n.Children) > 0) {
-			n.Decl = twin
-		}
+func (b *Binder) usageOf(d *profile.Decl) *usage {
+	if d.Number == 0 {
+		b.numbered++
+		d.Number = b.numbered
+		b.usage.Of(d).decl = d
 	}
-	const few = 16 // so few are compared sooner than hashed
-	if len(siblings) <= few {
-		countByComparing(siblings)
-	} else {
-		b.countByHashing(siblings)
-	}
+	return b.usage.Of(d)
 }
 
-func countByComparing(siblings []Node) {
-	for i := range siblings {
-		n := &siblings[i]
-		n.Count = 0
-		for j := range siblings {
-			if siblings[j].Name == n.Name {
-				if n.Count++; j == i {
-					n.Ordinal = n.Count
-				}
+func (b *Binder) siblings(nodes []Node, parent *profile.Decl, guess **usage) {
+	var u *usage
+	for i := range nodes {
+		n := &nodes[i]
+		if u == nil || u.decl.Name != n.Name {
+			if *guess == nil || (*guess).decl.Name != n.Name {
+				*guess = b.usageOf(parent.Child(n.Name))
 			}
+			u, guess = *guess, &(*guess).next
 		}
+		u.count++
+		n.Decl, n.Ordinal = u.decl, u.count
 	}
-}
-
-func (b *binder) countByHashing(siblings []Node) {
-	for i := range siblings {
-		b.counts[siblings[i].Name]++
-		siblings[i].Ordinal = b.counts[siblings[i].Name]
+	for i := range nodes {
+		nodes[i].Count = b.usage.Of(nodes[i].Decl).count
 	}
-	for i := range siblings {
-		siblings[i].Count = b.counts[siblings[i].Name]
-	}
-	for i := range siblings {
-		delete(b.counts, siblings[i].Name)
+	for i := range nodes {
+		n := &nodes[i]
+		b.usage.Of(n.Decl).count = 0
+		if twin := n.Decl.Twin; twin != nil && n.Decl.Kind != twin.Kind && (twin.Kind == profile.Component) == (len(n.Children) > 0) {
+			n.Decl = b.usageOf(twin).decl
+		}
 	}
 }
 
@@ -93,6 +102,24 @@ func Identify(reference string) ident.Identifier {
 
 // Target returns the IRI that a reference leads to, or the zero Term for one that is relative or local.
 func Target(reference string) rdf.Term { return Identify(reference).IRI }
+
+// link is a reference and where it leads.
+type link struct {
+	reference string
+	target    rdf.Term
+}
+
+// Target is that of the node's value, which several parts of the conversion ask for. It may be called on nil.
+func (n *Node) Target() rdf.Term {
+	reference := n.Value()
+	if reference == "" {
+		return rdf.Term{}
+	}
+	if n.link == nil || n.link.reference != reference {
+		n.link = &link{reference, Target(reference)}
+	}
+	return n.link.target
+}
 
 // IsPersistent reports whether an identifier is a DOI, a Handle or a URN.
 func IsPersistent(id ident.Identifier) bool {

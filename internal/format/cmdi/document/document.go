@@ -2,7 +2,6 @@
 package document
 
 import (
-	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"hash"
@@ -38,6 +37,7 @@ type Document struct {
 
 	// isVersion12 is set if the envelope has the namespace of CMDI 1.2.
 	isVersion12 bool
+	store       *store
 }
 
 // Route carries the documents that are read.
@@ -61,6 +61,8 @@ type Node struct {
 	// Bind sets the rest. Ordinal counts from 1 among the Count siblings of one name.
 	Decl           *profile.Decl
 	Ordinal, Count int
+
+	link *link
 }
 
 const schemaInstance = "http://www.w3.org/2001/XMLSchema-instance"
@@ -81,7 +83,8 @@ func read(n *xmltree.Node, envelope xmlrecord.Envelope) {
 		return
 	}
 	d := &Document{Position: position, WrapperKey: envelope.Key, ProfileIDs: profileIDs(n), isVersion12: strings.HasSuffix(n.Space, "clarin.eu/cmd/1")}
-	copier{envelope}.element(&d.Root, n)
+	d.store, _ = stores.Get().(*store)
+	(&copier{envelope, d.store}).element(&d.Root, n)
 	envelope.Emit(Route.Item(d))
 }
 
@@ -106,11 +109,14 @@ func profileIDs(record *xmltree.Node) []string {
 	return ids
 }
 
-type copier struct{ xmlrecord.Envelope }
+type copier struct {
+	xmlrecord.Envelope
+	*store
+}
 
 var controlCharacters = xmltree.Remark{Kind: "control-characters", Message: "control characters in %s were removed or read as Windows-1252"}
 
-func (c copier) clean(text string, in *xmltree.Node) string {
+func (c *copier) clean(text string, in *xmltree.Node) string {
 	text, controls := clean.Text(text)
 	if controls {
 		c.Remark(controlCharacters.About(in.Name), in.Line)
@@ -118,12 +124,15 @@ func (c copier) clean(text string, in *xmltree.Node) string {
 	return text
 }
 
-func (c copier) element(to *Node, n *xmltree.Node) {
-	to.Name, to.Lang, to.Line = n.Name, n.Lang, n.Line
+func (c *copier) element(to *Node, n *xmltree.Node) {
+	*to = Node{Name: n.Name, Lang: n.Lang, Line: n.Line}
+	if len(n.Attrs) > 0 {
+		to.Attrs = c.take(len(n.Attrs))
+	}
 	for _, a := range n.Attrs {
 		if a.Space != schemaInstance {
 			reserved := a.Space == xmltree.XMLSpace || isEnvelopeSpace(a.Space)
-			to.Attrs = append(to.Attrs, Node{Name: "@" + a.Name, Text: c.clean(a.Value, n), Line: n.Line, Reserved: reserved})
+			to.Attrs = append(to.Attrs, Node{Name: c.attrName(a.Name), Text: c.clean(a.Value, n), Line: n.Line, Reserved: reserved})
 		}
 	}
 	if n.Leaf() {
@@ -137,16 +146,16 @@ func (c copier) element(to *Node, n *xmltree.Node) {
 	if to.Text = c.clean(n.OwnText(), n); to.Text != "" && flat {
 		to.Prose, _ = clean.Text(n.Text())
 	}
-	to.Children = make([]Node, 0, count)
+	to.Children = c.take(count)
 	for child := range n.Children() {
-		to.Children = append(to.Children, Node{})
+		to.Children = to.Children[:len(to.Children)+1]
 		c.element(&to.Children[len(to.Children)-1], child)
 	}
 }
 
 func find(nodes []Node, name string) *Node {
 	for i := range nodes {
-		if len(nodes[i].Name) == len(name) && strings.EqualFold(nodes[i].Name, name) {
+		if own := nodes[i].Name; len(own) == len(name) && (own == name || strings.EqualFold(own, name)) {
 			return &nodes[i]
 		}
 	}
@@ -174,7 +183,10 @@ func (n *Node) Value() string {
 	if n == nil {
 		return ""
 	}
-	return cmp.Or(n.Prose, n.Text)
+	if n.Prose != "" {
+		return n.Prose
+	}
+	return n.Text
 }
 
 // Attr returns the first value that one of the attributes has; each name starts with "@".
@@ -195,11 +207,16 @@ func (n *Node) IsComponent() bool {
 	return n.Decl.Kind == profile.Component || n.Decl.Kind == profile.Undeclared && len(n.Children) > 0
 }
 
+// IsLang reports whether a node is an xml:lang.
+func (n *Node) IsLang() bool { return n.Reserved && n.Name == "@lang" }
+
 // Language returns the language of the text as written: its xml:lang, or else
 // what one of the attributes says that profiles declare in its place.
 func (n *Node) Language() string {
-	if slices.ContainsFunc(n.Attrs, func(a Node) bool { return a.Reserved && a.Name == "@lang" }) {
-		return n.Lang
+	for i := range n.Attrs {
+		if n.Attrs[i].IsLang() {
+			return n.Lang
+		}
 	}
 	if mark := n.Attr("@lang", "@LanguageId"); mark != "" {
 		if language, ok := codes.ParseLanguage(mark); ok {

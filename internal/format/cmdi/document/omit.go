@@ -52,10 +52,12 @@ func NewOmission(choices []string, relations *concept.Relations) (*Omission, err
 }
 
 // Apply empties the chosen nodes of a bound record, except its root component.
-func (o *Omission) Apply(d *Document) {
+// It returns false if nothing is chosen in this run.
+func (o *Omission) Apply(d *Document) bool {
 	if len(o.rules) > 0 {
 		o.apply(&d.Root, d.Root.Child("Components"))
 	}
+	return len(o.rules) > 0
 }
 
 func (o *Omission) apply(n, payload *Node) {
@@ -64,7 +66,7 @@ func (o *Omission) apply(n, payload *Node) {
 			child := &nodes[i]
 			// It goes down first, so that a rule inside an omitted component counts as matched.
 			o.apply(child, payload)
-			if child == payload || n == payload || child.Reserved && child.Name == "@lang" || !o.chooses(child.Decl) {
+			if child == payload || n == payload || child.IsLang() || !o.chooses(child.Decl) {
 				continue
 			}
 			child.Omit()

@@ -54,6 +54,8 @@ const Unbounded = math.MaxInt32
 // Decl is the declaration of a component, an element or an attribute at one place in a profile.
 type Decl struct {
 	Kind Kind
+	// Number counts the declarations of a run from 1, as records come to be bound to them.
+	Number int
 	// Name is the local name, after "@" for an attribute.
 	Name                       string
 	ConceptLink, Documentation string

@@ -62,7 +62,7 @@ func (w *Writer) envelope(subject rdf.Term, path string, n, payload *document.No
 		if child := &n.Children[i]; child != payload {
 			w.part(subject, path, child)
 		} else {
-			w.envelope(subject, nodeIRI(path, child), &document.Node{Text: child.Text, Attrs: child.Attrs, Line: child.Line, Decl: child.Decl}, nil)
+			w.envelope(subject, w.iri(path, child).Value(), &document.Node{Text: child.Text, Attrs: child.Attrs, Line: child.Line, Decl: child.Decl}, nil)
 		}
 	}
 }
@@ -79,9 +79,9 @@ func (w *Writer) part(subject rdf.Term, path string, n *document.Node) {
 	case !known:
 		w.value(subject, path, rdf.Term{}, n)
 	case p.property.IsZero():
-		w.envelope(subject, nodeIRI(path, n), n, nil)
+		w.envelope(subject, w.iri(path, n).Value(), n, nil)
 	case !p.class.IsZero() || p.property == terms.From || p.property == terms.To:
-		iri := rdf.MustIRI(nodeIRI(path, n))
+		iri := w.iri(path, n)
 		if w.say(subject, w.shared(p.property), iri, n.Line); !p.class.IsZero() {
 			w.say(iri, ns.Type, w.shared(p.class), n.Line)
 		}
@@ -111,16 +111,20 @@ func (w *Writer) field(subject rdf.Term, path string, p part, n *document.Node) 
 	case p.property == terms.CollectionName && n.Text != "":
 		w.say(subject, w.shared(terms.InCollection), w.collection(n.Text), n.Line)
 	case !p.link.IsZero():
-		if target := document.Target(n.Text); !target.IsZero() {
+		target := n.Target()
+		if n.Prose != "" {
+			target = document.Target(n.Text)
+		}
+		if !target.IsZero() {
 			w.say(subject, w.shared(p.link), target, n.Line)
 		}
 	}
 }
 
 func (w *Writer) value(subject rdf.Term, path string, property rdf.Term, n *document.Node) {
-	for _, p := range w.child(nil, subject, path, property, n) {
-		w.node(p.iri, p.node)
-	}
+	start := len(w.later)
+	w.child(subject, path, property, n)
+	w.catchUp(start)
 }
 
 // collection returns the node that all records with one collection name share.

@@ -34,46 +34,55 @@ func (w *Writer) node(iri rdf.Term, n *document.Node) {
 	if link := n.Decl.Scheme.Links[n.Text]; link != "" && !n.Omitted && n.Attr("@ValueConceptLink") == "" {
 		w.say(iri, w.shared(terms.ValueConcept), profile.Link(link), n.Line)
 	}
-	var later []pending
+	start := len(w.later)
 	for i := range n.Attrs {
 		if a := &n.Attrs[i]; !w.ownAttribute(iri, n, a) {
-			later = w.child(later, iri, iri.Value(), rdf.Term{}, a)
+			w.child(iri, iri.Value(), rdf.Term{}, a)
 		}
 	}
 	for i := range n.Children {
-		later = w.child(later, iri, iri.Value(), rdf.Term{}, &n.Children[i])
+		w.child(iri, iri.Value(), rdf.Term{}, &n.Children[i])
 	}
 	for _, stray := range outOfOrder(n.Children) {
 		w.say(iri, w.shared(terms.OutOfOrder), rdf.NewLiteral(stray.Name), stray.Line)
 	}
-	for _, p := range later {
-		w.node(p.iri, p.node)
-	}
+	w.catchUp(start)
 }
 
-// child links a parent to a value or to a node, which it adds to later. The
+// catchUp states the nodes that wait, from start on.
+func (w *Writer) catchUp(start int) {
+	for _, p := range w.later[start:] {
+		w.node(p.iri, p.node)
+	}
+	w.later = w.later[:start]
+}
+
+// child links a parent to a value or to a node, which it adds to those that wait. The
 // property is the child's own unless one is given.
-func (w *Writer) child(later []pending, parent rdf.Term, path string, property rdf.Term, n *document.Node) []pending {
+func (w *Writer) child(parent rdf.Term, path string, property rdf.Term, n *document.Node) {
 	if !w.matters(n) {
-		return later
+		return
 	}
 	if property.IsZero() {
 		property = w.property(n.Decl)
 	}
 	if w.item(n); !w.needsNode(n) {
 		w.say(parent, property, w.literal(n), n.Line)
-		return later
+		return
 	}
-	iri := rdf.MustIRI(nodeIRI(path, n))
+	iri := w.iri(path, n)
 	w.say(parent, property, iri, n.Line)
-	return append(later, pending{iri, n})
+	w.later = append(w.later, pending{iri, n})
 }
 
 func hasContent(n *document.Node) bool {
-	return n.Text != "" || len(n.Children) > 0 || slices.ContainsFunc(n.Attrs, func(a document.Node) bool { return a.Text != "" && !isLang(&a) })
+	for i := range n.Attrs {
+		if a := &n.Attrs[i]; a.Text != "" && !a.IsLang() {
+			return true
+		}
+	}
+	return n.Text != "" || len(n.Children) > 0
 }
-
-func isLang(a *document.Node) bool { return a.Reserved && a.Name == "@lang" }
 
 // matters reports whether a node has content, or else bears on the verdict of its profile.
 func (w *Writer) matters(n *document.Node) bool {
@@ -97,7 +106,7 @@ func (w *Writer) needsNode(n *document.Node) bool {
 		return true
 	}
 	for i := range n.Attrs {
-		if a := &n.Attrs[i]; isLang(a) && w.isUntaggable(n, a) || !isLang(a) && (a.Text != "" || !a.Reserved && w.matters(a)) {
+		if a := &n.Attrs[i]; a.IsLang() && w.isUntaggable(n, a) || !a.IsLang() && (a.Text != "" || !a.Reserved && w.matters(a)) {
 			return true
 		}
 	}
@@ -130,7 +139,7 @@ func (w *Writer) ownAttribute(iri rdf.Term, n, a *document.Node) bool {
 		property = terms.ComponentID
 	case a.Reserved && a.Name == "@base":
 		property = terms.XMLBase
-	case !isLang(a):
+	case !a.IsLang():
 		return false
 	case w.isUntaggable(n, a):
 		property = terms.Lang

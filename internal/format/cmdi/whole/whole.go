@@ -3,6 +3,7 @@
 package whole
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,53 +29,69 @@ type Writer struct {
 	// statements about them, which profiles that share a component repeat.
 	described map[use]bool
 	told      map[rdf.Statement]bool
-	// properties and classes are asked for at every node, and so have quicker maps.
-	properties, classes map[*profile.Decl]bool
-	untold              []rdf.Statement
-	tags                map[string]tag
+	decls     profile.Facts[declFacts]
+	// places counts those in decls.
+	places   int
+	labelled map[string]bool
+	untold   []rdf.Statement
+	tags     map[string]tag
 
 	// These belong to the record in hand.
 	file    string
 	checked bool
 	proxies map[string]rdf.Term
-	scratch []rdf.Statement
+	said    []rdf.Statement
+	// later is a stack of the nodes that wait to be stated.
+	later []pending
 }
 
-// use is a profile's top, an item of a vocabulary, or one of the shared terms.
+// declFacts is what a Writer knows of a declaration.
+type declFacts struct {
+	// property and class are set once they are described.
+	property, class bool
+	// places has, by ordinal, the IRI that such a node last had. An IRI tells only
+	// the path in the record, so most records of a profile have the same ones.
+	places []place
+}
+
+type place struct {
+	parent string
+	iri    rdf.Term
+}
+
+// use is a profile's top, an item of a vocabulary, or a collection.
 type use struct {
 	decl *profile.Decl
-	// shared is the term, or with decl an item of its vocabulary.
+	// shared is the collection, or with decl an item of its vocabulary.
 	shared string
 }
 
 // NewWriter returns a Writer. The relations may be nil.
 func NewWriter(relations *concept.Relations) *Writer {
-	return &Writer{relations: relations, described: map[use]bool{}, told: map[rdf.Statement]bool{}, tags: map[string]tag{},
-		properties: map[*profile.Decl]bool{}, classes: map[*profile.Decl]bool{}}
+	return &Writer{relations: relations, described: map[use]bool{}, told: map[rdf.Statement]bool{}, tags: map[string]tag{}, labelled: map[string]bool{}}
 }
 
 // Proxies returns the nodes of a bound record's proxies by their ids.
-func Proxies(d *document.Document) map[string]rdf.Term {
+func (w *Writer) Proxies(d *document.Document) map[string]rdf.Term {
 	resources := d.Root.Child("Resources")
 	list := resources.Child("ResourceProxyList")
 	if list == nil {
 		return nil
 	}
-	base := nodeIRI(nodeIRI(recordIRI, resources), list)
+	base := w.iri(w.iri(recordIRI, resources).Value(), list).Value()
 	proxies := make(map[string]rdf.Term, len(list.Children))
 	for i := range list.Children {
 		proxy := &list.Children[i]
 		if id := proxy.Attr("@id"); proxies[id].IsZero() {
-			proxies[id] = rdf.MustIRI(nodeIRI(base, proxy))
+			proxies[id] = w.iri(base, proxy)
 		}
 	}
 	return proxies
 }
 
-// Statements returns those of a bound record, with mapper.Self for the resource.
-// They are valid until the next call.
-func (w *Writer) Statements(d *document.Document, p *profile.Profile, proxies map[string]rdf.Term) []rdf.Statement {
-	w.file, w.checked, w.proxies, w.scratch = d.Position.File, p.AtHand(), proxies, w.scratch[:0]
+// Append appends the statements of a bound record, with mapper.Self for the resource.
+func (w *Writer) Append(statements []rdf.Statement, d *document.Document, p *profile.Profile, proxies map[string]rdf.Term) []rdf.Statement {
+	w.file, w.checked, w.proxies, w.said = d.Position.File, p.AtHand(), proxies, statements
 	record, line := rdf.MustIRI(recordIRI), d.Root.Line
 	w.say(rdf.MustIRI(mapper.Self), w.shared(terms.HasRecord), record, line)
 	w.say(record, ns.Type, w.shared(terms.Record), line)
@@ -88,11 +105,11 @@ func (w *Writer) Statements(d *document.Document, p *profile.Profile, proxies ma
 	w.envelope(record, recordIRI, &d.Root, payload)
 	for i := range payload.All() {
 		root := &payload.Children[i]
-		iri := rdf.MustIRI(nodeIRI(payloadIRI, root))
+		iri := w.iri(payloadIRI, root)
 		w.say(record, w.shared(terms.Components), iri, root.Line)
 		w.node(iri, root)
 	}
-	return w.scratch
+	return w.said
 }
 
 // Terms returns the descriptions of the terms that were first used since the last call.
@@ -111,8 +128,28 @@ func nodeIRI(parent string, n *document.Node) string {
 	return iri
 }
 
+// iri is nodeIRI, remembered.
+func (w *Writer) iri(parent string, n *document.Node) rdf.Term {
+	const maxPlaces = 20_000
+	known := w.decls.Of(n.Decl)
+	for len(known.places) <= n.Ordinal {
+		if w.places == maxPlaces {
+			return rdf.MustIRI(nodeIRI(parent, n))
+		}
+		known.places = append(known.places, place{})
+		w.places++
+	}
+	p := &known.places[n.Ordinal]
+	if p.parent != parent {
+		*p = place{parent, rdf.MustIRI(nodeIRI(parent, n))}
+	}
+	return p.iri
+}
+
 func (w *Writer) say(subject, predicate, object rdf.Term, line int) {
-	w.scratch = append(w.scratch, rdf.Statement{Subject: subject, Predicate: predicate, Object: object, Position: rdf.Position{File: w.file, Line: line}})
+	w.said = slices.Grow(w.said, 1)[:len(w.said)+1]
+	s := &w.said[len(w.said)-1] // filled in place, to spare a copy
+	s.Subject, s.Predicate, s.Object, s.Position = subject, predicate, object, rdf.Position{File: w.file, Line: line}
 }
 
 func (w *Writer) isNew(u use) bool {
@@ -132,15 +169,16 @@ func (w *Writer) tell(statements ...rdf.Statement) {
 }
 
 func (w *Writer) shared(term rdf.Term) rdf.Term {
-	if w.isNew(use{shared: term.Value()}) {
+	if !w.labelled[term.Value()] {
+		w.labelled[term.Value()] = true
 		w.tell(terms.Label(term))
 	}
 	return term
 }
 
 func (w *Writer) property(d *profile.Decl) rdf.Term {
-	if !w.properties[d] {
-		w.properties[d] = true
+	if known := w.decls.Of(d); !known.property {
+		known.property = true
 		w.tell(d.DescribeProperty(w.relations)...)
 	}
 	return d.Property
@@ -154,8 +192,8 @@ func (w *Writer) item(n *document.Node) {
 }
 
 func (w *Writer) class(d *profile.Decl) rdf.Term {
-	if !w.classes[d] {
-		w.classes[d] = true
+	if known := w.decls.Of(d); !known.class {
+		known.class = true
 		w.tell(d.DescribeClass(w.relations)...)
 	}
 	return d.Class
