@@ -101,6 +101,32 @@ func TestALongRunIsLinkedAlikeFromAPipeAndWithAnyJobs(t *testing.T) {
 	assert.Equal(t, output, finish(t, piped).stdout)
 }
 
+// In Turtle the relations of so many records come last. In JSON-LD each record stays whole.
+func TestRelationsThatComeLastAreTheSame(t *testing.T) {
+	t.Parallel()
+	const rows = 5300
+	var table strings.Builder
+	table.WriteString("id,title,doi,parentid,hasPart,source,relation\n")
+	for i := range rows {
+		cells := []string{fmt.Sprint(i * 21 % rows), fmt.Sprint((i + 1) % rows), fmt.Sprintf("doi:10.1234/%d", i*2), "see also the notes of " + fmt.Sprint(i)}
+		for c := range cells {
+			if i < 100 || i>>c%2 == 0 {
+				cells[c] = ""
+			}
+		}
+		fmt.Fprintf(&table, "%d,T%[1]d,10.1234/%[1]d,%s\n", i, strings.Join(cells, ","))
+	}
+	input := scratchFile(t, "in.csv", table.String())
+	lines := func(args ...string) []string {
+		return slices.Sorted(strings.Lines(succeed(t, append([]string{"convert", "--to", "ntriples"}, args...)...)))
+	}
+	whole := scratchFile(t, "whole.jsonld", succeed(t, "convert", "--to", "jsonld", input))
+	require.Equal(t, lines("--as-is", whole), lines(input))
+
+	output := succeed(t, "convert", input)
+	assert.Greater(t, strings.Index(output, "dcterms:isPartOf"), strings.LastIndex(output, "dcterms:title"))
+}
+
 func TestACMDIHierarchyIsLinked(t *testing.T) {
 	t.Parallel()
 	folder := testenv.Shared(t, "cases/cmdi/01-hierarchy")

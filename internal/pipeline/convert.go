@@ -12,6 +12,7 @@ import (
 // Write is Convert to a syntax, with the prefixes that the input has declared
 // before its first statement. With --as-is they come before lodpress's own.
 func (j *Job) Write(ctx context.Context, w io.Writer, to syntax.Syntax, graph rdf.Term) error {
+	j.mayGoApart = to.IsTurtleFamily()
 	return j.Convert(ctx, lazyWriter(sync.OnceValue(func() rdf.Writer {
 		if j.options.RDF == PassRDF {
 			return to.NewWriterPreferring(w, j.prefixes)

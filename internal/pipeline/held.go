@@ -14,6 +14,7 @@ import (
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
+	"github.com/lodpress/lodpress/vocab"
 )
 
 // holder passes results on until one may name another record. From there on
@@ -29,6 +30,12 @@ type holder struct {
 	// revise is set by PublishEarly, and passed counts the results for it.
 	revise func(number int, subject rdf.Term, edit Edit) error
 	passed int
+
+	// apart is set once only the statements in doubt wait.
+	mayGoApart bool
+	apart      *link.Writer
+	doubtful   []rdf.Statement
+	taken      []vocab.Field
 
 	waiting backlog.Backlog
 	codec   backlog.Codec
@@ -51,9 +58,21 @@ func (h *holder) take(r *Result) error {
 	if h.revise != nil {
 		return h.takeEarly(r)
 	}
-	if h.note(r); r.mentions == nil && h.waiting.Len() == 0 && !h.all {
+	switch h.note(r); {
+	case h.apart != nil:
+		return h.takeApart(r)
+	case r.mentions == nil && h.waiting.Len() == 0 && !h.all:
 		return h.publish(r)
+	case h.mayGoApart && h.waiting.Len() == maxWaitingWhole:
+		if err := h.goApart(); err != nil {
+			return err
+		}
+		return h.takeApart(r)
 	}
+	return h.hold(r)
+}
+
+func (h *holder) hold(r *Result) error {
 	if h.findings != nil && len(r.Findings) > 0 {
 		h.findings[h.waiting.Len()] = r.Findings
 	}
@@ -140,8 +159,8 @@ func (h *holder) readBack(ctx context.Context, to *feed) error {
 			return slices.Clip(b.statements[start:])
 		}
 		u.Statements, u.View = decode(f[heldStatements]), decode(f[heldView])
-		u.Subject, u.Title, u.Position.File, u.Findings = termOf(f[heldSubject]), f[heldTitle], f[heldFile], h.findings[number]
-		u.Position.Line, _ = strconv.Atoi(f[heldLine]) // take wrote it
+		h.restore(&u.Result, f)
+		u.Findings = h.findings[number]
 		number++
 		return pass(&u, u.Subject, f[heldFields:], len(u.View) > 0)
 	})
@@ -151,6 +170,11 @@ func (h *holder) readBack(ctx context.Context, to *feed) error {
 		}
 	}
 	return err
+}
+
+func (h *holder) restore(r *Result, f []string) {
+	r.Subject, r.Title, r.Position.File = termOf(f[heldSubject]), f[heldTitle], f[heldFile]
+	r.Position.Line, _ = strconv.Atoi(f[heldLine]) // hold wrote it
 }
 
 // termOf reads an IRI, a blank node after "_:", or nothing.

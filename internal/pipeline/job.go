@@ -37,6 +37,8 @@ type Job struct {
 	inputs   []string
 	revise   func(number int, subject rdf.Term, edit Edit) error
 	personal personal.Tally
+	// mayGoApart lets the relations of a long run come after all records.
+	mayGoApart bool
 	// amb is set if AMB is written.
 	amb *amb.Tally
 	// anyRecord is set once a record has been published.
@@ -96,7 +98,7 @@ func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
 func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 	nodes := withheld{}
 	j.strict = j.Strict
-	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, revise: j.revise, publish: func(r *Result) error {
+	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, mayGoApart: j.mayGoApart, revise: j.revise, publish: func(r *Result) error {
 		j.Summary.Triples += len(r.Statements)
 		return publish(r)
 	}}

@@ -102,6 +102,20 @@ func (w *Writer) Write(statements []rdf.Statement, subject rdf.Term, at rdf.Posi
 	return statements
 }
 
+// Take moves to taken those of a record's statements that a link in a field may
+// replace or repeat, and returns the others.
+func (w *Writer) Take(taken *[]rdf.Statement, statements []rdf.Statement, subject rdf.Term, field vocab.Field) []rdf.Statement {
+	predicates, kept := w.formOf(field).predicates, 0
+	for i := range statements {
+		if s := &statements[i]; s.Subject == subject && slices.Contains(predicates, s.Predicate) {
+			*taken = append(*taken, *s)
+		} else if kept++; kept <= i {
+			statements[kept-1] = *s
+		}
+	}
+	return statements[:kept]
+}
+
 // published returns the text or the IRI that the Mapper has stated for a mention.
 func (m *Mention) published() string {
 	if m.IRI != "" {

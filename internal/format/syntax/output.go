@@ -87,6 +87,9 @@ func (s Syntax) NewWriterPreferring(w io.Writer, prefixes []rdf.Prefix) rdf.Writ
 	return s.newWriter(w, slices.Concat(prefixes, vocab.Prefixes()))
 }
 
+// IsTurtleFamily reports whether the syntax is Turtle, TriG, N-Triples or N-Quads.
+func (s Syntax) IsTurtleFamily() bool { return s != JSONLD && s != RDFXML }
+
 func (s Syntax) newWriter(w io.Writer, prefixes []rdf.Prefix) rdf.Writer {
 	switch s {
 	case JSONLD:
