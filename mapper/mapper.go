@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/dates"
@@ -174,10 +175,15 @@ func (m *Mapper) Describe(resource *Resource) {
 	}
 	// Most values give a statement in each of two layers.
 	resource.Statements = slices.Grow(resource.Statements, 2*len(resource.record.Values)+len(resource.record.Statements)+16)
-	d := description{Resource: resource, options: &m.options, start: len(resource.Statements)}
+	d := descriptions.Get().(*description)
+	*d = description{Resource: resource, options: &m.options, start: len(resource.Statements)}
 	d.improve()
 	d.describe()
+	*d = description{}
+	descriptions.Put(d)
 }
+
+var descriptions = sync.Pool{New: func() any { return new(description) }}
 
 func (r *Resource) notify(at rdf.Position, level Level, kind, message string) {
 	r.Notices = append(r.Notices, Notice{Position: at, Level: level, Kind: kind, Message: message})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -134,6 +135,11 @@ func (f *feed) next() (*batch, error) {
 func (f *feed) recycle(b *batch) {
 	if b.weight > 4*batchWeight {
 		return // not worth keeping the room that one huge record took
+	}
+	for i := range b.units {
+		if record := b.units[i].record; record != nil {
+			input.FreeValues(record.Values)
+		}
 	}
 	clear(b.units)
 	*b = batch{units: b.units[:0], statements: b.statements[:0], given: b.given[:0]}

@@ -49,7 +49,7 @@ func build(container *xmltree.Node, envelope xmlrecord.Envelope) builder {
 		count++
 	}
 	b := builder{envelope, &mapper.Record{
-		Position: envelope.Position(container), Key: envelope.Key, Values: make([]mapper.Value, 0, count),
+		Position: envelope.Position(container), Key: envelope.Key, Values: input.NewValues(count),
 	}, container.Child("creator") != nil}
 	if about := container.Attr("about"); strings.Contains(about, ":") {
 		b.add(vocab.Field{Element: vocab.Identifier}, mapper.Value{Text: about, Line: container.Line})
@@ -64,7 +64,10 @@ func build(container *xmltree.Node, envelope xmlrecord.Envelope) builder {
 }
 
 func (b builder) emit() {
-	b.record.Values = b.Divide(b.record.Values)
+	whole := b.record.Values
+	if b.record.Values = b.Divide(whole); len(b.record.Values) > len(whole) { // they are in a new slice
+		input.FreeValues(whole)
+	}
 	b.Emit(input.Item{Record: b.record})
 }
 

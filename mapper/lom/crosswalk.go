@@ -48,7 +48,7 @@ func (c crosswalk) inGroup() crosswalk {
 func read(lom *xmltree.Node, envelope xmlrecord.Envelope) {
 	const usualValues = 20
 	c := crosswalk{Envelope: envelope, groups: new(uint32), record: &mapper.Record{
-		Position: envelope.Position(lom), Key: envelope.Key, Values: make([]mapper.Value, 0, usualValues),
+		Position: envelope.Position(lom), Key: envelope.Key, Values: input.NewValues(usualValues),
 	}}
 	for category := range lom.Children() {
 		switch key(category) {

@@ -119,7 +119,7 @@ func (r *recorder) Row(row tabular.Row) bool {
 		}
 	}
 	record.Key = r.checkKey(key)
-	record.Values = slices.Clone(r.values)
+	record.Values = append(input.NewValues(len(r.values)), r.values...)
 	if rank > 0 && r.columns[key.Column].platformKey {
 		identifyByKey(record, key.Line)
 	}

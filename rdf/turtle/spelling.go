@@ -22,6 +22,8 @@ type speller struct {
 	starts [256]bool
 	// anyStart is set if a namespace is too short for that.
 	anyStart bool
+	// unescaped is the last text that needed no escape. Each layer states it again.
+	unescaped string
 	// undeclared are the prefixes that have been used but not yet declared.
 	undeclared []rdf.Prefix
 }
@@ -125,7 +127,11 @@ func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
 	if !plain && s.abbreviate && canBeBare(text, datatype) {
 		return append(out, text...)
 	}
-	out = s.escaper.Quote(out, text)
+	if start := len(out); text == s.unescaped {
+		out = append(append(append(out, '"'), text...), '"')
+	} else if out = s.escaper.Quote(out, text); len(out)-start == len(text)+len(`""`) {
+		s.unescaped = text
+	}
 	switch {
 	case lang != "":
 		return append(append(out, '@'), lang...)

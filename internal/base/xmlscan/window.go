@@ -139,12 +139,15 @@ func (w *window) unifyLineEnds(p []byte) []byte {
 }
 
 // controls finds the characters below U+0020 that XML forbids. It passes over
-// eight bytes at a time where none is below a space.
+// eight bytes at a time where there is none.
 func controls(p []byte) (first, count int) {
 	const ones = 0x0101010101010101
 	for i := 0; i < len(p); i += 8 {
 		if i+8 <= len(p) {
-			if x := binary.LittleEndian.Uint64(p[i:]); (x-ones*' ')&^x&(ones*0x80) == 0 {
+			x := binary.LittleEndian.Uint64(p[i:])
+			low := x & (ones * 0x7f)
+			below := func(b uint64) uint64 { return ^(low + ones*(0x80-b)) }
+			if below(' ')&^x&(below('\t')|^below('\n'+1))&(ones*0x80) == 0 {
 				continue
 			}
 		}

@@ -38,7 +38,7 @@ type Element struct {
 // NewBuilder starts the record n.
 func NewBuilder(n *xmltree.Node, envelope xmlrecord.Envelope) *Builder {
 	return &Builder{Envelope: envelope, Name: envelope.Key, places: make(map[identity]int, 32),
-		Record: &mapper.Record{Position: envelope.Position(n), Key: envelope.Key, Values: make([]mapper.Value, 0, 32)}}
+		Record: &mapper.Record{Position: envelope.Position(n), Key: envelope.Key, Values: input.NewValues(32)}}
 }
 
 var private = xmltree.Remark{Level: mapper.Note, Kind: "unmapped", Listed: true, Message: "private and local fields were left out: %s"}

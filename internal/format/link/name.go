@@ -51,7 +51,7 @@ func Of(id ident.Identifier) string {
 	if plain, err := url.PathUnescape(path); err == nil {
 		path = plain
 	}
-	if strings.HasPrefix(strings.ToLower(path), nbn) {
+	if len(path) >= len(nbn) && strings.EqualFold(path[:len(nbn)], nbn) {
 		return nbn + path[len(nbn):] // every country has a resolver of its own
 	}
 	return "//" + strings.TrimPrefix(strings.ToLower(host), "www.") + "/" + strings.TrimSuffix(path, "/")

@@ -108,7 +108,7 @@ type conversion struct {
 // convert returns nil for a record that says nothing of a resource.
 func convert(r *record, key string, out output) *mapper.Record {
 	c := conversion{record: r, out: out, fixed: r.find("008")}
-	c.made = &mapper.Record{Position: r.position, Key: key, Values: make([]mapper.Value, 0, len(r.fields)+2)}
+	c.made = &mapper.Record{Position: r.position, Key: key, Values: input.NewValues(len(r.fields) + 2)}
 	c.pair()
 	c.fixedDates()
 	c.fixedLanguage()

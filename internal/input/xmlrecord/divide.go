@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/internal/value/split"
 	"github.com/lodpress/lodpress/mapper"
@@ -42,12 +43,12 @@ func (e Envelope) Divide(values []mapper.Value) []mapper.Value {
 		}
 		if read {
 			if divided == nil {
-				divided = slices.Clone(values[:i])
+				divided = append(input.NewValues(len(values)+len(anew)), values[:i]...)
 			}
 			divided = append(divided, anew...)
 		} else if rule := e.ruleFor(v, counts[v.Element] == 1); rule != (split.Rule{}) {
 			if divided == nil {
-				divided = slices.Grow(slices.Clone(values[:i:i]), len(values))
+				divided = append(input.NewValues(len(values)+4), values[:i]...)
 			}
 			divided = e.appendMembers(divided, *v, rule)
 		} else if divided != nil {
@@ -95,6 +96,7 @@ func (e Envelope) readTerms(v *mapper.Value) ([]mapper.Value, bool) {
 // dividedAnew returns the members of a list, and the whole list for the key.
 func dividedAnew(list *mapper.Value, members []string) (values []mapper.Value) {
 	member := *list
+	values = make([]mapper.Value, 0, len(members)+1)
 	if member.Use = mapper.KeyOnly; list.Use != mapper.Unkeyed {
 		values = append(values, member)
 	}

@@ -1,0 +1,34 @@
+package input
+
+import (
+	"slices"
+
+	"github.com/lodpress/lodpress/mapper"
+)
+
+// spareValues has room for the records that are on their way at one time.
+// Their values would otherwise be a third of a run's garbage.
+var spareValues = make(chan []mapper.Value, 512)
+
+// NewValues returns an empty slice for a record's values, with room for n.
+func NewValues(n int) []mapper.Value {
+	select {
+	case spare := <-spareValues:
+		return slices.Grow(spare, n)
+	default:
+		return make([]mapper.Value, 0, n)
+	}
+}
+
+// FreeValues gives NewValues a slice that nothing refers to any more.
+func FreeValues(values []mapper.Value) {
+	const maxKept = 64
+	if cap(values) == 0 || cap(values) > maxKept {
+		return
+	}
+	clear(values[:cap(values)])
+	select {
+	case spareValues <- values[:0]:
+	default:
+	}
+}
