@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lodpress/lodpress/internal/web/site"
+	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/sitetest"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 )
@@ -87,18 +89,17 @@ func TestFailedBuildLeavesTheSiteAlone(t *testing.T) {
 	}
 }
 
-// stopsAt is a context that ends when a file appears.
+// stopsAt is a context that ends when a build has looked at it so many times while it writes.
 type stopsAt struct {
 	context.Context
-	dir, path string
-	cancel    context.CancelFunc
+	dir    string
+	left   *atomic.Int64
+	cancel context.CancelFunc
 }
 
 func (c stopsAt) Err() error {
-	for _, dir := range []string{c.dir, filepath.Join(c.dir, ".lodpress-staging", "fresh")} {
-		if _, err := os.Stat(filepath.Join(dir, c.path)); err == nil {
-			c.cancel()
-		}
+	if folder.IsBusy(c.dir) && c.left.Add(-1) == 0 {
+		c.cancel()
 	}
 	return c.Context.Err()
 }
@@ -110,17 +111,19 @@ func TestInterruptedBuildLeavesAWorkingSite(t *testing.T) {
 	}
 	small, large := table(t, "a,Tides,"), table(t, rows...)
 	want := sitetest.Files(t, small.Build(t))
-	for _, stop := range []string{"resource/r0", "browse/all/2"} {
+	for _, stop := range []int64{1, 6} {
 		for home, dir := range map[string]string{"is being built": filepath.Join(t.TempDir(), "new"), "Tides": small.Build(t)} {
 			ctx, cancel := context.WithCancel(t.Context())
-			_, err := large.Try(stopsAt{ctx, dir, stop, cancel}, dir)
+			left := new(atomic.Int64)
+			left.Store(stop)
+			_, err := large.Try(stopsAt{ctx, dir, left, cancel}, dir)
 			require.ErrorIs(t, err, context.Canceled)
 			assert.Contains(t, crawl(t, sitetest.Files(t, dir))[site.HTMLFile].text, home)
 
 			_, err = small.Try(t.Context(), dir)
 			require.NoError(t, err)
 			assert.True(t, maps.Equal(want, sitetest.Files(t, dir)))
-			assert.NoDirExists(t, filepath.Join(dir, stop))
+			assert.NoDirExists(t, filepath.Join(dir, "resource", "r0"))
 		}
 	}
 }

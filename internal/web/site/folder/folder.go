@@ -44,6 +44,9 @@ type Folder struct {
 
 	staged, written, unchanged atomic.Int64
 
+	// batches are those that are partly filled.
+	batches chan *batch
+
 	old  oldCache
 	next newCache
 	// interrupted is set if the last build was killed, and damaged if a note could not be read.
@@ -91,7 +94,7 @@ func Open(dir, base string) (*Folder, error) {
 	if err := Check(dir); err != nil {
 		return nil, err
 	}
-	f := &Folder{dir: dir, files: map[uint64]bool{}, tops: map[string]bool{}, undo: undo{folders: missingFolders(dir), found: map[string]bool{}}}
+	f := &Folder{dir: dir, files: map[uint64]bool{}, tops: map[string]bool{}, batches: make(chan *batch, 64), undo: undo{folders: missingFolders(dir), found: map[string]bool{}}}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
@@ -176,6 +179,9 @@ func (f *Folder) stagingPath() string {
 // Commit puts the changed files in place, removes those that this build did
 // not make, and rewrites the manifest.
 func (f *Folder) Commit(addresses Addresses) (Counts, error) {
+	if err := f.writeBatches(); err != nil {
+		return Counts{}, f.wrap(err)
+	}
 	counts := Counts{Written: int(f.written.Load()), Unchanged: int(f.unchanged.Load())}
 	if err := f.lines.Flush(); err != nil {
 		return counts, f.wrap(err)

@@ -34,7 +34,9 @@ func missingFolders(dir string) (missing []string) {
 
 // Interrupt keeps Close from undoing a first build, so that its notice stays.
 func (f *Folder) Interrupt() {
-	if f.undo.first {
+	// To move the pages in is much quicker than to remove them.
+	if f.undo.first && f.writeBatches() == nil && f.lines.Flush() == nil {
+		_ = f.moveFreshIn() // Close removes the rest
 		f.undo = undo{}
 	}
 }
