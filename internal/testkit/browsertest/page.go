@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -141,10 +142,19 @@ func (p *Page) Set(selector, value string) {
 	}`, p.quote(selector), p.quote(value)))
 }
 
-// Wait waits until a JavaScript expression is true.
+// Wait waits until a JavaScript expression is true, also in the next page if a click is leaving this one.
 func (p *Page) Wait(expression string) {
 	p.t.Helper()
-	Run(p, chromedp.Poll[chromedp.Void](expression, chromedp.WithPollingTimeout(patience)))
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	for {
+		_, err := chromedp.Run(ctx, chromedp.Poll[chromedp.Void](expression, chromedp.WithPollingTimeout(patience)))
+		// The browser gives this code for a page that has gone.
+		if err == nil || ctx.Err() != nil || !strings.Contains(err.Error(), "(-32000)") {
+			require.NoError(p.t, err)
+			return
+		}
+	}
 }
 
 // Texts returns the text of each element that matches and is not hidden.
