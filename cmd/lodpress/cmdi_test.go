@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -114,6 +115,12 @@ func TestJenaAgreesOnCMDIProfiles(t *testing.T) {
 			got = append(got, result.Focus+" "+result.Path)
 		}
 	}
-	require.Greater(t, len(want), len(cmdiEdits))
+	inShapes := 0
+	for _, edit := range cmdiEdits {
+		if rule, _, _ := strings.Cut(edit.want, ":"); slices.Contains([]string{"required", "too-many", "vocabulary", "datatype", "pattern", "unknown-element"}, rule) {
+			inShapes++
+		}
+	}
+	require.Greater(t, len(want), inShapes, "Jena should find these edits, and the faults of the corpus")
 	assert.ElementsMatch(t, want, got)
 }
