@@ -99,7 +99,7 @@ func TestValues(t *testing.T) {
 		  <dc:contributor xsi:type="olac:role" olac:code="author">Ada</dc:contributor>
 		  <dc:contributor xsi:type="olac:role" olac:code="speaker">Oskar</dc:contributor>`,
 			[]string{"language: nld", "subject: fry ^language <http://lexvo.org/id/iso639-3/fry>",
-				"type: lexicon ^linguistic-type", "creator: Ada", "contributor: Oskar"}},
+				"type: lexicon ^linguistic-type", "creator: Ada ^olac:author", "contributor: Oskar ^olac:speaker"}},
 		{`<edm:rights>Free</edm:rights><edm:isShownAt>http://example.org/1</edm:isShownAt><m:title xmlns:m="urn:m">No</m:title>`,
 			[]string{"rights: Free", "identifier: http://example.org/1"}},
 		{`<dc:language>en</dc:language><creators xmlns="http://datacite.org/schema/kernel-4"><creator><creatorName nameType="Personal">Ada</creatorName>

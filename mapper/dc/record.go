@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/xmlrecord"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
@@ -234,7 +235,7 @@ func (b builder) coded(field vocab.Field, value mapper.Value, code string) {
 	switch {
 	case field.Element.Agent():
 		field, _ = qualify(field, code)
-		value.Scheme = ""
+		value.Scheme = personal.OLACRole + code
 		b.add(field, value)
 	case field.Element == vocab.Language:
 		b.add(field, coded)

@@ -71,6 +71,7 @@ func isContactIRI(iri string) bool {
 
 // Record screens a record that has its IRI already, and returns what it found.
 func (s *Screen) Record(record *mapper.Record) (found Kinds) {
+	found = s.participants(record)
 	for _, values := range [...]*[]mapper.Value{&record.Values, &record.Educational} {
 		var here Kinds
 		for i := range *values {
