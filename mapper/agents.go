@@ -6,6 +6,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/mint"
+	"github.com/lodpress/lodpress/internal/value/people"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -37,6 +38,10 @@ func (l *agentList) add(member rdf.Term, identified bool) {
 	l.members = append(l.members, member)
 }
 
+func namesNobody(v *Value) bool {
+	return v.Ref == "" && v.Roles == "" && (v.Given == nil || !v.givenInMLR() && v.Given.Object.Kind() == rdf.Literal) && people.IsNobody(v.Text)
+}
+
 func (d *description) agent(v *Value) {
 	list := &d.agents[v.Element]
 	who := d.identityOf(v)
@@ -44,7 +49,16 @@ func (d *description) agent(v *Value) {
 	if len(who.iris) > 0 {
 		node = who.iris[0]
 	}
-	if d.options.AP0001 || v.givenInMLR() && v.Given.Object.Kind() == rdf.Literal {
+	// "Unknown" is no Person. It stays text, which the profile does not allow beside Persons.
+	nobody := namesNobody(v) && !d.options.AP0001 && has(d.record.Values, v.Field)
+	if nobody && firstWhere(d.record.Values, func(other *Value) bool { return other.Element == v.Element && !namesNobody(other) }) >= 0 {
+		d.notify(d.at, Note, "placeholder", "the "+v.Element.String()+" "+quote(v.Text)+" was left out, since it names none")
+		return
+	}
+	if nobody {
+		d.layers &^= SchemaOrg // in which every name has a node
+	}
+	if d.options.AP0001 || nobody || v.givenInMLR() && v.Given.Object.Kind() == rdf.Literal {
 		literal := d.text(v)
 		d.literal(v, literal)
 		list.add(literal, true)

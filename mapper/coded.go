@@ -96,12 +96,23 @@ var dateForms = [...]struct{ property, datatype rdf.Term }{
 	dates.Interval: {vocab.TimeInterval, ns.String},
 }
 
+var errFarYear = errors.New("its year only fills the field, or is that of another calendar; give the Gregorian date, or none")
+
+// isImpossible knows 9999 and 0001-01-01, which stand for no date, and years such as the Buddhist 2566.
+func isImpossible(date dates.Date) bool {
+	return len(date.Text) >= len("2400") && date.Text >= "2400" && date.Text[0] <= '9' || strings.HasPrefix(date.Text, "0001-01-01") ||
+		date.Kind == dates.Interval && strings.Contains(date.Text, "/9999")
+}
+
 func (d *description) date(v *Value) {
 	if v.Property == dctermsAvailable && d.workDates().ofWork {
 		d.layers &^= MLR // which could not say that it is only the end of an embargo
 	}
 	// A table gives as the scheme the order that other dates in the column show.
 	date, err := dates.Parse(v.Text, dates.Order(cmp.Or(d.options.DateOrder, v.Scheme)))
+	if isImpossible(date) {
+		date, err = dates.Date{}, errFarYear
+	}
 	if date.Kind == 0 {
 		if err != nil {
 			kind := "invalid-date"

@@ -11,6 +11,7 @@ var improvements = []func(d *description){
 	(*description).readPeople,
 	(*description).rolesAfterNames,
 	(*description).dropPlaceholders,
+	(*description).dropOwnSource,
 	(*description).chooseTitle,
 }
 

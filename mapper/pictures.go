@@ -157,26 +157,24 @@ func degrees(text string, limit float64) rdf.Term {
 func (d *description) picturesAmongIdentifiers() {
 	isIdentifier := func(v Value) bool { return v.Field == vocab.Field{Element: vocab.Identifier} }
 	for i := range len(d.record.Values) {
-		// Aggregators also put one under source.
-		if e := d.record.Values[i].Element; e != vocab.Identifier && e != vocab.Source {
+		// Aggregators also put one under source, and Digital Commons under description.
+		if v := &d.record.Values[i]; v.Element != vocab.Identifier && v.Element != vocab.Source && v.Element != vocab.Description ||
+			!v.Property.IsZero() || v.Given != nil || !startsLikeURL(v.Text) || v.Element == vocab.Description && strings.Contains(v.Text, " ") {
 			continue
 		}
 		v := d.record.Values[i]
-		isSource := v.Field == vocab.Field{Element: vocab.Source}
-		if !isIdentifier(v) && !isSource || v.Given != nil || !startsLikeURL(v.Text) {
-			continue
-		}
+		misplaced := v.Element != vocab.Identifier
 		switch target := d.recognise(&v).target; {
 		case target == ident.Thumbnail:
 			v.Field = thumbnailField
-		case target == ident.Picture && !isSource:
+		case target == ident.Picture && !misplaced:
 			v.Field = imageField
 		default:
 			continue
 		}
 		v.Use = Unkeyed
 		values := d.record.Values
-		if v.Field == thumbnailField && (isSource || slices.ContainsFunc(values[:i], isIdentifier) || slices.ContainsFunc(values[i+1:], isIdentifier)) {
+		if v.Field == thumbnailField && (misplaced || slices.ContainsFunc(values[:i], isIdentifier) || slices.ContainsFunc(values[i+1:], isIdentifier)) {
 			values[i] = v
 		} else {
 			d.record.Values = append(values, v)

@@ -12,7 +12,7 @@ import (
 // fillers, in lower case and without a full stop at the end, stand where a cataloguer had nothing to say.
 var (
 	fillers     = []string{"n/a", "#n/a", "x-none", "not applicable", "http://", "https://", "http://www", "https://www"}
-	furtherName = []string{"et al", "et. al", "[et al.]", "et alii", "and others", "u.a", "u. a", "и др"}
+	furtherName = []string{"et al", "et. al", "[et al.]", "et alii", "and others", "и др"}
 	// crowds say how many listened when speech was recorded, and not whom the resource is for.
 	crowds = []string{"no", "few", "some", "small", "medium", "large", "largepublic"}
 )
@@ -47,7 +47,14 @@ func isPlaceholder(v *Value) bool {
 		return true
 	}
 	if v.Text == "NA" { // elsewhere it may be Namibia, or an archive
-		return v.Element == vocab.Type || v.Element == vocab.Format || v.Element == vocab.Date || v.Element == vocab.Language || v.Element == vocab.Identifier
+		return v.Element == vocab.Type || v.Element == vocab.Format || v.Element == vocab.Date || v.Element == vocab.Language || v.Element == vocab.Identifier ||
+			v.Element == vocab.Rights
+	}
+	switch v.Text {
+	case "NaN", "null", "NULL", "compound_object": // as programs write an empty cell, and CollectionBuilder a row that has no file
+		return v.Element != vocab.Subject
+	case "u.a.", "u. a.", "u.a": // in capitals they are initials
+		return v.Element.Agent()
 	}
 	if len(v.Text) >= 20 {
 		return false
@@ -62,4 +69,16 @@ func isPlaceholder(v *Value) bool {
 		return false
 	}
 	return among(fillers) || v.Element.Agent() && among(furtherName) || v.Property == dctermsAudience && among(crowds)
+}
+
+// dropOwnSource leaves out a source that is the record's own address, since no work is derived from itself.
+func (d *description) dropOwnSource() {
+	values := d.record.Values
+	at := firstWhere(values, func(v *Value) bool { return v.Element == vocab.Source && v.Given == nil && startsLikeURL(v.Text) })
+	if at < 0 {
+		return
+	}
+	if firstWhere(values, func(v *Value) bool { return v.Element == vocab.Identifier && v.Text == values[at].Text }) >= 0 {
+		d.record.Values = slices.Delete(values, at, at+1)
+	}
 }

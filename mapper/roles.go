@@ -1,6 +1,7 @@
 package mapper
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
@@ -12,21 +13,31 @@ import (
 
 var schemaAlternateName = ns.Schema.Term("alternateName")
 
-// rolesAfterNames parts a name from the role in brackets after it: "Lind, Oskar (ed.)".
+// rolesAfterNames parts a name from the roles after it: "Lind, Oskar (ed.)".
 func (d *description) rolesAfterNames() {
-	for i := range d.record.Values {
-		v := &d.record.Values[i]
-		if !v.Element.Agent() || v.Given != nil || v.Agent == Organization || !strings.HasSuffix(v.Text, ")") && !strings.HasSuffix(v.Text, "]") {
+	values, repeated := d.record.Values, false
+	for i := range values {
+		v := &values[i]
+		if !v.Element.Agent() || v.Given != nil || v.Agent == Organization {
 			continue
 		}
-		at := strings.LastIndexAny(v.Text, "([")
-		if at < 1 {
-			continue
-		}
-		name, word := strings.TrimRight(v.Text[:at], " ,"), v.Text[at+1:len(v.Text)-1]
-		if role := relator.InBrackets(word); role != nil && name != "" {
+		const most = 5
+		found := 0
+		// A publisher's name may end in a trade: "Oskar Lind, editor".
+		for name, role := relator.After(v.Text, v.Element != vocab.Publisher); role != nil && found < most; name, role = relator.After(name, true) {
 			v.Text, v.Roles = name, strings.TrimSpace(v.Roles+" "+role.Code)
+			found++
 		}
+		// Some catalogues repeat a name for each of its roles.
+		if last := &values[max(i-1, 0)]; found > 0 && i > 0 && last.Roles != "" && last.Field == v.Field && last.Text == v.Text && last.Ref == v.Ref {
+			last.Roles += " " + v.Roles
+			v.Text, v.Ref = "", ""
+			values[i], values[i-1] = values[i-1], values[i]
+			repeated = true
+		}
+	}
+	if repeated {
+		d.record.Values = slices.DeleteFunc(values, func(v Value) bool { return isEmpty(&v) })
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/types"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -40,12 +41,15 @@ func (d *description) resourceType(v *Value) {
 		d.split(&list, isTypeWord)
 		return
 	}
+	if meaning.Usual && d.speaksAgainst(meaning.Term) {
+		meaning.Term = d.recordedMedium()
+	}
 	switch {
 	case !meaning.Status.IsZero() && v.Given == nil:
 		if d.noteObject(meaning.Status); d.writes(DCTerms) {
 			d.say(biboStatus, meaning.Status)
 		}
-	case meaning.Term == 0 || meaning.Usual && d.speaksAgainst(meaning.Term):
+	case meaning.Term == 0:
 		text := d.text(v).Value()
 		d.unrecognised(Advice, "unrecognised-type", text, "the type "+quote(text)+" is not in VA.2; add one that is, such as text or moving image")
 		d.textOrThing(v)
@@ -101,6 +105,33 @@ func (d *description) speaksAgainst(usual vocab.ResourceType) bool {
 		}
 	}
 	return d.media&^(1|1<<usual|1<<types.Collection) != 0
+}
+
+// recordedMedium returns the kind of recording that all the record's media types are, if any.
+func (d *description) recordedMedium() (medium vocab.ResourceType) {
+	for i := range d.record.Values {
+		v := &d.record.Values[i]
+		shown := mediumOf(v)
+		switch {
+		case v.Element == vocab.Type && shown != 0:
+			return 0 // that type gives the term
+		case v.Element != vocab.Format:
+			continue
+		}
+		name := strings.ToLower(v.Text)
+		if iri, ok := codes.MediaType(textOrRef(v, isMediaType)); ok {
+			name = strings.TrimPrefix(iri.Value(), codes.MediaTypeNamespace)
+		}
+		switch kind, _, isType := strings.Cut(name, "/"); {
+		case kind == "video" && medium != types.Sound && !strings.HasSuffix(name, "/audio"):
+			medium = types.MovingImage
+		case kind == "audio" && medium != types.MovingImage && !strings.HasSuffix(name, "/video"):
+			medium = types.Sound
+		case isType || shown != 0:
+			return 0
+		}
+	}
+	return medium
 }
 
 func mediumOf(v *Value) vocab.ResourceType {

@@ -34,7 +34,7 @@ func isStamp(text string) bool {
 
 // isNoDate knows what platforms write for a date that is unknown, or for an embargo without end.
 func isNoDate(text string) bool {
-	return strings.HasPrefix(text, "0001-01-01") || strings.HasPrefix(text, "9999-") || strings.HasPrefix(text, "10000-")
+	return strings.HasPrefix(text, "0001-01-01") || strings.HasPrefix(text, "9999") || strings.HasPrefix(text, "10000-")
 }
 
 // dropDepositStamps leaves out the times of accession and release that repositories give as plain dates.

@@ -30,7 +30,7 @@ func (e Envelope) readNames(v *mapper.Value, sole bool) ([]mapper.Value, bool) {
 	case identified:
 	case v.Element == vocab.Publisher:
 		return nil, false
-	case found && (wasWhole || !isCatalogued(v.Text)):
+	case found && (wasWhole || reading.HadEmail || !isCatalogued(v.Text)):
 	case !wasWhole || len(reading.People) < 2 || !reading.People[0].Inverted():
 		return nil, false
 	case !reading.People[1].Inverted():

@@ -48,7 +48,8 @@ func TestMediaType(t *testing.T) {
 	for text, want := range map[string]string{
 		"Application/PDF": "application/pdf", "text/html; charset=utf-8": "text/html", MediaTypeNamespace + "image/png": "image/png",
 		"http://purl.org/NET/mediatypes/text/html": "text/html",
-		"image/jpg": "", "application/x-made-up": "", "image/png; image/gif": "", "12 pages": "",
+		"Image/JPG": "image/jpeg", "audio/mp3": "audio/mpeg", ".pdf": "application/pdf", "PDF": "application/pdf",
+		"mp4": "", "audio/wav": "", "a.pdf": "", "": "", "application/x-made-up": "", "image/png; image/gif": "", "12 pages": "",
 	} {
 		iri, ok := MediaType(text)
 		if assert.Equal(t, want != "", ok, text) && ok {
@@ -101,5 +102,14 @@ func TestEveryListedMediaTypeIsFound(t *testing.T) {
 	for name := range strings.FieldsSeq(mediaTypeList) {
 		iri, _ := MediaType(strings.ToUpper(name))
 		assert.Equal(t, MediaTypeNamespace+name, iri.Value())
+	}
+}
+
+func TestOtherMediaNamesLeadToRegisteredOnes(t *testing.T) {
+	for other, name := range registeredNames() {
+		iri, _ := MediaType(other)
+		assert.Equal(t, MediaTypeNamespace+name, iri.Value())
+		_, registered := findMediaType(other)
+		assert.False(t, registered, other)
 	}
 }

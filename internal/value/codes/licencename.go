@@ -9,28 +9,34 @@ import (
 )
 
 // licencePhrases gives the short form of each phrase in the names of Creative
-// Commons licences: their terms in nine languages, and the countries that
+// Commons licences: their terms in many languages, and the countries that
 // they were adapted to. Phrases that say nothing have none.
 var licencePhrases = map[string]string{
 	"cc": "creative commons, creativecommons",
-	"by": "attribution, ccby, paternité, namensnennung, atribución, reconocimiento, atribuição, attribuzione, naamsvermelding, uznanie autorstwa, navngivelse",
+	"by": "attribution, ccby, paternité, namensnennung, atribución, reconocimiento, atribuição, attribuzione, naamsvermelding, uznanie autorstwa, navngivelse, " +
+		"reconeixement, αναφορά δημιουργού, nimeä, erkännande, uveďte původ, uveďte autora, atıf, nevezd meg, priznanje avtorstva, imenovanje, atribusi",
 	"nc": "noncommercial, non commercial, pas d utilisation commerciale, nicht kommerziell, keine kommerzielle nutzung, " +
-		"nocomercial, no comercial, nãocomercial, não comercial, non commerciale, nietcommercieel, użycie niekomercyjne, ikkekommersiell",
+		"nocomercial, no comercial, nãocomercial, não comercial, non commerciale, nietcommercieel, użycie niekomercyjne, ikkekommersiell, " +
+		"μη εμπορική χρήση, eikaupallinen, ickekommersiell, neužívejte komerčně, neužívejte dílo komerčně, gayriticari, ne add el, nekomercialno, nekomercijalno, nonkomersial",
 	"sa": "sharealike, share alike, partage dans les mêmes conditions, partage des conditions initiales à l identique, " +
 		"weitergabe unter gleichen bedingungen, compartirigual, compartir igual, compartilhaigual, condividi allo stesso modo, gelijkdelen, " +
-		"na tych samych warunkach, delpåsammevilkår",
+		"na tych samych warunkach, delpåsammevilkår, παρόμοια διανομή, jaasamoin, delalika, zachovejte licenci, aynılisanslapaylaş, így add tovább, " +
+		"deljenje pod enakimi pogoji, dijeli pod istim uvjetima, berbagiserupa",
 	"nd": "noderivatives, no derivatives, no derivative works, noderivs, no derivs, pas de modification, keine bearbeitungen, " +
 		"keine bearbeitung, sinderivadas, sin derivadas, sinobraderivada, sin obra derivada, semderivações, semderivados, " +
-		"non opere derivate, geenafgeleidewerken, bez utworów zależnych, ingenbearbeidelser",
+		"non opere derivate, geenafgeleidewerken, bez utworów zależnych, ingenbearbeidelser, sinderivar, sinderivados, senseobraderivada, sense obra derivada, " +
+		"όχι παράγωγα έργα, eimuutoksia, ingabearbetningar, nezpracovávejte, türetilemez, ne változtasd, brez predelav, bez prerada, tanpaturunan",
 	"cc0": "cc zero, cc 0, creative commons zero",
 	"pdm": "public domain mark",
 	"": "public domain dedication, license, licence, licencia, licença, lizenz, international, internacional, internazionale, " +
-		"internationaal, międzynarodowe, internasjonal, version, licenza, licentie, unported, generic, universal, public",
+		"internationaal, międzynarodowe, internasjonal, version, licenza, licentie, unported, generic, universal, public, " +
+		"διεθνές, kansainvälinen, internationell, mezinárodní, uluslararası, nemzetközi, mednarodna, međunarodna, internasional, lisensi, llicència",
 	"us": "united states, united states of america", "uk": "uk england wales, england wales", "au": "australia", "ca": "canada",
 	"nz": "new zealand", "ie": "ireland", "za": "south africa", "fr": "france", "de": "germany, deutschland",
 	"at": "austria, österreich", "ch": "switzerland, schweiz", "nl": "netherlands, nederland", "it": "italy, italia",
 	"es": "spain, españa", "pt": "portugal", "br": "brazil, brasil", "mx": "mexico, méxico", "ar": "argentina", "cl": "chile",
-	"co": "colombia", "ec": "ecuador", "pe": "peru, perú", "cr": "costa rica", "pl": "poland, polska", "gr": "greece",
+	"co": "colombia", "ec": "ecuador", "pe": "peru, perú", "cr": "costa rica", "pl": "poland, polska", "gr": "greece, ελλάδα",
+	"cz": "czech republic, česko, česká republika", "ee": "estonia", "ve": "venezuela", "hr": "croatia, hrvatska",
 }
 
 // shortenPhrases takes words that each stand between two spaces of their own.

@@ -15,6 +15,8 @@ func TestRightsInOtherSpellings(t *testing.T) {
 		"https:/creativecommons.org/lisenses/by-ncnd/4.0/":  "CC BY-NC-ND 4.0", "http://creativecommons.org/licenses/by/4.0/es/": "CC BY 4.0",
 		"https://licensebuttons.net/l/by-sa/3.0/de/88x31.png": "CC BY-SA 3.0 DE", "https://creativecommons.org/licenses/cc0/1.0/": "CC0 1.0",
 		"Uznanie autorstwa 4.0 Międzynarodowe": "CC BY 4.0", "No Copyright – United States": "No Copyright - United States",
+		"Reconeixement-NoComercial-SenseObraDerivada 4.0 Internacional": "CC BY-NC-ND 4.0", "Nimeä-JaaSamoin 4.0 Kansainvälinen": "CC BY-SA 4.0",
+		"Αναφορά Δημιουργού-Μη Εμπορική Χρήση 3.0 Ελλάδα": "CC BY-NC 3.0 GR", "Erkännande-Okänt 4.0 Internationell": "",
 		"cc_by_nc_4": "CC BY-NC 4.0", "cc_by_sa_3_0": "CC BY-SA 3.0", "CC BY v4.0": "CC BY 4.0", "Creative Commons Zero v1.0 Universal": "CC0 1.0",
 		"MIT": "MIT License", "The MIT Licence (MIT)": "MIT License", "https://opensource.org/licenses/MIT": "MIT License",
 		"Apache License, Version 2.0": "Apache License 2.0", "GPLv3": "GNU GPL 3.0", "GPL-3.0+": "GNU GPL 3.0 or later",
@@ -48,7 +50,7 @@ func TestFindRights(t *testing.T) {
 		"": {
 			"© Ada. See " + by + " for the licence of the logo", "In copyright until 2040. Ask us.",
 			"Metadata is under " + by, "Cover image licensed under CC BY 4.0", "Not licensed under CC BY 4.0", "Licensed under CC BY 4.0, except for the maps",
-			"Licensed under CC BY 4.0 or CC BY-SA 3.0", "Licensed under CC BY-SA 4.0 " + by, "Licensed under CC BY", "Licensed under CC BY 3.0 Croatia",
+			"Licensed under CC BY 4.0 or CC BY-SA 3.0", "Licensed under CC BY-SA 4.0 " + by, "Licensed under CC BY", "Licensed under CC BY 3.0 Romania",
 			"Adapted from a work licensed under CC BY 4.0", "A talk on CC BY 4.0", "Copyright 2020. MIT", "© 2020 https://example.org/" + by[8:],
 			"Licensed under Creative Commons Attribution 4.0 NonCommercial", "Licensed under CC BY 4.0 for the slides only",
 		},

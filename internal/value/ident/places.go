@@ -43,7 +43,7 @@ type Target uint8
 const (
 	// Page is the resource itself, or the page that stands for it.
 	Page Target = iota
-	// Elsewhere is a site's home page, or an address that is many sites' own.
+	// Elsewhere is a site's home page, or an address that is many sites' own, or that of a licence.
 	Elsewhere
 	// File is a file other than a Picture or a Thumbnail.
 	File
@@ -74,8 +74,11 @@ var (
 	thumbnailWords = []string{"thumb", "cover", "preview", "vignette", "miniatur", "/tn_", "_th.", ".pdf."}
 	filePaths      = []string{"/bitstream/", "/bitstreams/", "/article/download/", "/viewcontent.cgi", "/datastream/", "/utils/getfile/",
 		"loads.php", "load.php", "load.aspx", "/objectstore/", "/servlets/mcrfilenodeservlet/", "/smash/get/", "/article/viewfile/", "/ndownloader/",
-		"/api/access/datafile/", "/downloads/file/"}
-	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file", "/document"}
+		"/api/access/datafile/", "/downloads/file/", "/datastreams/", "/descarga/articulo/", "/portalfiles/", "/doi/pdf/", "/doi/epdf/"}
+	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file", "/document", "/viewcontent", "/manifest"}
+	// notWorks start the addresses of licences and of lists of other works.
+	notWorks = []string{"creativecommons.org/licenses/", "creativecommons.org/publicdomain/", "rightsstatements.org/vocab/", "rightsstatements.org/page/",
+		"scopus.com/inward/citedby"}
 )
 
 // Leads tells from its form what an identifier leads to.
@@ -96,6 +99,8 @@ func Leads(id Identifier) Target {
 	target := extensions()[path.Ext(place)]
 	switch {
 	case host == "localhost" || host == "127.0.0.1", query == "" && fragment == "" && isHome(place):
+		return Elsewhere
+	case slices.ContainsFunc(notWorks, func(start string) bool { return strings.HasPrefix(strings.TrimPrefix(address, "www."), start) }):
 		return Elsewhere
 	case has("/wiki/") && strings.Contains(path.Base(place), ":"):
 		return Page // a wiki names a page after the file that it describes

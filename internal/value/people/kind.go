@@ -68,3 +68,15 @@ func isInitials(word string) bool {
 func MayBePerson(name string) bool {
 	return looksLikeName(name) && strings.Contains(name, " ") && !has("and", name) || !strings.ContainsFunc(name, unicode.IsUpper)
 }
+
+// IsNobody reports whether name only says that there is none, as "Unknown" and "[s.n.]" do.
+func IsNobody(name string) bool {
+	var buffer [32]byte
+	phrase := text.LowerInto(buffer[:0], strings.TrimRight(strings.TrimPrefix(name, "["), "]."))
+	for i, b := range phrase {
+		if b == ' ' {
+			phrase[i] = '_'
+		}
+	}
+	return wordLists()["nobody"].whole[string(phrase)]
+}

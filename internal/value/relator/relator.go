@@ -67,7 +67,7 @@ func InBrackets(word string) *Role {
 		return Find(shortened[lower])
 	case role == nil || role.Element == 0 || strings.TrimSuffix(lower, ".") == role.Code:
 		return nil
-	case strings.HasSuffix(word, "."), len(word) > len("eds") && (word == lower || role.Code == "edt" || role.Code == "trl"):
+	case strings.HasSuffix(word, "."), len(word) > len("eds") && (word == lower || strings.Contains("edt trl ths dgc", role.Code)):
 		return role
 	}
 	return nil

@@ -7,47 +7,61 @@ import (
 	"unicode/utf8"
 )
 
-// sentenceWords start the end of a caption, as in "Clocks, dials, bells, and chimes".
-var sentenceWords = strings.Fields("and or & etc etc. und oder usw. et ou y e o и")
+// linkWords start or end a part of a sentence, a caption or a name, as in
+// "Teresa, of Avila" and "Gaulle, Charles de", and hardly ever a keyword.
+var linkWords = strings.Fields(`and or & but so etc other the a an of in on at to for from by with without as which who that when where if it its their
+	his her is are was not und oder usw aber der die das den dem ein eine von vom zu im mit für et ou mais le la les un une de du des en dans sur pour avec qui que
+	y e o el los las del con por para da do dos em com os il di della che van het een и или в на с для как что`)
 
 // Keywords returns the members of an author's list, such as "tides, moon, sea,
-// spring tide", or nil. A heading has commas too, but fewer, or a capital after
-// each: "Leukemia, Myelogenous, Chronic, Atypical".
+// spring tide", or nil. Headings, names and sentences have commas too, so the
+// text must be written as they are not.
 func Keywords(text string) []string {
-	const fewest, most, tooManyForAHeading = 4, 100, 6
-	if commas := strings.Count(text, ","); commas+1 < fewest || commas >= most || strings.ContainsAny(text, ";|:([") || strings.Contains(text, "--") {
+	const fewest, most, longest = 4, 100, 6
+	commas := strings.Count(text, ",")
+	text = strings.TrimSuffix(text, ".")
+	// A full stop shows an abbreviation in a heading: "Sonatas, violin, piano, op. 12".
+	if commas+1 < fewest || commas >= most || strings.ContainsAny(text, ".;|:([") || strings.Contains(text, "--") {
 		return nil
 	}
 	members := strings.Split(text, ",")
-	if last := &members[len(members)-1]; len(members) > fewest && strings.HasPrefix(*last, " and ") {
-		*last = strings.TrimPrefix(*last, " and")
-		return keywordsIn(members, true)
-	}
-	return keywordsIn(members, len(members) >= tooManyForAHeading || !strings.Contains(text, ", "))
-}
-
-func keywordsIn(members []string, unlikeHeading bool) []string {
-	const longest = 8
+	lower, phrases := 0, 0
 	for i, member := range members {
 		words := strings.Fields(member)
-		if len(words) == 0 {
+		if len(words) == 0 || len(words) > longest || isLink(words[0]) || isLink(words[len(words)-1]) {
 			return nil
 		}
 		// A number may be a person's dates, or a part of "1,2-diol".
-		first, _ := utf8.DecodeRuneInString(words[0])
-		if len(words) > longest || len(words[0]) == 1 && len(words) == 1 || i > 0 && (!unicode.IsLetter(first) || slices.Contains(sentenceWords, words[0])) {
+		if first, _ := utf8.DecodeRuneInString(words[0]); i > 0 && !unicode.IsLetter(first) || len(words) == 1 && len(words[0]) == 1 {
 			return nil
 		}
-		unlikeHeading = unlikeHeading || i > 0 && unicode.IsLower(first)
-		members[i] = strings.TrimSpace(member)
+		if members[i] = strings.TrimSpace(member); startsLower(members[i]) {
+			lower++
+		}
+		if len(words) > 1 {
+			phrases++
+		}
 	}
-	if !unlikeHeading {
-		return nil
+	switch {
+	case !strings.Contains(text, ", "):
+		// A program joined these, unless it is a formula: "cis,cis,trans,trans-tetraene".
+		if phrases > 0 || !strings.ContainsAny(text, "-0123456789") {
+			return members
+		}
+	case !startsLower(members[1]) || 2*lower <= len(members):
+		// A name or an inverted heading goes on with a capital: "Lind, Oskar, pilot, biography".
+	case startsLower(members[0]) || phrases > 0:
+		// Single words after a capital may be a title: "Concertos, piano, orchestra, arranged".
+		return members
 	}
-	if last := &members[len(members)-1]; strings.Count(*last, ".") == 1 {
-		*last = strings.TrimSuffix(*last, ".")
-	}
-	return members
+	return nil
+}
+
+func isLink(word string) bool { return slices.Contains(linkWords, strings.ToLower(word)) }
+
+func startsLower(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLower(first)
 }
 
 // Terms returns the members of a list of places, periods or media, such as

@@ -15,12 +15,12 @@ func TestParse(t *testing.T) {
 			"Artículo revisado por pares|Peer-reviewed Article|Tesis de maestría|Trabajo de grado - Maestría|Yüksek Lisans Tezi|ARAŞTIRMA MAKALESİ|" +
 			"Books|Bücher|Texts|journal-article|Article de revue|Master's Theses|Научная статья|کتاب\u200cها|مقاله پژوهشی|1.01 Izvirni znanstveni članek|" +
 			"Thesis (Ph.D.)|Bibliographies|letters (correspondence)|学術雑誌論文|Text.Serial.Journal|Text.Thesis.Doctoral|Article dans une revue|School yearbooks|" +
-			"http://purl.org/eprint/type/JournalArticle",
+			"http://purl.org/eprint/type/JournalArticle|Collection (editor)|material textual, impresso|Άρθρα σε περιοδικά (με κριτές)|model:periodicalitem",
 		"text?":        "lecture|Presentation|Position paper",
 		"still image":  "Photographs|black-and-white photographs|Image/StillImage|Image; Photograph|Cartes postales|pocztówki|Fotografías|still images|Image.StillImage|Slides (photographs)|http://vocab.getty.edu/aat/300046300|عكس",
 		"image":        "Imagen|Imágenes|Bild|Maps|Topographic maps|image/jpeg",
 		"moving image": "Video|Vidéos|motion_picture|videoRecording|Lecture (video)|Audiovisual|Film / Movie",
-		"sound":        "Audio|audiobook|Recording, oral|sound recording-musical|Enregistrements sonores|Sounds|http://id.loc.gov/vocabulary/resourceTypes/aud",
+		"sound":        "Audio|Talking book|audiobook|Recording, oral|sound recording-musical|Enregistrements sonores|Sounds|http://id.loc.gov/vocabulary/resourceTypes/aud",
 		"dataset":      "doc-type:ResearchData|info:eu-repo/semantics/dataset|Data sets|Survey data",
 		"": "other|info:eu-repo/semantics/other|Learning Object|Poster|plan|Interview|Audio/Video|Book (sound recording)|Video article|" +
 			"Supplement to article|Data for thesis|Article processing charge|Cover (book)|text/csv|https://example.org/article|Disk image|Slides|http://id.loc.gov/vocabulary/relators/art|Workflow|Model||/|źródło",
