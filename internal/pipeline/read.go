@@ -9,7 +9,7 @@ import (
 )
 
 // stage deals with what the reader of one format gives in place of records.
-// Its methods run in the reader's goroutine, and it passes on what it makes
+// Its methods run one at a time, in the order of the input, and it passes on what it makes
 // with the Pipeline's send methods.
 type stage[T any] interface {
 	take(T)
@@ -55,12 +55,14 @@ func (p *Pipeline) read(ctx context.Context, paths []string) {
 	for _, notice := range p.matcher.notices {
 		p.notify(notice)
 	}
+	relay := relay{take: p.take}
 	for item := range input.Read(paths, &p.options.Input) {
 		if ctx.Err() != nil {
 			break
 		}
-		p.take(&item)
+		relay.pass(&item)
 	}
+	relay.close()
 	for _, finish := range p.finishers {
 		if err := finish(ctx); err != nil {
 			p.send(Result{Err: err})

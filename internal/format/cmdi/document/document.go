@@ -37,7 +37,7 @@ type Document struct {
 
 	// isVersion12 is set if the envelope has the namespace of CMDI 1.2.
 	isVersion12 bool
-	store       *store
+	store       store
 }
 
 // Route carries the documents that are read.
@@ -83,8 +83,10 @@ func read(n *xmltree.Node, envelope xmlrecord.Envelope) {
 		return
 	}
 	d := &Document{Position: position, WrapperKey: envelope.Key, ProfileIDs: profileIDs(n), isVersion12: strings.HasSuffix(n.Space, "clarin.eu/cmd/1")}
-	d.store, _ = stores.Get().(*store)
-	(&copier{envelope, d.store}).element(&d.Root, n)
+	c := copier{Envelope: envelope, store: &d.store}
+	c.attrNames, _ = attrNames.Get().(map[string]string)
+	c.element(&d.Root, n)
+	attrNames.Put(c.attrNames)
 	envelope.Emit(Route.Item(d))
 }
 
@@ -112,11 +114,13 @@ func profileIDs(record *xmltree.Node) []string {
 type copier struct {
 	xmlrecord.Envelope
 	*store
+	attrNames map[string]string
 }
 
 var controlCharacters = xmltree.Remark{Kind: "control-characters", Message: "control characters in %s were removed or read as Windows-1252"}
 
 func (c *copier) clean(text string, in *xmltree.Node) string {
+	c.size += len(text)
 	text, controls := clean.Text(text)
 	if controls {
 		c.Remark(controlCharacters.About(in.Name), in.Line)

@@ -1,48 +1,59 @@
 package document
 
 import (
-	"strings"
 	"sync"
 )
 
-// store is the room for the nodes of one record, and after Release for those of the next.
-type store struct {
-	nodes []Node
-	// attrNames has the names of attributes with "@" before them.
-	attrNames map[string]string
-}
+// chunk is room for nodes, which one record after another uses.
+type chunk [128]Node
 
-var stores = sync.Pool{New: func() any { return &store{attrNames: map[string]string{}} }}
+var chunks = sync.Pool{New: func() any { return new(chunk) }}
+
+// store holds the nodes of one record.
+type store struct {
+	chunks []*chunk
+	free   []Node
+	// size is roughly the bytes of the nodes and their text.
+	size int
+}
 
 // take returns room for count nodes, each of which must be overwritten.
 func (s *store) take(count int) []Node {
-	if count > cap(s.nodes)-len(s.nodes) {
-		s.nodes = make([]Node, 0, max(count, min(2*cap(s.nodes), maxStored)))
+	const nodeSize = 160
+	s.size += count * nodeSize
+	if count > len(chunk{}) {
+		return make([]Node, 0, count)
 	}
-	start := len(s.nodes)
-	s.nodes = s.nodes[:start+count]
-	return s.nodes[start : start : start+count]
+	if count > len(s.free) {
+		c, _ := chunks.Get().(*chunk)
+		s.chunks, s.free = append(s.chunks, c), c[:]
+	}
+	room := s.free[:0:count]
+	s.free = s.free[count:]
+	return room
 }
 
-// maxStored keeps one huge record from holding its room for good.
-const maxStored = 1 << 14
+// attrNames holds maps from the name of an attribute to that with "@" before it.
+var attrNames = sync.Pool{New: func() any { return map[string]string{} }}
 
-func (s *store) attrName(local string) string {
+func (c *copier) attrName(local string) string {
 	const maxNames = 1000
-	name, known := s.attrNames[local]
+	name, known := c.attrNames[local]
 	if !known {
-		if name = "@" + local; len(s.attrNames) < maxNames {
-			s.attrNames[strings.TrimPrefix(name, "@")] = name
+		if name = "@" + local; len(c.attrNames) < maxNames {
+			c.attrNames[name[1:]] = name
 		}
 	}
 	return name
 }
 
+// Size returns roughly the bytes that the record holds.
+func (d *Document) Size() int { return d.store.size }
+
 // Release gives up the nodes. Their strings stay valid.
 func (d *Document) Release() {
-	if s := d.store; s != nil && cap(s.nodes) <= maxStored {
-		s.nodes = s.nodes[:0]
-		stores.Put(s)
+	for _, c := range d.store.chunks {
+		chunks.Put(c)
 	}
-	d.Root, d.store = Node{}, nil
+	d.Root, d.store = Node{}, store{}
 }
