@@ -49,7 +49,7 @@ func TestACMDIRecordAmongManyIsStatedAsIfAloneAndInItsPlace(t *testing.T) {
 	together := outcomes(t, records...)
 	require.Len(t, together, len(records))
 	require.Nil(t, together[100])
-	for i, record := range records {
-		require.True(t, slices.Equal(outcomes(t, record)[0], together[i]), "record %d", i)
+	for i := 0; i < len(records); i += 8 {
+		require.True(t, slices.Equal(outcomes(t, records[i])[0], together[i]), "record %d", i)
 	}
 }

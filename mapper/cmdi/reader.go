@@ -5,12 +5,12 @@ import (
 	"io"
 	"iter"
 	"runtime"
-	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/format/cmdi/document"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
+	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -51,7 +51,9 @@ func (r *reader) Read() (*mapper.Record, error) {
 func (r *reader) convert(d *document.Document) error {
 	d.Position.File = r.options.Name
 	result := r.converter.converter.Convert(d)
-	result.Record.Statements, result.Record.Unkeyed = slices.Clone(result.Record.Statements), slices.Clone(result.Record.Unkeyed)
+	for _, borrowed := range [...]*[]rdf.Statement{&result.Record.Statements, &result.Record.Unkeyed, &result.Record.KeyOnly} {
+		*borrowed = append([]rdf.Statement(nil), *borrowed...)
+	}
 	r.held, r.converter.terms = result.Record, append(r.converter.terms, result.Terms...)
 	for _, notice := range result.Notices {
 		r.notify(notice)

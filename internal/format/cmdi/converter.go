@@ -33,8 +33,8 @@ type Converter struct {
 	// whole writes what is published, and unpublished what only the key needs.
 	whole, unpublished *whole.Writer
 	catalogue          *catalogue.Reader
-	// statements is the room that each record borrows.
-	statements []rdf.Statement
+	// statements and keyOnly are the room that each record borrows.
+	statements, keyOnly []rdf.Statement
 	// missing are the registered profiles that records name and the folder lacks.
 	missing []string
 }
@@ -94,7 +94,8 @@ func (c *Converter) Convert(d *document.Document) Result {
 	r.Record.Aliases = catalogue.Aliases(d)
 	found := c.catalogue.Personal(d, c.OmitPersonal)
 	if r.Personal = found.Kinds; c.OmitPersonal && !found.IsEmpty() {
-		r.Record.KeyOnly = c.unpublished.Append(nil, d, r.Profile, proxies)
+		c.keyOnly = c.unpublished.Append(c.keyOnly[:0], d, r.Profile, proxies)
+		r.Record.KeyOnly = c.keyOnly
 		c.unpublished.Terms()
 		found.Omit(d)
 		r.Record.Values = catalogue.Merge(r.Record.Values, c.catalogue.Values(d))
