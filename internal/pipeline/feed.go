@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
@@ -30,16 +31,31 @@ type batch struct {
 	// statements is the store for those of the records.
 	statements []rdf.Statement
 	// given is the store for those that the records came with.
-	given []rdf.Statement
+	given *[]rdf.Statement
 	done  chan struct{}
 	err   error
 }
 
-// keep returns a copy that lasts until the batch is recycled.
+// givenStores go round apart from the batches, most of which only wait for their turn to be written.
+var givenStores = sync.Pool{New: func() any { return new([]rdf.Statement) }}
+
+// keep returns a copy that lasts until a worker has finished the batch.
 func (b *batch) keep(statements []rdf.Statement) []rdf.Statement {
-	start := len(b.given)
-	b.given = append(b.given, statements...)
-	return slices.Clip(b.given[start:])
+	if b.given == nil {
+		b.given, _ = givenStores.Get().(*[]rdf.Statement)
+	}
+	start := len(*b.given)
+	*b.given = append(*b.given, statements...)
+	return slices.Clip((*b.given)[start:])
+}
+
+func (b *batch) dropGiven() {
+	if b.given != nil && b.weight <= 4*batchWeight {
+		clear(*b.given)
+		*b.given = (*b.given)[:0]
+		givenStores.Put(b.given)
+	}
+	b.given = nil
 }
 
 const (
@@ -142,7 +158,8 @@ func (f *feed) recycle(b *batch) {
 		}
 	}
 	clear(b.units)
-	*b = batch{units: b.units[:0], statements: b.statements[:0], given: b.given[:0]}
+	clear(b.statements) // they would keep blocks of the input alive
+	*b = batch{units: b.units[:0], statements: b.statements[:0]}
 	select {
 	case f.spare <- b:
 	default:

@@ -29,6 +29,7 @@ func (p *Pipeline) work(ctx context.Context) {
 		for i := 0; i < len(b.units) && b.err == nil; i++ {
 			b.err = w.finish(ctx, b, &b.units[i])
 		}
+		b.dropGiven()
 		close(b.done)
 	}
 }

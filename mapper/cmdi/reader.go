@@ -11,7 +11,6 @@ import (
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
-	"github.com/lodpress/lodpress/rdf"
 )
 
 type reader struct {

@@ -129,7 +129,7 @@ func (c *copier) clean(text string, in *xmltree.Node) string {
 }
 
 func (c *copier) element(to *Node, n *xmltree.Node) {
-	*to = Node{Name: n.Name, Lang: n.Lang, Line: n.Line}
+	to.Name, to.Lang, to.Line = n.Name, n.Lang, n.Line
 	if len(n.Attrs) > 0 {
 		to.Attrs = c.take(len(n.Attrs))
 	}

@@ -17,7 +17,7 @@ type store struct {
 	size int
 }
 
-// take returns room for count nodes, each of which must be overwritten.
+// take returns room for count nodes.
 func (s *store) take(count int) []Node {
 	const nodeSize = 160
 	s.size += count * nodeSize
@@ -53,6 +53,7 @@ func (d *Document) Size() int { return d.store.size }
 // Release gives up the nodes. Their strings stay valid.
 func (d *Document) Release() {
 	for _, c := range d.store.chunks {
+		clear(c[:]) // its strings would keep blocks of the input alive
 		chunks.Put(c)
 	}
 	d.Root, d.store = Node{}, store{}

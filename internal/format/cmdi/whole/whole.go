@@ -130,10 +130,10 @@ func nodeIRI(parent string, n *document.Node) string {
 
 // iri is nodeIRI, remembered.
 func (w *Writer) iri(parent string, n *document.Node) rdf.Term {
-	const maxPlaces = 20_000
+	const maxPlaces, maxOrdinal = 10_000, 32
 	known := w.decls.Of(n.Decl)
 	for len(known.places) <= n.Ordinal {
-		if w.places == maxPlaces {
+		if w.places == maxPlaces || n.Ordinal > maxOrdinal {
 			return rdf.MustIRI(nodeIRI(parent, n))
 		}
 		known.places = append(known.places, place{})
