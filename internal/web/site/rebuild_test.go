@@ -306,6 +306,7 @@ func TestARebuildRendersOnlyWhatChanged(t *testing.T) {
 		{"nothing", func() {}, 0},
 		{"a creator", func() { w.rows[2][2] = "Ada Quill" }, 1},
 		{"a title that another page shows", func() { w.rows[2][1] = "Tides" }, 2},
+		{"a namesake of that record", func() { w.rows[3][1] = "Tides" }, 3},
 		{"the order", func() { slices.Reverse(w.rows) }, 0},
 		{"a deleted page", func() { require.NoError(t, os.RemoveAll(filepath.Join(w.dir, "resource", "r4"))) }, 1},
 		{"a copy of the folder", func() { require.NoError(t, os.CopyFS(copied, os.DirFS(w.dir))); w.dir = copied }, 0},
