@@ -104,9 +104,9 @@ func TestALongRunIsLinkedAlikeFromAPipeAndWithAnyJobs(t *testing.T) {
 // In Turtle the relations of so many records come last. In JSON-LD each record stays whole.
 func TestRelationsThatComeLastAreTheSame(t *testing.T) {
 	t.Parallel()
-	const rows = 5300
+	const rows = 3000
 	var table strings.Builder
-	table.WriteString("id,title,doi,parentid,hasPart,source,relation\n")
+	table.WriteString("id,title,doi,parentid,hasPart,source,relation,creator\n")
 	for i := range rows {
 		cells := []string{fmt.Sprint(i * 21 % rows), fmt.Sprint((i + 1) % rows), fmt.Sprintf("doi:10.1234/%d", i*2), "see also the notes of " + fmt.Sprint(i)}
 		for c := range cells {
@@ -114,7 +114,7 @@ func TestRelationsThatComeLastAreTheSame(t *testing.T) {
 				cells[c] = ""
 			}
 		}
-		fmt.Fprintf(&table, "%d,T%[1]d,10.1234/%[1]d,%s\n", i, strings.Join(cells, ","))
+		fmt.Fprintf(&table, "%d,T%[1]d,10.1234/%[1]d,%s,A;B;C;D;E;F\n", i, strings.Join(cells, ","))
 	}
 	input := scratchFile(t, "in.csv", table.String())
 	lines := func(args ...string) []string {

@@ -7,10 +7,10 @@ import (
 	"github.com/lodpress/lodpress/internal/format/link"
 )
 
-// maxWaitingWhole is how many results wait with all their statements, where
+// maxWaitingWhole is how many statements may wait in whole records, where
 // the output allows a record's relations to stand apart from it. So a small
 // file is easy to read, and a large one is not written to disk twice.
-const maxWaitingWhole = 5000
+const maxWaitingWhole = 100_000
 
 // goApart publishes what has waited, but for the statements that a link may replace.
 func (h *holder) goApart() error {

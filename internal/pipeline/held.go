@@ -37,6 +37,8 @@ type holder struct {
 	doubtful   []rdf.Statement
 	taken      []vocab.Field
 
+	// held counts the statements that have had to wait.
+	held    int
 	waiting backlog.Backlog
 	codec   backlog.Codec
 	buffer  []byte
@@ -63,7 +65,7 @@ func (h *holder) take(r *Result) error {
 		return h.takeApart(r)
 	case r.mentions == nil && h.waiting.Len() == 0 && !h.all:
 		return h.publish(r)
-	case h.mayGoApart && h.waiting.Len() == maxWaitingWhole:
+	case h.mayGoApart && h.held >= maxWaitingWhole:
 		if err := h.goApart(); err != nil {
 			return err
 		}
@@ -73,6 +75,7 @@ func (h *holder) take(r *Result) error {
 }
 
 func (h *holder) hold(r *Result) error {
+	h.held += len(r.Statements)
 	if h.findings != nil && len(r.Findings) > 0 {
 		h.findings[h.waiting.Len()] = r.Findings
 	}
