@@ -23,11 +23,15 @@ func isResourceType(text string) bool { return knownTypes.get(text).Term != 0 }
 func isTypeWord(text string) bool     { return knownTypes.get(text).Known }
 
 // typeOf goes by a value's IRI if that is known, and else by its words.
-func typeOf(v *Value) types.Meaning { return knownTypes.get(textOrRef(v, isTypeWord)) }
+func typeOf(v *Value) types.Meaning {
+	meaning := knownTypes.get(textOrRef(v, isTypeWord))
+	meaning.Usual = meaning.Usual || v.Scheme == types.Genre && meaning.Term != 0
+	return meaning
+}
 
 func (d *description) resourceType(v *Value) {
 	// A name of the term itself adds nothing to the term.
-	if t := namedTerms.get(textOrRef(v, isTypeWord)); t != 0 {
+	if t := namedTerms.get(textOrRef(v, isTypeWord)); t != 0 && (v.Scheme != types.Genre || !d.speaksAgainst(t)) {
 		d.typeTerm(v, t)
 		return
 	}
@@ -104,7 +108,11 @@ func (d *description) speaksAgainst(usual vocab.ResourceType) bool {
 			d.media |= 1<<types.Sound | 1<<types.MovingImage
 		}
 	}
-	return d.media&^(1|1<<usual|1<<types.Collection) != 0
+	agreeing := uint16(1 | 1<<usual | 1<<types.Collection)
+	if types.Narrower(usual, types.Image) {
+		agreeing |= 1 << types.Image
+	}
+	return d.media&^agreeing != 0
 }
 
 // recordedMedium returns the kind of recording that all the record's media types are, if any.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/value/isbd"
+	"github.com/lodpress/lodpress/internal/value/types"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
@@ -230,6 +231,9 @@ const nearby = 64
 // add adds a value of the field f, unless it is empty or one of the last few.
 func (c *conversion) add(f *field, to vocab.Field, v mapper.Value) {
 	v.Field, v.Line = to, cmp.Or(f.line, c.position.Line)
+	if to.Element == vocab.Type && f.tag != "" {
+		v.Scheme = types.Genre
+	}
 	values := c.made.Values
 	for i := max(0, len(values)-nearby); i < len(values); i++ {
 		if old := &values[i]; old.Text == v.Text && old.Element == v.Element && old.Ref == v.Ref && (old.Field == to || old.Field == vocab.Field{Element: vocab.Title}) && !to.Element.Agent() {
@@ -278,7 +282,7 @@ func (f *field) join(l *layout) string {
 		case mark == '(' && text[0] != '(':
 			out, text = append(out, " ("...), isbd.Trim(text)+")"
 		case mark == '(', strings.ContainsRune(",:;/=،؛，：；／．", last), strings.ContainsRune("(=:;", rune(text[0])),
-			last == '.' && (mark != ':' || code != 'b' || isbd.Trim(first) != first), last == '-' && mark != ',', mark == '.' && (last == '?' || last == '!'):
+			last == '.' && (mark != ',' || code != 'd') && (mark != ':' || code != 'b' || isbd.Trim(first) != first), last == '-' && mark != ',', mark == '.' && (last == '?' || last == '!'):
 			out = append(out, ' ')
 		case mark == ':' && (passed == '=' || passed == ';'):
 			out = append(out, ' ', passed, ' ')

@@ -76,7 +76,7 @@ var (
 	aboutWords = []string{"contents", "cover", "description", "sample", "excerpt", "biograph", "review", "summary", "abstract",
 		"finding aid", "thumbnail", "preview", "publisher information", "inhalt", "klappentext", "rezension", "leseprobe", "umschlag", "table des mati", "couverture", "sommaire"}
 	wholeWords = []string{"full text", "fulltext", "full-text", "volltext", "texte intégral", "texto completo"}
-	linkLabel  = layoutOf("3 y z")
+	linkLabel  = layoutOf("3 x y z")
 )
 
 // address takes a link for the resource's own only if nothing in the field says otherwise.

@@ -16,7 +16,7 @@ import (
 var rules = map[string]func(*conversion, *field, *row){
 	"text": (*conversion).text, "note": (*conversion).note, "each": (*conversion).each, "extent": (*conversion).extent,
 	"rights": (*conversion).rights, "original": (*conversion).original, "entry": (*conversion).entry,
-	"heading": (*conversion).heading, "place": (*conversion).place, "class": (*conversion).class,
+	"heading": (*conversion).heading, "place": (*conversion).place, "class": (*conversion).class, "keyword": (*conversion).keyword,
 	"person": (*conversion).person, "body": (*conversion).body, "meeting": (*conversion).meeting, "name": (*conversion).name,
 	"publication": (*conversion).publication, "date": (*conversion).date, "language": (*conversion).language,
 	"isbn": (*conversion).isbn, "issn": (*conversion).issn, "number": (*conversion).number, "address": (*conversion).address,
@@ -51,6 +51,25 @@ func (c *conversion) each(f *field, r *row) {
 			c.add(f, r.field, mapper.Value{Text: isbd.Trim(isbd.WithoutNonFiling(text))})
 		}
 	}
+}
+
+// tradeLabels start what the German book trade puts among keywords, with the field that it is, if any.
+var tradeLabels = [...]struct{ start, field string }{
+	{"(Keywords)", "subject"}, {"(Zielgruppe)", "audience"}, {"(Lesealter)", "audience"}, {"(Produkt", ""}, {"(Ausgabeart)", ""}, {"(Verkaufsrang)", ""},
+}
+
+// keyword is each, but knows that "(Produktform)Hardback" is no subject.
+func (c *conversion) keyword(f *field, r *row) {
+	for _, label := range tradeLabels {
+		if text, found := strings.CutPrefix(f.first("a"), label.start); found && label.field == "" {
+			c.unmapped(f, r)
+			return
+		} else if found {
+			c.add(f, fieldNamed(label.field), mapper.Value{Text: isbd.Trim(text)})
+			return
+		}
+	}
+	c.each(f, r)
 }
 
 // extent passes over the "p. cm." of a book that was catalogued before it was printed.

@@ -22,6 +22,10 @@ type Meaning struct {
 	Status rdf.Term
 }
 
+// Genre is the scheme of a type that says what a resource holds, and so names only
+// its usual medium: a novel may be a recording, and portraits may be in a book.
+const Genre = "genre/form"
+
 // Parse reads one type: a word or phrase, a name or IRI from a vocabulary, or
 // one type said in several ways, as in "Thèse / Thesis" or "Article (refereed)".
 func Parse(text string) Meaning {
