@@ -12,7 +12,6 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/testkit/rdftest"
-	"github.com/lodpress/lodpress/internal/testkit/testenv"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -129,7 +128,7 @@ func TestRelationsThatComeLastAreTheSame(t *testing.T) {
 
 func TestACMDIHierarchyIsLinked(t *testing.T) {
 	t.Parallel()
-	folder := testenv.Shared(t, "cases/cmdi/01-hierarchy")
+	folder := filepath.Join("testdata", "hierarchy")
 	inTree := func(args ...string) ([]string, string) {
 		result := lodpress(t, append([]string{"convert"}, args...)...)
 		require.Zero(t, result.status, result.stderr)
@@ -152,7 +151,7 @@ func TestACMDIHierarchyIsLinked(t *testing.T) {
 
 func TestISLIServicesHaveALifetimeAndOneCode(t *testing.T) {
 	t.Parallel()
-	report, _ := validateAsJSON(t, testenv.Shared(t, "cases/cmdi/13-isli"))
+	report, _ := validateAsJSON(t, filepath.Join("testdata", "isli-lifetime"))
 	var found []string
 	for _, result := range report.Results {
 		found = append(found, fmt.Sprint(result.Rule, ":", result.Line))
