@@ -51,8 +51,9 @@ func newRoot(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lodpress",
 		Short: "Publish catalogue metadata as linked open data",
-		Long: `lodpress turns LOM, Dublin Core, CMDI and spreadsheets into linked data that
-follows ISO/IEC 19788 (MLR), and tells you which line to fix.
+		Long: `lodpress publishes a catalogue as linked data, in Dublin Core terms, schema.org
+and ISO/IEC 19788 (MLR), and tells you which line to fix. It reads spreadsheets,
+MARC 21, MODS, DataCite, Dublin Core, LOM, CMDI, ISLI tables, JSON and RDF.
 
 Exit status: 0 done; 1 the data falls short; 2 wrong call, unreadable input or
 failed output.`,

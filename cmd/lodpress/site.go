@@ -22,7 +22,7 @@ func newSiteCommand() *cobra.Command {
 		Use:   "site INPUT... --base URL -o DIR",
 		Short: "Build a static web site with a page for every record",
 		Long: `Site writes a folder of plain files for a web host: a page with Turtle and
-JSON-LD for every minted IRI, a search, lists, dumps and sitemaps. A rebuild
+JSON-LD for every record, a search, lists, dumps and sitemaps. A rebuild
 makes only what changed, and removes only files that a build made.`,
 		Example: `  lodpress site records/ --base https://data.example.org/ -o public
   lodpress site records/ --base https://example.org/lod/ -o public --title "Open lessons" --license CC0
