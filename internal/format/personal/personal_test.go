@@ -15,6 +15,10 @@ func TestContactDetailsLeaveText(t *testing.T) {
 		"Ask ada@example.org.":                                "Ask […].",
 		"Ask:mailto:a.o'neil@example.org/ben@example.org":     "Ask:[…]/[…]",
 		"help_desk_at_example.org":                            "[…]",
+		"Ask ada&#64;example&#46;org":                         "Ask […]",
+		"<b>Tel:</b> 020 7946 0000":                           "Tel: […]",
+		"Tel.&nbsp;020 7946 0000":                             "Tel. […]",
+		"Tél.\u202f: 01\u00a023\u00a045\u00a067\u00a089":      "Tél. : […]",
 		"ada (at) example.org":                                "[…]",
 		"Call +44 20 7946 0000, or fax: (020) 7946-0001.":     "Call […], or fax: […].",
 		"Tél. 01 23 45 67 89":                                 "Tél. […]",
@@ -24,7 +28,7 @@ func TestContactDetailsLeaveText(t *testing.T) {
 	}
 	for _, text := range []string{
 		"https://example.org/a@b.example", "hdl:12345/exp@data.json", "logo@2x.png", "songs_at_home.eaf", "Follow @example.org", "2020-01-01T10:00:00+01:00",
-		"+52.3456789, +4.1234567", "ISBN 978-3-16-148410-0", "Hotel 1901-1910", "Recorded by microphone 1234567", "Order number 1234567",
+		"+52.3456789, +4.1234567", "ISBN 978-3-16-148410-0", "Hotel 1901-1910", "Recorded by microphone 1234567", "Order number 1234567", "<b>Tides</b> &amp; moons",
 	} {
 		assert.Equal(t, text, WithoutContacts(text))
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/format/vcard"
+	"github.com/lodpress/lodpress/internal/value/markup"
 )
 
 // Gap shows where something stood in a text.
@@ -28,12 +29,31 @@ var (
 )
 
 // WithoutContacts returns text with a Gap for each e-mail address and telephone
-// number, and with the name alone for each vCard.
+// number, and with the name alone for each vCard. If HTML hides one, as in
+// "ada&#64;example.org", it returns plain text, which the mapper would make of it too.
 func WithoutContacts(text string) string {
 	if len(text) < len("a@b.de") {
 		return text
 	}
 	found := clues(text)
+	text = withGaps(text, found)
+	plain := text
+	if found.html && markup.MayBeIn(text) {
+		plain, _ = markup.Plain(markup.WithoutNonFiling(text))
+	}
+	if found.digit {
+		// Typography keeps a number on one line with these.
+		plain = strings.ReplaceAll(strings.ReplaceAll(plain, "\u00a0", " "), "\u202f", " ")
+	}
+	if plain != text {
+		if screened := withGaps(plain, clues(plain)); screened != plain {
+			return screened
+		}
+	}
+	return text
+}
+
+func withGaps(text string, found signs) string {
 	if found.card {
 		text = card().ReplaceAllStringFunc(text, func(found string) string {
 			var names []string
@@ -78,13 +98,13 @@ func (s span) widened(text string) span {
 	return span{s.start, s.end + len(word)}
 }
 
-// signs are where a text may have an address's "@" and a telephone number, and whether it may have a vCard.
+// signs are where a text may have an address's "@" and a telephone number, and whether it may have a vCard, HTML or any digit.
 type signs struct {
-	at, number span
-	card       bool
+	at, number        span
+	card, html, digit bool
 }
 
-var clueStarts = text.NewByteSet(func(b byte) bool { return '0' <= b && b <= '9' || strings.IndexByte("@([:_", b) >= 0 })
+var clueStarts = text.NewByteSet(func(b byte) bool { return '0' <= b && b <= '9' || strings.IndexByte("@([:_&<", b) >= 0 })
 
 // clues rules out most texts in one pass, since every value of a run comes here.
 func clues(text string) (found signs) {
@@ -99,7 +119,7 @@ func clues(text string) (found signs) {
 		switch c := text[i]; {
 		case '0' <= c && c <= '9':
 			if digits++; digits == 1 {
-				start = i
+				start, found.digit = i, true
 			} else if digits == fewestDigits && mayPrecedeNumber(text[:start]) || digits >= fewestDigits && found.number.end > 0 {
 				found.number.add(start, i)
 			}
@@ -110,6 +130,8 @@ func clues(text string) (found signs) {
 			if len(text) > i+3 && text[i+1]|0x20 == 'a' && text[i+2]|0x20 == 't' && (text[i+3] == ')' || text[i+3] == ']') {
 				found.at.add(i, i+1)
 			}
+		case c == '&' || c == '<':
+			found.html = true
 		case c == ':':
 			digits, found.card = 0, found.card || i >= len("BEGIN") && text[i-1]|0x20 == 'n' && strings.EqualFold(text[i-len("BEGIN"):i], "BEGIN")
 		case c >= 'A' || c == '+' || c == ',' || c == ';':
