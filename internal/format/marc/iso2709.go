@@ -111,7 +111,10 @@ func (f *file) readISO2709() error {
 			} else if size = nextRecord(rest); count == 1 && strings.IndexByte(rest, fieldEnd) < 0 {
 				return &rdf.SyntaxError{Position: f.at(0), Message: "this is neither ISO 2709 nor .mrk; if it is MARCXML, leave out Options.From"}
 			} else {
-				f.fail(count, strings.TrimSpace(fmt.Sprintf("record %d %s", count, strings.ToValidUTF8(r.key(), "")))+" "+fault)
+				if key := strings.ToValidUTF8(r.key(), ""); key != "" {
+					fault += "; its control number is " + key
+				}
+				f.fail(count, fmt.Sprintf("record %d %s", count, fault))
 			}
 			rest = rest[size:]
 		}

@@ -43,11 +43,11 @@ func titled(title string) string {
 func TestABrokenRecordCostsOnlyItself(t *testing.T) {
 	b := titled("B")
 	for broken, want := range map[string]string{
-		b[:len(b)-6]:           `a:2: record 2 B is cut short in field "500", where the next record starts`,
-		b[:len(b)-14] + "\x1d": `a:2: record 2 B is cut short in field "245"`,
+		b[:len(b)-6]:           `a:2: record 2 is cut short in field "500", where the next record starts; its control number is B`,
+		b[:len(b)-14] + "\x1d": `a:2: record 2 is cut short in field "245"; its control number is B`,
 		b[:30] + b[31:]:        "a:2: record 2 has a broken leader or directory",
 		"no record\x1d":        "a:2: record 2 is cut short, or is not MARC",
-		strings.Replace(b, "Note", "N\x1eote", 1): "a:2: record 2 B has more fields than its directory lists",
+		strings.Replace(b, "Note", "N\x1eote", 1): "a:2: record 2 has more fields than its directory lists; its control number is B",
 	} {
 		result := readAny(titled("A") + broken + titled("C"))
 		assert.Equal(t, []string{"A", "C"}, titles(result), want)
