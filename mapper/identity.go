@@ -96,7 +96,7 @@ func (r *Resource) ownIdentifier(except Use) (best ident.Identifier, from *Value
 // isSame reports whether an identifier names the resource surely enough for owl:sameAs.
 func (d *description) isSame(id ident.Identifier) bool {
 	switch {
-	case d.sharesIdentifier:
+	case d.sharesIdentifier, id.Kind == ident.ISBN && d.hasISBNBeside(id):
 		return false
 	case id.IRI == d.best.IRI:
 		return true
@@ -107,6 +107,17 @@ func (d *description) isSame(id ident.Identifier) bool {
 		return d.best.Kind == ident.ISBN || !d.sharesISBN && hasType(d.record, "book")
 	}
 	return true
+}
+
+// hasISBNBeside reports whether the record has another ISBN. Two name two editions or volumes, which are not one thing.
+func (d *description) hasISBNBeside(isbn ident.Identifier) bool {
+	return firstWhere(d.record.Values, func(v *Value) bool {
+		if v.Field != (vocab.Field{Element: vocab.Identifier}) || v.Use == KeyOnly || !mayBeISBN(v) {
+			return false
+		}
+		other := d.recognise(v)
+		return other.Kind == ident.ISBN && other.IRI != isbn.IRI
+	}) >= 0
 }
 
 // endsInOAINumber reports whether address is the page of the item that has the
