@@ -14,7 +14,6 @@ import (
 	"fmt"
 	"log"
 	"net/http"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -41,16 +40,12 @@ func main() {
 	}
 }
 
-func run(dir string) (err error) {
-	if dir == "" {
-		dir, err = os.MkdirTemp("", "lodpress-bench-")
-		defer os.RemoveAll(dir)
-	} else {
-		err = os.Mkdir(dir, 0o777)
-	}
+func run(keep string) error {
+	dir, done, err := measure.Folder(keep)
 	if err != nil {
 		return err
 	}
+	defer done()
 	if _, err := measure.Build(dir, "cmd/lodpress"); err != nil {
 		return err
 	}

@@ -7,7 +7,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"flag"
 	"fmt"
@@ -15,10 +14,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"syscall"
-	"time"
+
+	"github.com/lodpress/lodpress/bench/internal/measure"
 )
 
 const maxMegabytes = 400
@@ -83,7 +81,7 @@ func benchmark() (err error) {
 	}
 	for range *rounds {
 		for i := range trials {
-			r, err := measure(exec.Command(program, trials[i].args...))
+			r, err := timed(exec.Command(program, trials[i].args...))
 			if err != nil {
 				return err
 			}
@@ -107,17 +105,8 @@ func benchmark() (err error) {
 	return nil
 }
 
-func measure(cmd *exec.Cmd) (run, error) {
-	var stderr bytes.Buffer
-	cmd.Dir, cmd.Stderr = *folder, &stderr
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return run{}, fmt.Errorf("%s: %w: %s", cmd, err, stderr.Bytes())
-	}
-	usage, _ := cmd.ProcessState.SysUsage().(*syscall.Rusage)
-	megabytes := float64(usage.Maxrss) / 1e6
-	if runtime.GOOS != "darwin" {
-		megabytes *= 1024
-	}
-	return run{time.Since(start).Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), megabytes, stderr.String()}, nil
+func timed(cmd *exec.Cmd) (run, error) {
+	cmd.Dir = *folder
+	cost, said, err := measure.Run(cmd)
+	return run{cost.Wall.Seconds(), cost.CPU.Seconds(), cost.Megabytes, said}, err
 }

@@ -12,11 +12,10 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 
+	"github.com/lodpress/lodpress/bench/internal/measure"
 	"github.com/lodpress/lodpress/bench/internal/realdata"
 )
 
@@ -68,19 +67,15 @@ type contender struct {
 	runs                [steps][]usage
 }
 
-func run(dir string) (err error) {
-	if dir == "" {
-		dir, err = os.MkdirTemp("", "lodpress-bench-")
-		defer os.RemoveAll(dir)
-	} else {
-		err = os.Mkdir(dir, 0o777)
-	}
+func run(keep string) error {
+	dir, done, err := measure.Folder(keep)
 	if err != nil {
 		return err
 	}
-	program := filepath.Join(dir, "lodpress")
-	if output, err := exec.Command("go", "build", "-o", program, "github.com/lodpress/lodpress/cmd/lodpress").CombinedOutput(); err != nil {
-		return fmt.Errorf("%w: %s", err, output)
+	defer done()
+	program, err := measure.Build(dir, "cmd/lodpress")
+	if err != nil {
+		return err
 	}
 	inputs, err := writeInputs(dir)
 	if err != nil {

@@ -44,6 +44,15 @@ func Run(cmd *exec.Cmd) (cost Cost, stderr string, err error) {
 	return cost, output.String(), err
 }
 
+// Folder makes the folder that a benchmark works in: keep, which stays, or else a temporary one, which done removes.
+func Folder(keep string) (dir string, done func(), err error) {
+	if keep != "" {
+		return keep, func() {}, os.Mkdir(keep, 0o777)
+	}
+	dir, err = os.MkdirTemp("", "lodpress-bench-")
+	return dir, func() { _ = os.RemoveAll(dir) }, err
+}
+
 // Build builds a command of this module, such as "cmd/lodpress", into a folder, and returns its path.
 func Build(dir, command string) (string, error) {
 	path := filepath.Join(dir, filepath.Base(command))
