@@ -8,6 +8,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/format/vcard"
+	"github.com/lodpress/lodpress/internal/value/clean"
 	"github.com/lodpress/lodpress/internal/value/markup"
 )
 
@@ -40,6 +41,7 @@ func WithoutContacts(text string) string {
 	plain := text
 	if found.html && markup.MayBeIn(text) {
 		plain, _ = markup.Plain(markup.WithoutNonFiling(text))
+		plain, _ = clean.Text(plain)
 	}
 	if found.digit {
 		// Typography keeps a number on one line with these.
