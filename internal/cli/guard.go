@@ -88,13 +88,20 @@ func (s Settings) CheckNoRecordsInFolder(owns func(path string) bool) error {
 	return nil
 }
 
-// skipOutput keeps a walk from reading the run's own earlier output.
-func (s Settings) skipOutput(options *input.Options) {
+// skipOwnFiles keeps a walk from reading as records the run's earlier output, its vocabularies and its decisions.
+func (s Settings) skipOwnFiles(options *input.Options) {
+	var own []fs.FileInfo
+	if info, err := os.Stat(s.Output); err == nil && !s.toStdout() {
+		own = append(own, info)
+	}
+	for _, binding := range slices.Concat(s.Pipeline.Match.SKOS, s.Pipeline.Match.Matches) {
+		if info, err := os.Stat(binding.Path); err == nil && !info.IsDir() {
+			own = append(own, info)
+		}
+	}
 	skip := options.Skip
-	target, err := os.Stat(s.Output)
-	exists := err == nil && !s.toStdout()
 	options.Skip = func(path string) bool {
-		return skip != nil && skip(path) || isReceipt(path) || exists && isFile(path, target)
+		return skip != nil && skip(path) || isReceipt(path) || slices.ContainsFunc(own, func(file fs.FileInfo) bool { return isFile(path, file) })
 	}
 }
 

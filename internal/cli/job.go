@@ -55,7 +55,7 @@ func New(settings Settings) (*Job, error) {
 	if err := settings.CheckOutput(); err != nil {
 		return nil, err
 	}
-	settings.skipOutput(&options.Input)
+	settings.skipOwnFiles(&options.Input)
 	width, color := Terminal(settings.Stderr)
 	if width > 0 && !settings.Quiet {
 		sizing := options.Input

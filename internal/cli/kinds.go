@@ -20,6 +20,7 @@ var sourceEndings = []struct{ endings, kinds string }{
 	{".csv", "csv"},
 	{".tsv .tab", "tsv"},
 	{".xlsx .xlsm .xlsb .xls .ods .numbers .zip .imscc", ""},
+	{".jsonl .ndjson", ""},
 	{".xml .xsd .cmdi .imdi .lom .mods .mets .mrk .marcxml .mrc .marc", ""},
 	{".yaml .yml .rq .sparql", ""},
 	{".ttl .trig .nt .nq .n3 .jsonld .rdf .rdfs .owl", rdfKinds},
