@@ -24,9 +24,13 @@ import (
 	"github.com/lodpress/lodpress/internal/testkit/testenv"
 )
 
+func providerDir(t *testing.T) string {
+	return filepath.Join(testenv.Root(t), "cmd/lodpress/testdata/oai-provider")
+}
+
 // catmanduProvider serves a file of JSON Lines with Catmandu's OAI-PMH server.
 func catmanduProvider(t *testing.T, records string) string {
-	dir := testenv.Shared(t, "tools/oai-provider")
+	dir := providerDir(t)
 	if exec.Command(testenv.Program(t, "perl"), "-MDancer::Plugin::Catmandu::OAI", "-MCatmandu::OAI", "-e1").Run() != nil {
 		testenv.Missing(t, "libdancer-plugin-catmandu-oai-perl or libcatmandu-oai-perl")
 	}
@@ -47,7 +51,7 @@ func catmanduProvider(t *testing.T, records string) string {
 
 func TestHarvestGetsWhatCatmanduGets(t *testing.T) {
 	t.Parallel()
-	given, err := os.ReadFile(testenv.Shared(t, "tools/oai-provider/records.jsonl"))
+	given, err := os.ReadFile(filepath.Join(providerDir(t), "records.jsonl"))
 	require.NoError(t, err)
 	records, dir := scratchFile(t, "records.jsonl", string(given)), t.TempDir()
 	address := catmanduProvider(t, records)
