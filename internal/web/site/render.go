@@ -18,6 +18,7 @@ import (
 // writeResources brings the pages up to date in parallel, and enters them in the catalogue in their order.
 func (b *builder) writeResources(ctx context.Context) error {
 	b.catalogue.start(b.collection)
+	defer b.collection.ForgetAnswers()
 	type result struct {
 		page    *collection.Page
 		note    folder.Note

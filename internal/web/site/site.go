@@ -236,7 +236,10 @@ func (b *builder) write(ctx context.Context) error {
 	if err := b.writeFirstFiles(); err != nil {
 		return err
 	}
-	defer b.catalogue.cards.Close()
+	defer func() {
+		b.catalogue.cards.Close()
+		b.catalogue = catalogue{} // Commit needs the room
+	}()
 
 	if err := b.writeResources(ctx); err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"html"
 	"net/url"
+	"slices"
 	"strconv"
 
 	"github.com/lodpress/lodpress/internal/web/site/display"
@@ -21,6 +22,7 @@ func (b *builder) writeSitemaps(context.Context) error {
 		base = parsed.String() // percent-encoded
 	}
 	addresses := []string{base}
+	addresses = slices.Grow(addresses, len(b.collection.Pages)+len(b.overviews))
 	for _, page := range b.collection.Pages {
 		addresses = append(addresses, base+display.PathHref(page.Path))
 	}

@@ -46,6 +46,9 @@ func (c *Collection) about(term rdf.Term) key { return c.ask(keyOf(term)) }
 // Answer sums up all that the collection knows of a topic.
 func (c *Collection) Answer(topic Topic) wire.Sum { return c.answers[topic] }
 
+// ForgetAnswers frees their memory.
+func (c *Collection) ForgetAnswers() { c.answers = nil }
+
 // The tables that answers come from.
 const (
 	fromPages wire.Sum = iota
