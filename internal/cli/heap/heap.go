@@ -16,6 +16,8 @@ const (
 	minRoom    = 24 << 20
 	minPercent = 80
 	maxPercent = 500
+	// Work that has had an allowance gets less room beyond it.
+	minPercentAllowed = 60
 )
 
 // Tune sets the room for garbage anew after each collection, unless GOGC is set.
@@ -43,5 +45,9 @@ func afterNextCollection() {
 
 func percentFor(liveBytes uint64) int {
 	room := max(liveBytes+minRoom, allowance.Load()) - liveBytes
-	return int(min(max(100*room/(liveBytes+1), minPercent), maxPercent))
+	least := uint64(minPercent)
+	if allowance.Load() > 0 {
+		least = minPercentAllowed
+	}
+	return int(min(max(100*room/(liveBytes+1), least), maxPercent))
 }
