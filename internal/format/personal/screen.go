@@ -98,6 +98,9 @@ func (s *Screen) value(v *mapper.Value) Kinds {
 		}
 		return Contact
 	}
+	if !s.Omit && v.Ref == "" && v.Given == nil && v.OtherNames == "" && !showsContacts(v.Text) {
+		return 0
+	}
 	text, others := WithoutContacts(v.Text), WithoutContacts(v.OtherNames)
 	isLink := isContactIRI(v.Ref) || v.Given != nil && isContactIRI(v.Given.Object.Value())
 	if text == v.Text && others == v.OtherNames && !isLink {

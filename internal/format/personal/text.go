@@ -55,6 +55,14 @@ func WithoutContacts(text string) string {
 	return text
 }
 
+// showsContacts is for counting. To save time it looks behind HTML only where there is a numbered entity.
+func showsContacts(text string) bool {
+	if found := clues(text); !found.html || !strings.Contains(text, "&#") {
+		return withGaps(text, found) != text
+	}
+	return WithoutContacts(text) != text
+}
+
 func withGaps(text string, found signs) string {
 	if found.card {
 		text = card().ReplaceAllStringFunc(text, func(found string) string {
