@@ -35,6 +35,8 @@ type matcher struct {
 	notices []mapper.Notice
 	// described are the concepts that have been published.
 	described match.Described
+	// about and joined are used again for each result.
+	about, joined []rdf.Statement
 }
 
 func (p *Pipeline) loadMatcher() error {
@@ -144,7 +146,10 @@ func (m *matcher) describeNewConcepts(r *Result) {
 	if m.described == nil {
 		m.described = match.Described{}
 	}
-	r.Statements = append(slices.Clip(r.Statements), describeConcepts(nil, r, m.described)...)
+	if m.about = describeConcepts(m.about[:0], r, m.described); len(m.about) > 0 {
+		m.joined = append(append(m.joined[:0], r.Statements...), m.about...)
+		r.Statements = slices.Clip(m.joined)
+	}
 }
 
 func describeConcepts(statements []rdf.Statement, r *Result, done match.Described) []rdf.Statement {

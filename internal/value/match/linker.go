@@ -62,13 +62,19 @@ func (l *Linker) Covers(e Element) bool { return l.Vocabularies[e] != nil || l.d
 // Link appends the IRIs that a value stands for. It is settled if it has one,
 // or if a person has said that nothing fits.
 func (l *Linker) Link(iris []rdf.Term, value *Value) (_ []rdf.Term, settled bool) {
+	iris, settled, _ = l.link(iris, value)
+	return iris, settled
+}
+
+// link also returns the concept, if the vocabulary gave the IRI.
+func (l *Linker) link(iris []rdf.Term, value *Value) (_ []rdf.Term, settled bool, concept uint32) {
 	var buffer [96]byte
 	key := appendKey(buffer[:0], value.Text)
 	decisions := l.decisions[value.Element][string(key)]
 	// A decision holds for other case and punctuation too, unless those are decided differently.
 	exact := slices.ContainsFunc(decisions, func(d Decision) bool { return d.Text == value.Text })
 	if !exact && len(decisions) > 0 && (len(key) == 0 || !agree(decisions)) {
-		return iris, false
+		return iris, false, 0
 	}
 	for _, d := range decisions {
 		if !d.Rejected && (!exact || d.Text == value.Text) {
@@ -79,13 +85,13 @@ func (l *Linker) Link(iris []rdf.Term, value *Value) (_ []rdf.Term, settled bool
 	}
 	v := l.Vocabularies[value.Element]
 	if settled || v == nil {
-		return iris, settled
+		return iris, settled, 0
 	}
 	c := v.certain(value, key)
 	if c == 0 || slices.ContainsFunc(decisions, func(d Decision) bool { return d.Rejected && d.IRI.Value() == v.iri(c) }) {
-		return iris, false
+		return iris, false, 0
 	}
-	return append(iris, rdf.MustIRI(v.iri(c))), true
+	return append(iris, rdf.MustIRI(v.iri(c))), true, c
 }
 
 // agree reports whether every spelling among the decisions has the same IRIs accepted.

@@ -183,7 +183,17 @@ type Concept struct {
 }
 
 // Described is the set of concepts that have been described. The zero value is empty.
-type Described map[Concept]struct{}
+type Described map[Concept]uint64
+
+// add reports whether a concept is new. One entry has a bit for each of 64 neighbours, to keep the map small.
+func (d Described) add(c Concept) bool {
+	block, bit := Concept{c.vocabulary, c.number / 64}, uint64(1)<<(c.number%64)
+	had := d[block]
+	if had&bit == 0 {
+		d[block] = had | bit
+	}
+	return had&bit == 0
+}
 
 // Describe appends what is published of a concept: its class, its main labels
 // and its broader concepts, and then the same of those. It leaves out the
@@ -192,10 +202,9 @@ func (c Concept) Describe(statements []rdf.Statement, done Described, at rdf.Pos
 	v := c.vocabulary
 	for todo := []uint32{c.number}; len(todo) > 0; todo = todo[1:] {
 		c.number = todo[0]
-		if _, found := done[c]; found {
+		if !done.add(c) {
 			continue
 		}
-		done[c] = struct{}{}
 		subject, traits := rdf.MustIRI(v.iri(c.number)), v.concepts[c.number].traits
 		say := func(predicate, object rdf.Term) {
 			statements = append(statements, rdf.Statement{Subject: subject, Predicate: predicate, Object: object, Position: at})

@@ -19,6 +19,8 @@ type Work struct {
 	Strings  []Noted
 
 	iris []rdf.Term
+	// linked is what Link last found, which Use then need not search for.
+	linked Concept
 }
 
 // Noted is a string that came without an IRI. It is Open if it still waits for a decision.
@@ -32,7 +34,8 @@ func (w *Work) Looks(e Element) bool { return w.Wanted[e] || w.Linker.Covers(e) 
 
 // Link is that of the Linker. The IRIs are valid until the next call.
 func (w *Work) Link(value *Value) (iris []rdf.Term, settled bool) {
-	w.iris, settled = w.Linker.Link(w.iris[:0], value)
+	w.linked.vocabulary = w.Linker.Vocabularies[value.Element]
+	w.iris, settled, w.linked.number = w.Linker.link(w.iris[:0], value)
 	return w.iris, settled
 }
 
@@ -46,7 +49,11 @@ func (w *Work) Note(value *Value, open bool) {
 // Use keeps the concept that a value is linked to, if the element's vocabulary has it.
 func (w *Work) Use(e Element, iri rdf.Term) {
 	if v := w.Linker.Vocabularies[e]; v != nil {
-		if c := v.find(iri.Value()); c != 0 {
+		c := w.linked.number
+		if c == 0 || w.linked.vocabulary != v || v.iri(c) != iri.Value() {
+			c = v.find(iri.Value())
+		}
+		if c != 0 {
 			w.Concepts = append(slices.Grow(w.Concepts, 4), Concept{v, c})
 		}
 	}
