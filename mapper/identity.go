@@ -32,22 +32,26 @@ type recognised struct {
 }
 
 // recognise remembers a record's first few identifiers, since several steps ask about each.
-func (r *Resource) recognise(v *Value) recognised {
+// The result is valid until the next call.
+func (r *Resource) recognise(v *Value) *recognised {
 	const maxRemembered = 8
 	for i := range r.recognised {
 		if known := &r.recognised[i]; known.text == v.Text && known.ref == v.Ref && known.scheme == v.Scheme {
-			return *known
+			return known
 		}
 	}
-	id, err := identifierOf(v)
-	found := recognised{id, err, ident.Leads(id), v.Text, v.Ref, v.Scheme}
 	if r.recognised == nil {
-		r.recognised = make([]recognised, 0, 2)
+		count := 0
+		for i := range r.record.Values {
+			if r.record.Values[i].Element == vocab.Identifier {
+				count++
+			}
+		}
+		r.recognised = make([]recognised, 0, min(count, maxRemembered))
 	}
-	if len(r.recognised) < maxRemembered {
-		r.recognised = append(r.recognised, found)
-	}
-	return found
+	id, err := identifierOf(v)
+	r.recognised = append(r.recognised[:min(len(r.recognised), maxRemembered-1)], recognised{id, err, ident.Leads(id), v.Text, v.Ref, v.Scheme})
+	return &r.recognised[len(r.recognised)-1]
 }
 
 func standingOf(id ident.Identifier, target ident.Target, record *Record) int {
@@ -83,7 +87,7 @@ func standingOf(id ident.Identifier, target ident.Target, record *Record) int {
 func (r *Resource) ownIdentifier(except Use) (best ident.Identifier, from *Value) {
 	record, standing := r.record, namesNothing
 	for i := 0; i < len(record.Values) && standing < byDOI; i++ {
-		if v := &record.Values[i]; v.Use != except && v.Field == (vocab.Field{Element: vocab.Identifier}) {
+		if v := &record.Values[i]; v.Use != except && v.isPlain(vocab.Identifier) {
 			id := r.recognise(v)
 			if s := standingOf(id.Identifier, id.target, record); s > standing {
 				best, from, standing = id.Identifier, v, s
@@ -112,7 +116,7 @@ func (d *description) isSame(id ident.Identifier) bool {
 // hasISBNBeside reports whether the record has another ISBN. Two name two editions or volumes, which are not one thing.
 func (d *description) hasISBNBeside(isbn ident.Identifier) bool {
 	return firstWhere(d.record.Values, func(v *Value) bool {
-		if v.Field != (vocab.Field{Element: vocab.Identifier}) || v.Use == KeyOnly || !mayBeISBN(v) {
+		if !v.isPlain(vocab.Identifier) || v.Use == KeyOnly || !mayBeISBN(v) {
 			return false
 		}
 		other := d.recognise(v)
@@ -138,7 +142,7 @@ func endsInOAINumber(address, key string) bool {
 func findLandingPage(record *Record) {
 	for i := range record.Values {
 		v := &record.Values[i]
-		if v.Field != (vocab.Field{Element: vocab.Relation}) || v.Given != nil || v.Use == KeyOnly || !startsLikeURL(v.Text) {
+		if !v.isPlain(vocab.Relation) || v.Given != nil || v.Use == KeyOnly || !startsLikeURL(v.Text) {
 			continue
 		}
 		if endsInOAINumber(v.Text, record.Key) || holdsFilesOf(v.Text, record) {

@@ -28,7 +28,7 @@ func (m *Mapper) mint(r *Resource) {
 		return
 	}
 	key, _ := clean.Text(record.Key)
-	best, plain := keyIdentifier(record.Values)
+	best, plain := r.keyIdentifier()
 	own := best
 	switch {
 	case key != "":
@@ -125,21 +125,25 @@ func rank(kind ident.Kind) int {
 func namesOneResource(kind ident.Kind) bool { return rank(kind) < len(identifierRanks) }
 
 // keyIdentifierOf recognises an identifier as the first release did.
-func keyIdentifierOf(v *Value) (ident.Identifier, error) {
+func (r *Resource) keyIdentifierOf(v *Value) (ident.Identifier, error) {
 	if v.Text == "" {
 		return ident.Reference(v.Ref)
+	}
+	// But for ARKs, ident.Work is ident.Parse.
+	if known := r.recognise(v); known.Kind != ident.ARK {
+		return known.Identifier, known.err
 	}
 	return ident.Parse(v.Text, v.Scheme)
 }
 
 // keyIdentifier returns the first keyed identifier of the best rank, and the first that is of no known kind.
-func keyIdentifier(values []Value) (best ident.Identifier, plain string) {
-	for i := range values {
-		v := &values[i]
-		if v.Use == Unkeyed || v.Field != (vocab.Field{Element: vocab.Identifier}) {
+func (r *Resource) keyIdentifier() (best ident.Identifier, plain string) {
+	for i := range r.record.Values {
+		v := &r.record.Values[i]
+		if v.Use == Unkeyed || !v.isPlain(vocab.Identifier) {
 			continue
 		}
-		id, err := keyIdentifierOf(v)
+		id, err := r.keyIdentifierOf(v)
 		if rank(id.Kind) < rank(best.Kind) {
 			if best = id; rank(best.Kind) == 0 {
 				break

@@ -97,6 +97,9 @@ type Value struct {
 	affiliations string
 }
 
+// isPlain reports whether the value is of an element, and of no narrower field.
+func (v *Value) isPlain(e vocab.Element) bool { return v.Element == e && v.Property.IsZero() }
+
 // Use says what a value is for. With the zero Use it is published, and has a
 // part in the record's IRI.
 type Use uint8

@@ -9,8 +9,9 @@ import (
 	"fmt"
 	"strings"
 	"sync/atomic"
-	"unicode/utf8"
 	"unique"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Kind tells the three sorts of term apart.
@@ -130,11 +131,11 @@ func NewTypedLiteral(text string, datatype Term) (Term, error) {
 	return Term{made, validText(text)}, nil
 }
 
-func validText(text string) string {
-	if utf8.ValidString(text) {
-		return text
+func validText(s string) string {
+	if text.IsUTF8(s) {
+		return s
 	}
-	return strings.ToValidUTF8(text, "\uFFFD")
+	return strings.ToValidUTF8(s, "\uFFFD")
 }
 
 // Kind reports which sort of term t is.

@@ -34,7 +34,8 @@ func NewEscaper(short, long, format string) *Escaper {
 		long += string(r)
 	}
 	for _, r := range long + short {
-		e.suspect[string(r)[0]], e.escapes[r] = 1, fmt.Sprintf(format, r)
+		e.suspect.add(string(r)[0])
+		e.escapes[r] = fmt.Sprintf(format, r)
 	}
 	for _, r := range short {
 		e.escapes[r] = `\` + string(`"\nrt`[strings.IndexRune(Short, r)])

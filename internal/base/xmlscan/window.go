@@ -2,7 +2,6 @@ package xmlscan
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"io"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 const (
@@ -138,27 +138,13 @@ func (w *window) unifyLineEnds(p []byte) []byte {
 	}
 }
 
-// controls finds the characters below U+0020 that XML forbids. It passes over
-// eight bytes at a time where there is none.
+var forbidden = text.NewByteSet(func(b byte) bool { return b < ' ' && b != '\n' && b != '\t' })
+
+// controls finds the characters below U+0020 that XML forbids.
 func controls(p []byte) (first, count int) {
-	const ones = 0x0101010101010101
-	for i := 0; i < len(p); i += 8 {
-		if i+8 <= len(p) {
-			x := binary.LittleEndian.Uint64(p[i:])
-			low := x & (ones * 0x7f)
-			below := func(b uint64) uint64 { return ^(low + ones*(0x80-b)) }
-			if below(' ')&^x&(below('\t')|^below('\n'+1))&(ones*0x80) == 0 {
-				continue
-			}
-		}
-		for j, c := range p[i:min(i+8, len(p))] {
-			if c < ' ' && c != '\n' && c != '\t' {
-				if count == 0 {
-					first = i + j
-				}
-				count++
-			}
-		}
+	first = forbidden.NextIn(p, 0)
+	for at := first; at < len(p); at = forbidden.NextIn(p, at+1) {
+		count++
 	}
 	return first, count
 }

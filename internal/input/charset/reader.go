@@ -6,18 +6,20 @@ package charset
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	vector "github.com/segmentio/asm/utf8"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Warn is told what was guessed or repaired, and at which line.
@@ -107,7 +109,7 @@ func (r *reader) pass(p []byte) int {
 	ascii := asciiPrefix(p[:whole])
 	r.recent = append(r.recent, p[max(0, ascii-context):ascii]...)
 	r.recent = r.recent[max(0, len(r.recent)-context):]
-	if !utf8.Valid(p[ascii:whole]) {
+	if !vector.Valid(p[ascii:whole]) {
 		r.line += countLines(p[:ascii])
 		r.rest = r.decide(slices.Clone(p[ascii:n]))
 		return ascii
@@ -238,17 +240,7 @@ type ended struct{ err error }
 
 func (e ended) Read([]byte) (int, error) { return 0, e.err }
 
-func asciiPrefix(text []byte) int {
-	word := binary.LittleEndian.Uint64
-	rest := text
-	for len(rest) >= 32 && (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:]))&0x8080808080808080 == 0 {
-		rest = rest[32:]
-	}
-	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
-		rest = rest[1:]
-	}
-	return len(text) - len(rest)
-}
+func asciiPrefix(b []byte) int { return text.BeyondASCII.NextIn(b, 0) }
 
 // cutCharacter returns the length of the incomplete character that text ends in.
 func cutCharacter(text []byte) int {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
+
+	basetext "github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Text collapses white space, trims it, and gives NFC. It removes control
@@ -32,28 +34,16 @@ const zeroWidthSpace = "\u200b"
 
 func isASCIISpace(b byte) bool { return b == ' ' || '\t' <= b && b <= '\r' }
 
+var notPlain = basetext.NewByteSet(func(b byte) bool { return b < ' ' || b > '~' })
+
 // plainPrefix returns the length of a start of text that is printable ASCII
 // with single spaces. It stops one byte early before anything else, since that
-// byte may be a space or take an accent. Eight bytes are tested at a time.
+// byte may be a space or take an accent.
 func plainPrefix(text string) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	i := 0
-	for ; i+8 <= len(text); i += 7 {
-		s := text[i : i+8]
-		word := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-		printable := (word + 0x60*ones) &^ (word + ones) &^ word & highs
-		spaces := ^(word + 0x5f*ones) & highs
-		if printable != highs || spaces&(spaces<<8) != 0 {
-			break
-		}
+	if i := notPlain.FirstOrDoubleSpace(text); i < len(text) {
+		return max(i-1, 0)
 	}
-	for ; i < len(text); i++ {
-		if b := text[i]; b < ' ' || b > '~' || b == ' ' && i > 0 && text[i-1] == ' ' {
-			return max(i-1, 0)
-		}
-	}
-	return i
+	return len(text)
 }
 
 // inertPrefix is plainPrefix with those letters and signs that NFC never changes:
@@ -63,7 +53,7 @@ func inertPrefix(text string) int {
 	for i < len(text) {
 		switch b, rest := text[i], text[i+1:]; {
 		case '!' <= b && b <= '~' || b == ' ' && rest != "" && rest[0] > ' ':
-			if i++; b != ' ' {
+			if i++; b != ' ' && rest != "" && rest[0] < utf8.RuneSelf {
 				i += plainPrefix(rest)
 			}
 		case rest != "" && rest[0]&0xc0 == 0x80 && (0xc3 <= b && b <= 0xcb || b|1 == 0xd1 || b == 0xc2 && rest[0] > 0xa0):
@@ -79,6 +69,12 @@ func inertPrefix(text string) int {
 
 func isNoncharacter(r rune) bool { return r == 0xfeff || r == 0xfffe || r == 0xffff }
 
+// mayCompose reports whether the character that text starts with can make NFC change anything.
+func mayCompose(text string) bool {
+	p := norm.NFC.PropertiesString(text)
+	return !p.BoundaryBefore() || p.Decomposition() != nil || text[0] == 0xef
+}
+
 // rewrite takes memory only once there is something to change.
 func rewrite(text string) (cleaned string, controls bool) {
 	var out strings.Builder
@@ -91,8 +87,8 @@ func rewrite(text string) (cleaned string, controls bool) {
 			if pendingSpace {
 				out.WriteByte(' ')
 			}
-			pendingSpace, composable = false, composable || r >= 0x300
-			if i += size; stays && r < 0x500 {
+			pendingSpace, composable = false, composable || r >= 0x300 && mayCompose(text[i:])
+			if i += size; stays {
 				i += inertPrefix(text[i:])
 			}
 			continue

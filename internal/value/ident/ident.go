@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/value/clean"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -43,7 +44,7 @@ func (id Identifier) Key() string {
 	iri := id.IRI.Value()
 	switch id.Kind {
 	case DOI:
-		return strings.ToLower(iri[len(doiResolver):])
+		return text.Lower(iri[len(doiResolver):])
 	case Handle:
 		return iri[len(handleResolver):]
 	}
@@ -125,7 +126,7 @@ func Parse(text, scheme string) (Identifier, error) {
 	case hasPrefixFold(text, "urn:"):
 		return parseURN(text), nil
 	}
-	for i := range systems {
+	for i := 0; i < len(systems) && scheme != ""; i++ {
 		if s := &systems[i]; strings.EqualFold(scheme, string(s.kind)) || s.kind == Handle && strings.EqualFold(scheme, "hdl") {
 			return s.parse(text, text, false)
 		}

@@ -12,12 +12,13 @@ import (
 // without a qualifier such as "(paperback)".
 func compact(text string) string {
 	text, _, _ = strings.Cut(clean.Code(text), "(")
-	return strings.Map(func(r rune) rune {
-		if r == '-' || r == ' ' {
-			return -1
+	kept := make([]byte, 0, 32)
+	for _, b := range []byte(strings.ToUpper(text)) {
+		if b != '-' && b != ' ' {
+			kept = append(kept, b)
 		}
-		return r
-	}, strings.ToUpper(text))
+	}
+	return string(kept)
 }
 
 // fits reports whether text follows a pattern in which 9 is a digit, X a digit

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -18,7 +19,10 @@ func Work(text, scheme string) (Identifier, error) {
 	id, err := Parse(text, scheme)
 	switch {
 	case id.Kind == URL:
-		if at := strings.Index(id.IRI.Value(), "/ark:"); at > 0 && isARK(id.IRI.Value()[at+1:]) && Leads(id) == Page {
+		// An ARK has a colon, and few other addresses have a second one.
+		if iri := id.IRI.Value(); strings.IndexByte(iri[len("ftp://"):], ':') < 0 {
+			break
+		} else if at := strings.Index(iri, "/ark:"); at > 0 && isARK(iri[at+1:]) && Leads(id) == Page {
 			id.Kind = ARK
 		}
 	case id.Kind == "" && err == nil && isARK(text):
@@ -68,17 +72,24 @@ var extensions = sync.OnceValue(func() map[string]Target {
 	return all
 })
 
+func byExtension(name string) Target {
+	if extension := path.Ext(name); extension != "" {
+		return extensions()[extension]
+	}
+	return Page
+}
+
 // The marks by which platforms show that a path leads to a thumbnail, or to a file with no extension.
 var (
-	thumbnailPaths = []string{"/getthumbnail", "/datastream/tn/", "/thumbnail/", "/thumbnails/", "/thumbs/"}
-	thumbnailWords = []string{"thumb", "cover", "preview", "vignette", "miniatur", "/tn_", "_th.", ".pdf."}
-	filePaths      = []string{"/bitstream/", "/bitstreams/", "/article/download/", "/viewcontent.cgi", "/datastream/", "/utils/getfile/",
+	thumbnailPaths = text.NewPhrases("/getthumbnail", "/datastream/tn/", "/thumbnail/", "/thumbnails/", "/thumbs/")
+	thumbnailWords = text.NewPhrases("thumb", "cover", "preview", "vignette", "miniatur", "/tn_", "_th.", ".pdf.")
+	filePaths      = text.NewPhrases("/bitstream/", "/bitstreams/", "/article/download/", "/viewcontent.cgi", "/datastream/", "/utils/getfile/",
 		"loads.php", "load.php", "load.aspx", "/objectstore/", "/servlets/mcrfilenodeservlet/", "/smash/get/", "/article/viewfile/", "/ndownloader/",
-		"/api/access/datafile/", "/downloads/file/", "/datastreams/", "/descarga/articulo/", "/portalfiles/", "/doi/pdf/", "/doi/epdf/"}
+		"/api/access/datafile/", "/downloads/file/", "/datastreams/", "/descarga/articulo/", "/portalfiles/", "/doi/pdf/", "/doi/epdf/")
 	fileEndings = []string{"/download", "/pdf", ".highres", "/@@download/file", "/document", "/viewcontent", "/manifest"}
 	// notWorks start the addresses of licences and of lists of other works.
-	notWorks = []string{"creativecommons.org/licenses/", "creativecommons.org/publicdomain/", "rightsstatements.org/vocab/", "rightsstatements.org/page/",
-		"scopus.com/inward/citedby"}
+	notWorks = text.NewPhrases("creativecommons.org/licenses/", "creativecommons.org/publicdomain/", "rightsstatements.org/vocab/", "rightsstatements.org/page/",
+		"scopus.com/inward/citedby")
 )
 
 // Leads tells from its form what an identifier leads to.
@@ -89,29 +100,29 @@ func Leads(id Identifier) Target {
 	case id.Kind != URL:
 		return Page
 	}
-	_, address, _ := strings.Cut(strings.ToLower(id.IRI.Value()), "://")
+	_, address, _ := strings.Cut(text.Lower(id.IRI.Value()), "://")
 	address, fragment, _ := strings.Cut(address, "#")
 	address, query, _ := strings.Cut(address, "?")
 	host, _, _ := strings.Cut(address, "/")
 	place := address[len(host):]
 	host, _, _ = strings.Cut(host, ":")
 	has := func(mark string) bool { return strings.Contains(place, mark) }
-	target := extensions()[path.Ext(place)]
+	target := byExtension(place)
 	switch {
 	case host == "localhost" || host == "127.0.0.1", query == "" && fragment == "" && isHome(place):
 		return Elsewhere
-	case slices.ContainsFunc(notWorks, func(start string) bool { return strings.HasPrefix(strings.TrimPrefix(address, "www."), start) }):
+	case notWorks.Begin(strings.TrimPrefix(address, "www.")):
 		return Elsewhere
 	case has("/wiki/") && strings.Contains(path.Base(place), ":"):
 		return Page // a wiki names a page after the file that it describes
-	case target == Picture && slices.ContainsFunc(thumbnailWords, has),
-		target == Page && slices.ContainsFunc(thumbnailPaths, has), strings.HasSuffix(place, "thumbnail"):
+	case target == Picture && thumbnailWords.In(place),
+		target == Page && thumbnailPaths.In(place), strings.HasSuffix(place, "thumbnail"):
 		return Thumbnail
 	case target != Page:
 		return target
-	case slices.ContainsFunc(filePaths, has), slices.ContainsFunc(fileEndings, func(end string) bool { return strings.HasSuffix(place, end) }),
+	case filePaths.In(place), slices.ContainsFunc(fileEndings, func(end string) bool { return strings.HasSuffix(place, end) }),
 		isGalley(place), strings.HasPrefix(place, "/pdf/"), strings.Contains(query, "export=download"), has("/files/") && hasExtension(place),
-		extensions()[path.Ext(query)] != Page && !strings.Contains(query, "oai:"):
+		byExtension(query) != Page && !strings.Contains(query, "oai:"):
 		return File
 	}
 	return Page

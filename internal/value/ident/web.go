@@ -52,7 +52,12 @@ func handleIRI(text string) (string, error) {
 // parseURL repairs a URL where that is certain. A space is certain only if the
 // source declares a URL or the path ends in a file name; else words may follow.
 func parseURL(text string, declared bool) Identifier {
-	scheme, rest, _ := strings.Cut(text, "://")
+	colon := strings.IndexByte(text, ':')
+	scheme, rest := text[:colon], text[colon+len("://"):]
+	// Most need no repair.
+	if (scheme == "https" || scheme == "http") && rest != "" && !endsHost.Has(rest[0]) && !unusualInURL.In(rest) {
+		return Identifier{Kind: URL, IRI: rdf.MustIRI(text)}
+	}
 	end := endsHost.Next(rest, 0)
 	host, rest := rest[:end], rest[end:]
 	if host == "" || escape(host, "%,;") != host {
@@ -144,20 +149,19 @@ var mayNeedEscape = text.NewByteSet(func(b byte) bool {
 	return b >= utf8.RuneSelf || neverInIRI(b) || strings.IndexByte("%#?[],;", b) >= 0
 })
 
-var endsHost = text.NewByteSet(func(b byte) bool { return strings.IndexByte(`/\?#`, b) >= 0 })
+var (
+	unusualInURL = text.NewByteSet(func(b byte) bool { return mayNeedEscape.Has(b) && b != '?' })
+	endsHost     = text.AnyOf(`/\?#`)
+)
 
 // escape percent-encodes what an IRI cannot hold, and the punctuation in also.
 func escape(text, also string) string {
 	const hex = "0123456789ABCDEF"
-	if !mayNeedEscape.In(text) {
-		return text
-	}
 	var out []byte
 	copied := 0
-	for i, r := range text {
-		switch {
-		case 'a' <= r && r <= 'z' || '.' <= r && r <= '9':
-			continue
+	for i, size := mayNeedEscape.Next(text, 0), 0; i < len(text); i = mayNeedEscape.Next(text, i+size) {
+		var r rune
+		switch r, size = utf8.DecodeRuneInString(text[i:]); {
 		case r < utf8.RuneSelf:
 			if !neverInIRI(byte(r)) && strings.IndexByte(also, byte(r)) < 0 {
 				continue
@@ -165,7 +169,6 @@ func escape(text, also string) string {
 		case r != utf8.RuneError && unicode.IsPrint(r) || r == '\u200c':
 			continue
 		}
-		_, size := utf8.DecodeRuneInString(text[i:])
 		out = append(out, text[copied:i]...)
 		for _, b := range []byte(text[i : i+size]) {
 			out = append(out, '%', hex[b>>4], hex[b&15])
@@ -179,6 +182,9 @@ func escape(text, also string) string {
 }
 
 func unescape(text string) string {
+	if strings.IndexByte(text, '%') < 0 {
+		return text
+	}
 	if plain, err := url.PathUnescape(text); err == nil {
 		return plain
 	}

@@ -19,7 +19,7 @@ var nonFiling = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(^|[\s(\["])(?:[˜\x{98}]` + word + `[œ\x{9c}]|[ˆ\x{88}]` + word + `[‰\x{89}]|¬` + article + `¬|<<` + article + `>>)`)
 })
 
-var markStarts = text.NewByteSet(func(b byte) bool { return strings.IndexByte("<&@\xc2\xcb", b) >= 0 })
+var markStarts = text.AnyOf("<&@\xc2\xcb")
 
 // MayBeIn reports, quickly, whether Plain or WithoutNonFiling could change text.
 func MayBeIn(text string) bool { return markStarts.In(text) }

@@ -10,6 +10,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Plain returns text without its tags and entities, however often they were
@@ -31,6 +33,8 @@ func Plain(text string) (plain string, links []string) {
 	return text, links
 }
 
+var endsEntity = text.AnyOf("; &")
+
 // unescape reads only entities that end in a semicolon, so "?a=1&copy=2" stays.
 func unescape(text string) string {
 	const maxEntity = 34
@@ -42,13 +46,15 @@ func unescape(text string) string {
 			break
 		}
 		at += next
-		end := strings.IndexAny(text[at+1:min(len(text), at+maxEntity)], "; &")
-		if end < 0 || text[at+1+end] != ';' {
+		near := text[:min(len(text), at+maxEntity)]
+		end := endsEntity.Next(near, at+1)
+		if end == len(near) || text[end] != ';' {
 			continue
 		}
-		entity := text[at : at+end+2]
+		entity := text[at : end+1]
 		// A longer result is that of a prefix, as of "&not" in "&notes;".
 		if char := html.UnescapeString(entity); utf8.RuneCountInString(char) == 1 && char != "\ufffd" {
+			out.Grow(len(text) - done)
 			out.WriteString(text[done:at])
 			out.WriteString(char)
 			done = at + len(entity)
@@ -57,13 +63,14 @@ func unescape(text string) string {
 	if done == 0 {
 		return text
 	}
-	return out.String() + text[done:]
+	out.WriteString(text[done:])
+	return out.String()
 }
 
 var (
-	blocks = strings.Fields(`p br hr div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 table thead tbody tfoot tr td th caption blockquote pre center
+	blocks = text.NewWords(`p br hr div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 table thead tbody tfoot tr td th caption blockquote pre center
 		section article header footer figure figcaption address html head body title sec abstract list list-item break main nav aside details summary form`)
-	inlines = strings.Fields(`a b i u s em strong span font sub sup inf small big tt code cite q abbr acronym mark ins del strike var kbd samp dfn
+	inlines = text.NewWords(`a b i u s em strong span font sub sup inf small big tt code cite q abbr acronym mark ins del strike var kbd samp dfn
 		img wbr nobr bdi time meta link col colgroup iframe script style italic bold underline sc scp ext-link uri inline-formula tex-math
 		math mi mn mo mrow msub msup msubsup mtext mfrac video audio source object embed param label input button`)
 	emphases = []string{"i", "b", "em", "strong"}
@@ -85,7 +92,8 @@ type tag struct {
 	sure bool
 }
 
-func findTags(text string) (tags []tag) {
+// findTags appends to tags.
+func findTags(tags []tag, text string) []tag {
 	const maxTag = 4096
 	open := map[string][]int{}
 	for at := 0; ; at++ {
@@ -103,11 +111,11 @@ func findTags(text string) (tags []tag) {
 		if len(rest) < len("<p>") || rest[1] != '/' && rest[1] < 'A' {
 			continue // as in "p < 0.01", which is common
 		}
-		match := matchTag(rest)
-		if match == nil && at+len(rest) == len(text) {
-			match = cutTagPattern().FindStringSubmatch(rest)
+		match, found := matchTag(rest)
+		if !found && at+len(rest) == len(text) {
+			found = copy(match[:], cutTagPattern().FindStringSubmatch(rest)) > 0
 		}
-		if match == nil {
+		if !found {
 			continue
 		}
 		prefix, name, prefixed := strings.Cut(strings.ToLower(match[2]), ":")
@@ -115,7 +123,7 @@ func findTags(text string) (tags []tag) {
 			name = prefix
 		}
 		t := tag{start: at, end: at + len(match[0]), name: name, attributes: match[3], closes: match[1] != "", empty: match[4] != ""}
-		known := slices.Contains(blocks, name) || slices.Contains(inlines, name)
+		known := blocks[name] || inlines[name]
 		if prefixed {
 			known = slices.Contains([]string{"jats", "mml", "o", "w", "st1", "xhtml", "html"}, prefix)
 		}
@@ -156,18 +164,36 @@ func (t tag) standsAsWord(text string) bool {
 	return spaced && followed && unicode.IsLetter(last) && unicode.IsLower(first) && t.name != "br" && t.name != "img"
 }
 
-// matchTag returns the parts of tagPattern, and does without it for a bare tag such as </p>.
-func matchTag(text string) []string {
+// matchTag returns the parts of tagPattern, and does without it for a tag that is written in the usual way.
+func matchTag(text string) (parts [5]string, found bool) {
 	name := strings.TrimPrefix(text[1:], "/")
-	after := strings.TrimLeft(name, "abcdefghijklmnopqrstuvwxyz")
-	if len(after) < len(name) && strings.HasPrefix(after, ">") {
-		return []string{text[:len(text)-len(after)+1], text[1 : len(text)-len(name)], name[:len(name)-len(after)], "", ""}
+	attributes := name[notInName.Next(name, 0):]
+	after := attributes
+	for strings.HasPrefix(after, " ") {
+		end := notInName.Next(after, 1)
+		value, quoted := strings.CutPrefix(after[end:], `="`)
+		_, next, closed := strings.Cut(value, `"`)
+		if end == 1 || !quoted || !closed {
+			break
+		}
+		after = next
+	}
+	if len(attributes) < len(name) && name[0] >= 'a' && strings.HasPrefix(after, ">") {
+		return [5]string{text[:len(text)-len(after)+1], text[1 : len(text)-len(name)], name[:len(name)-len(attributes)], attributes[:len(attributes)-len(after)]}, true
 	}
 	if end := strings.IndexAny(text, `>"'`); end >= 0 && text[end] == '>' {
 		text = text[:end+1] // the pattern takes time for all that it is given
 	}
-	return tagPattern().FindStringSubmatch(text)
+	found = copy(parts[:], tagPattern().FindStringSubmatch(text)) > 0
+	return parts, found
 }
+
+var notInName = text.NewByteSet(func(b byte) bool { return (b < 'a' || b > 'z') && (b < '0' || b > '9') && b != '-' })
+
+var (
+	wordsForTag = []string{"element", "tag", "élément", "balise", "etiqueta", "elemento"}
+	mentions    = text.NewPhrases(wordsForTag...)
+)
 
 // isMentioned knows "the <br> element" and "la balise <p>".
 func isMentioned(before, after string) bool {
@@ -176,7 +202,10 @@ func isMentioned(before, after string) bool {
 		return false
 	}
 	before, after = strings.ToLower(before[max(0, len(before)-near):]), strings.ToLower(after[:min(len(after), near)])
-	for _, word := range [...]string{"element", "tag", "élément", "balise", "etiqueta", "elemento"} {
+	if !mentions.In(before) && !mentions.In(after) {
+		return false
+	}
+	for _, word := range wordsForTag {
 		rest, follows := strings.CutPrefix(strings.TrimLeft(after, " -"), word)
 		rest = strings.TrimPrefix(rest, "s")
 		follows = follows && (after[0] == ' ' || after[0] == '-') && (rest == "" || strings.ContainsAny(rest[:1], " .,:;)?"))
@@ -191,11 +220,12 @@ func withoutTags(text string, links *[]string) string {
 	if inner, found := strings.CutPrefix(text, "<![CDATA["); found && strings.HasSuffix(inner, "]]>") {
 		text = strings.TrimSuffix(inner, "]]>")
 	}
-	tags := findTags(text)
+	tags := findTags(make([]tag, 0, 32), text)
 	if !slices.ContainsFunc(tags, func(t tag) bool { return t.sure }) || len(tags) == 1 && tags[0].standsAsWord(text) {
 		return text
 	}
 	var out strings.Builder
+	out.Grow(len(text))
 	var maths formula
 	done := 0
 	for i, t := range tags {
@@ -208,7 +238,7 @@ func withoutTags(text string, links *[]string) string {
 		done = t.end
 		closed := !t.closes && i+1 < len(tags) && tags[i+1].closes && tags[i+1].name == t.name
 		switch {
-		case slices.Contains(blocks, t.name):
+		case blocks[t.name]:
 			out.WriteByte(' ')
 		case closed && (t.name == "script" || t.name == "style"):
 			if t.name == "script" && t.start == 0 && tags[i+1].end == len(text) {
@@ -224,7 +254,8 @@ func withoutTags(text string, links *[]string) string {
 			}
 		}
 	}
-	return out.String() + text[done:]
+	out.WriteString(text[done:])
+	return out.String()
 }
 
 var superscripts = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",

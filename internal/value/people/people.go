@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/value/split"
 )
@@ -48,9 +49,14 @@ const (
 	star                      // before a further name
 )
 
+var marksAndDigits = text.AnyOf(";|*0123456789")
+
 // Plain reports, quickly, that Read would find nothing in text but a name.
 func Plain(text string) bool {
-	if text != "" && text[0] >= '0' && text[0] <= '9' && IsNumber(text) {
+	if !marksAndDigits.In(text) {
+		return true
+	}
+	if text[0] >= '0' && text[0] <= '9' && IsNumber(text) {
 		return false
 	}
 	digits, numbered, labelled := 0, false, false

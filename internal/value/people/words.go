@@ -7,14 +7,17 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 //go:embed words.tsv
 var wordTable string
 
 type wordList struct {
-	whole        map[string]bool
-	starts, ends []string
+	whole  map[string]bool
+	starts text.Phrases
+	ends   []string
 }
 
 var wordLists = sync.OnceValue(func() map[string]*wordList {
@@ -30,7 +33,7 @@ var wordLists = sync.OnceValue(func() map[string]*wordList {
 		list := lists[class]
 		for word := range strings.FieldsSeq(words) {
 			if start, found := strings.CutSuffix(word, "*"); found {
-				list.starts = append(list.starts, start)
+				list.starts.Add(start)
 			} else if end, found := strings.CutPrefix(word, "*"); found {
 				list.ends = append(list.ends, end)
 			} else {
@@ -41,19 +44,33 @@ var wordLists = sync.OnceValue(func() map[string]*wordList {
 	return lists
 })
 
-func is(class, word string) bool {
-	list := wordLists()[class]
-	word = strings.ToLower(strings.TrimFunc(word, surroundsWord))
-	return list.whole[word] || slices.ContainsFunc(list.starts, func(start string) bool { return strings.HasPrefix(word, start) }) ||
-		slices.ContainsFunc(list.ends, func(end string) bool { return strings.HasSuffix(word, end) })
+func is(class, word string) bool { return wordLists()[class].has(word) }
+
+func (list *wordList) has(word string) bool {
+	word = strings.TrimFunc(word, surroundsWord)
+	var buffer [32]byte
+	if lower := text.LowerInto(buffer[:0], word); lower != nil && !text.BeyondASCII.In(word) {
+		return list.hasLower(string(lower))
+	}
+	return list.hasLower(strings.ToLower(word))
+}
+
+func (list *wordList) hasLower(word string) bool {
+	return list.whole[word] || list.starts.Begin(word) || slices.ContainsFunc(list.ends, func(end string) bool { return strings.HasSuffix(word, end) })
 }
 
 func surroundsWord(r rune) bool {
-	return (r < 'a' || r > 'z') && strings.ContainsRune(" .,:()[]\"“”«»0123456789", r)
+	return (r|0x20 < 'a' || r|0x20 > 'z') && strings.ContainsRune(" .,:()[]\"“”«»0123456789", r)
 }
 
 func has(class, text string) bool {
-	return slices.ContainsFunc(strings.Fields(text), func(word string) bool { return is(class, word) })
+	list := wordLists()[class]
+	for word := range strings.FieldsSeq(text) {
+		if list.has(word) {
+			return true
+		}
+	}
+	return false
 }
 
 // isOrganization passes over a family name that only looks like one, as in "Hospital, Janette Turner".
@@ -61,7 +78,7 @@ func isOrganization(text string) bool {
 	if family, given, inverted := strings.Cut(text, ","); inverted && !strings.Contains(family, " ") && looksLikeName(given) && !has("country", given) {
 		text = given
 	}
-	if words := strings.Fields(text); len(words) == 2 && is("surname", words[1]) {
+	if words := slices.AppendSeq(make([]string, 0, 16), strings.FieldsSeq(text)); len(words) == 2 && is("surname", words[1]) {
 		text = words[0]
 	}
 	return has("organization", text)

@@ -1,9 +1,9 @@
 package split
 
 import (
-	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/vocab"
 )
 
@@ -48,8 +48,8 @@ func plainlyNames(text string) bool {
 	return strings.Contains(rest, ";") || strings.Contains(first, ",") && strings.Contains(rest, ",")
 }
 
-var affiliationWords = strings.Fields(`univ instit istituto depart départ dept dipartiment facul fakult college colegio school schule
-	escuela escola école hospital centre center centro laborat academ ministry orcid университет институт دانشگاه`)
+var affiliationWords = text.NewPhrases(strings.Fields(`univ instit istituto depart départ dept dipartiment facul fakult college colegio school schule
+	escuela escola école hospital centre center centro laborat academ ministry orcid университет институт دانشگاه`)...)
 
 // qualifiesName reports whether what follows a semicolon may be no further name
 // but an affiliation, as Open Journal Systems writes it, or a person's dates.
@@ -58,5 +58,5 @@ func qualifiesName(text string) bool {
 	if rest = strings.TrimSpace(rest); rest != "" && isDigit(rest[0]) {
 		return true
 	}
-	return slices.ContainsFunc(affiliationWords, func(word string) bool { return strings.Contains(rest, word) })
+	return affiliationWords.In(rest)
 }

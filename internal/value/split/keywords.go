@@ -5,11 +5,13 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // linkWords start or end a part of a sentence, a caption or a name, as in
 // "Teresa, of Avila" and "Gaulle, Charles de", and hardly ever a keyword.
-var linkWords = strings.Fields(`and or & but so etc other the a an of in on at to for from by with without as which who that when where if it its their
+var linkWords = text.NewWords(`and or & but so etc other the a an of in on at to for from by with without as which who that when where if it its their
 	his her is are was not und oder usw aber der die das den dem ein eine von vom zu im mit für et ou mais le la les un une de du des en dans sur pour avec qui que
 	y e o el los las del con por para da do dos em com os il di della che van het een и или в на с для как что`)
 
@@ -27,7 +29,7 @@ func Keywords(text string) []string {
 	members := strings.Split(text, ",")
 	lower, phrases := 0, 0
 	for i, member := range members {
-		words := strings.Fields(member)
+		words := slices.AppendSeq(make([]string, 0, longest+1), strings.FieldsSeq(member))
 		if len(words) == 0 || len(words) > longest || isLink(words[0]) || isLink(words[len(words)-1]) {
 			return nil
 		}
@@ -57,7 +59,7 @@ func Keywords(text string) []string {
 	return nil
 }
 
-func isLink(word string) bool { return slices.Contains(linkWords, strings.ToLower(word)) }
+func isLink(word string) bool { return linkWords.Has(word) }
 
 func startsLower(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)

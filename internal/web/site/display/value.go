@@ -91,7 +91,7 @@ func (v Value) HTML() template.HTML {
 	return template.HTML(out.String())
 }
 
-var special = text.NewByteSet(func(b byte) bool { return strings.IndexByte(`<>&'"`, b) >= 0 })
+var special = text.AnyOf(`<>&'"`)
 
 // escape is html.EscapeString, which is slow to find that there is nothing to do.
 func escape(s string) string {

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lodpress/lodpress/internal/base/text"
+	basetext "github.com/lodpress/lodpress/internal/base/text"
 )
 
 // The script search.js folds and splits queries in the same way as this file does text.
@@ -27,7 +27,7 @@ const nonJoiner = '\u200c'
 
 // Fold drops case, accents and the differences between Arabic and Persian letters and digits.
 func Fold(text string) string {
-	if !beyondASCII.In(text) {
+	if !basetext.BeyondASCII.In(text) {
 		return strings.ToLower(text)
 	}
 	return string(appendFolded(make([]byte, 0, 128), text))
@@ -52,8 +52,6 @@ func appendFolded(out []byte, text string) []byte {
 	}
 	return out
 }
-
-var beyondASCII = text.NewByteSet(func(b byte) bool { return b >= utf8.RuneSelf })
 
 // reordered stands for a mark that is kept, and whose place depends on the marks around it.
 const reordered = "\x00"

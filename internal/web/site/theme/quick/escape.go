@@ -74,7 +74,7 @@ func normalized(address string) string {
 	}
 	var out []byte
 	for i, b := range []byte(address) {
-		if notInAddress[b] == 0 || b == '%' && i+2 < len(address) && strings.Trim(address[i+1:i+3], "0123456789abcdefABCDEF") == "" {
+		if !notInAddress.Has(b) || b == '%' && i+2 < len(address) && strings.Trim(address[i+1:i+3], "0123456789abcdefABCDEF") == "" {
 			out = append(out, b)
 		} else {
 			out = fmt.Appendf(out, "%%%02x", b)
