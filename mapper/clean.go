@@ -51,6 +51,7 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 		}
 		kept++
 	}
+	clear(values[kept:])
 	return values[:kept]
 }
 

@@ -26,7 +26,7 @@ func FreeValues(values []mapper.Value) {
 	if cap(values) == 0 || cap(values) > maxKept {
 		return
 	}
-	clear(values[:cap(values)])
+	clear(values)
 	select {
 	case spareValues <- values[:0]:
 	default:

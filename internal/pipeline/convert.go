@@ -5,6 +5,7 @@ import (
 	"io"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/ahead"
 	"github.com/lodpress/lodpress/internal/format/syntax"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -12,13 +13,21 @@ import (
 // Write is Convert to a syntax, with the prefixes that the input has declared
 // before its first statement. With --as-is they come before lodpress's own.
 func (j *Job) Write(ctx context.Context, w io.Writer, to syntax.Syntax, graph rdf.Term) error {
-	j.mayGoApart = to.IsTurtleFamily()
-	return j.Convert(ctx, lazyWriter(sync.OnceValue(func() rdf.Writer {
+	out := &ahead.Output{Writer: w}
+	writer := sync.OnceValue(func() rdf.Writer {
 		if j.options.RDF == PassRDF {
-			return to.NewWriterPreferring(w, j.prefixes)
+			return to.NewWriterPreferring(out, j.prefixes)
 		}
-		return to.NewWriterWith(w, j.prefixes)
-	})), graph)
+		return to.NewWriterWith(out, j.prefixes)
+	})
+	if to.IsTurtleFamily() && !j.Whole {
+		j.goesApart = func() {
+			if writer(); graph.IsZero() && out.NewSpeller != nil {
+				j.ahead = out
+			}
+		}
+	}
+	return j.Convert(ctx, lazyWriter(writer), graph)
 }
 
 // lazyWriter is a writer that is made when it is first needed.
@@ -36,6 +45,11 @@ func (j *Job) Convert(ctx context.Context, to rdf.Writer, graph rdf.Term) error 
 				if s := &r.Statements[i]; s.Graph.IsZero() {
 					s.Graph = graph
 				}
+			}
+		}
+		if r.spelled.Statements > 0 {
+			if err := j.ahead.Insert(&r.spelled); err != nil {
+				return err
 			}
 		}
 		return to.Write(r.Statements...)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -18,8 +17,12 @@ type unit struct {
 	record   *mapper.Record
 	// checks are applied to the statements, after the profile if this is a record.
 	checks []check
-	// reached, if set, is closed when the caller has had all that came before.
-	reached chan struct{}
+	// entry is the record's for the index.
+	entry []byte
+	// ahead is set if a worker is to spell the record.
+	ahead bool
+	// reached, if set, is called when the caller has had all that came before.
+	reached func() error
 }
 
 // batch is a stretch of units that travel together, as one alone would cost
@@ -30,6 +33,8 @@ type batch struct {
 	weight int
 	// statements is the store for those of the records.
 	statements []rdf.Statement
+	// text is the store for their entries, and for what is spelled.
+	text []byte
 	// given is the store for those that the records came with.
 	given *[]rdf.Statement
 	done  chan struct{}
@@ -110,10 +115,18 @@ func (f *feed) flush() {
 	}
 }
 
-// drain waits until the caller has had all that was sent.
-func (f *feed) drain() error {
+// drain waits until the caller has had all that was sent, and has called then, if that is given.
+func (f *feed) drain(then func() error) error {
 	reached := make(chan struct{})
-	f.send(&unit{reached: reached}, 0)
+	f.send(&unit{reached: func() error {
+		if then != nil {
+			if err := then(); err != nil {
+				return err
+			}
+		}
+		close(reached)
+		return nil
+	}}, 0)
 	f.flush()
 	select {
 	case <-reached:
@@ -152,14 +165,9 @@ func (f *feed) recycle(b *batch) {
 	if b.weight > 4*batchWeight {
 		return // not worth keeping the room that one huge record took
 	}
-	for i := range b.units {
-		if record := b.units[i].record; record != nil {
-			input.FreeValues(record.Values)
-		}
-	}
 	clear(b.units)
 	clear(b.statements) // they would keep blocks of the input alive
-	*b = batch{units: b.units[:0], statements: b.statements[:0]}
+	*b = batch{units: b.units[:0], statements: b.statements[:0], text: b.text[:0]}
 	select {
 	case f.spare <- b:
 	default:

@@ -14,7 +14,6 @@ import (
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/rdf"
-	"github.com/lodpress/lodpress/vocab"
 )
 
 // holder passes results on until one may name another record. From there on
@@ -32,13 +31,9 @@ type holder struct {
 	passed int
 
 	// apart is set once only the statements in doubt wait.
-	mayGoApart bool
-	apart      *link.Writer
-	doubtful   []rdf.Statement
-	taken      []vocab.Field
+	apart    *divider
+	doubtful []rdf.Statement
 
-	// held counts the statements that have had to wait.
-	held    int
 	waiting backlog.Backlog
 	codec   backlog.Codec
 	buffer  []byte
@@ -65,17 +60,11 @@ func (h *holder) take(r *Result) error {
 		return h.takeApart(r)
 	case r.mentions == nil && h.waiting.Len() == 0 && !h.all:
 		return h.publish(r)
-	case h.mayGoApart && h.held >= maxWaitingWhole:
-		if err := h.goApart(); err != nil {
-			return err
-		}
-		return h.takeApart(r)
 	}
-	return h.hold(r)
+	return h.hold(r, r.Statements)
 }
 
-func (h *holder) hold(r *Result) error {
-	h.held += len(r.Statements)
+func (h *holder) hold(r *Result, statements []rdf.Statement) error {
 	if h.findings != nil && len(r.Findings) > 0 {
 		h.findings[h.waiting.Len()] = r.Findings
 	}
@@ -83,7 +72,7 @@ func (h *holder) hold(r *Result) error {
 	if r.Subject.Kind() == rdf.Blank {
 		subject = r.Subject.String()
 	}
-	h.buffer = h.codec.Encode(h.buffer[:0], r.Statements)
+	h.buffer = h.codec.Encode(h.buffer[:0], statements)
 	view := len(h.buffer)
 	h.buffer = h.codec.Encode(h.buffer, r.View)
 	encoded := unsafe.String(&h.buffer[0], len(h.buffer)) // Add copies it

@@ -34,7 +34,7 @@ func (s *isliStage) finish(ctx context.Context) (err error) {
 			return err
 		}
 		// Only then is it known which records are published.
-		if err := s.pipeline.feed.drain(); err != nil {
+		if err := s.pipeline.feed.drain(nil); err != nil {
 			return err
 		}
 	}

@@ -37,8 +37,8 @@ type Job struct {
 	inputs   []string
 	revise   func(number int, subject rdf.Term, edit Edit) error
 	personal personal.Tally
-	// mayGoApart lets the relations of a long run come after all records.
-	mayGoApart bool
+	// goesApart, if set, lets the relations of a long run come after all records, and is called when they start to.
+	goesApart func()
 	// amb is set if AMB is written.
 	amb *amb.Tally
 	// anyRecord is set once a record has been published.
@@ -98,11 +98,20 @@ func (j *Job) declare(prefixes []rdf.Prefix) []rdf.Prefix {
 func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 	nodes := withheld{}
 	j.strict = j.Strict
-	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, mayGoApart: j.mayGoApart, revise: j.revise, publish: func(r *Result) error {
-		j.Summary.Triples += len(r.Statements)
+	held := holder{linker: linker{Pipeline: j.Pipeline}, all: j.Whole, revise: j.revise, publish: func(r *Result) error {
+		j.Summary.Triples += r.spelled.Statements + len(r.Statements)
 		return publish(r)
 	}}
 	defer held.close()
+	if j.goesApart != nil {
+		j.becomesLong = func() error {
+			if j.Faults > 0 && !j.KeepGoing {
+				return nil
+			}
+			j.goesApart()
+			return held.goApart()
+		}
+	}
 	if j.KeepFindings {
 		held.findings = map[int][]report.Finding{}
 	}
@@ -115,7 +124,7 @@ func (j *Job) Publish(ctx context.Context, publish func(*Result) error) error {
 			}
 			nodes.keep(r)
 			return nil
-		case r.Repeat || len(r.Statements) == 0:
+		case r.Repeat || len(r.Statements)+len(r.doubtful)+r.spelled.Statements == 0:
 			return nil
 		case j.Faults > 0 && !j.KeepGoing:
 			return nil // reading goes on only to name every fault

@@ -29,6 +29,7 @@ type linker struct {
 	mentions backlog.Backlog
 	lookup   link.Lookup
 	names    []string
+	mention  link.Mention
 	// inverses holds, by a record's IRI, the parts and wholes that name it.
 	inverses map[string][]inverse
 	// named lists the keys of inverses, in the order of the input.
@@ -52,11 +53,11 @@ func (w *worker) mentionsIn(u *unit) (row []string) {
 		if row == nil {
 			row = append(make([]string, 0, recordFields+mentionFields), u.Subject.Value(), u.Position.File)
 		}
-		kept, names := "", w.files.Names(nil, m, u.Position.File)
+		kept, names := "", w.files.Names(make([]string, 0, 4), m, u.Position.File)
 		if m.Kept {
 			kept = "kept"
 		}
-		row = append(row, strconv.Itoa(int(m.Element)), m.Property.Value(), m.Text, m.IRI, m.Scheme,
+		row = append(row, string([]byte{byte(m.Element)}), m.Property.Value(), m.Text, m.IRI, m.Scheme,
 			strconv.Itoa(cmp.Or(m.Line, u.Position.Line)), kept, strings.Join(names, "\x00"))
 	}
 	var has [vocab.Rights + 1]bool
@@ -86,16 +87,21 @@ func (l *linker) note(r *Result) {
 
 // each calls use with each mention of a row, and the names that it may stand for.
 func (l *linker) each(row []string, use func(m *link.Mention, names []string)) {
-	var m link.Mention
+	m := &l.mention
 	for f := range slices.Chunk(row[recordFields:], mentionFields) {
-		element, _ := strconv.Atoi(f[0]) // mentionsIn wrote them
-		m = link.Mention{Field: vocab.Field{Element: vocab.Element(element)}, Text: f[2], IRI: f[3], Scheme: f[4], Kept: f[6] != ""}
-		if m.Line, _ = strconv.Atoi(f[5]); f[1] != "" {
-			m.Property = rdf.MustIRI(f[1])
-		}
+		*m = link.Mention{Field: fieldIn(f), Text: f[2], IRI: f[3], Scheme: f[4], Kept: f[6] != ""}
+		m.Line, _ = strconv.Atoi(f[5]) // mentionsIn wrote it
 		l.names = slices.AppendSeq(l.names[:0], strings.SplitSeq(f[7], "\x00"))
-		use(&m, l.names)
+		use(m, l.names)
 	}
+}
+
+func fieldIn(mention []string) vocab.Field {
+	field := vocab.Field{Element: vocab.Element(mention[0][0])}
+	if mention[1] != "" {
+		field.Property = rdf.MustIRI(mention[1])
+	}
+	return field
 }
 
 // resolve finds what the mentions name, counts the links, and tells of those that fail.

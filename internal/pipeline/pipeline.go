@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"runtime"
 
+	"github.com/lodpress/lodpress/internal/base/ahead"
 	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/input"
@@ -93,6 +94,10 @@ type Result struct {
 	strings  []match.Noted
 	// mentions is the row of the values that may name other records.
 	mentions []string
+	// doubtful are the statements that a link may replace, once they are taken from the others.
+	doubtful []rdf.Statement
+	// spelled has those that a worker has turned into output. They come before Statements.
+	spelled ahead.Part
 	// personal is what was found of personal data, and screened is set if the reader has seen to that.
 	personal personal.Kinds
 	screened bool
@@ -122,6 +127,12 @@ type Pipeline struct {
 	files link.Files
 	// strict is set if the caller leaves out the records that fall short.
 	strict bool
+	// becomesLong, if set, is run by the caller's goroutine once so many values
+	// have been read. If it sets ahead, later records are spelled by the workers.
+	becomesLong func() error
+	values      int
+	ahead       *ahead.Output
+	spellsAhead bool
 	// listsValues is set if the caller wants Outcome.Unrecognised.
 	listsValues bool
 	rdf         *rdfStage
@@ -200,12 +211,12 @@ func (p *Pipeline) run(ctx context.Context, paths []string, consume func(*Result
 		}
 		for i := range b.units {
 			u := &b.units[i]
-			if u.record != nil {
-				p.index.Add(u.record, u.Subject, !p.strict || !u.Failed())
+			if p.index.Add(u.entry); u.reached != nil {
+				err = u.reached()
+			} else {
+				err = consume(&u.Result)
 			}
-			if u.reached != nil {
-				close(u.reached)
-			} else if err := consume(&u.Result); err != nil {
+			if err != nil {
 				return err
 			}
 		}

@@ -107,7 +107,10 @@ func (p *Pipeline) notify(notice mapper.Notice) {
 // checked against the profile and the given shapes. The findings and notices
 // in known are kept.
 func (p *Pipeline) sendRecord(record *mapper.Record, known Result, checks ...check) {
-	u := unit{Result: known, record: record, resource: p.mapper.Identify(record), checks: checks}
+	p.countTowardsLong(len(record.Values) + len(record.Statements))
+	// A later record may need the statements that this one carries, should it be left out.
+	p.spellsAhead = p.spellsAhead && !known.Carries
+	u := unit{Result: known, record: record, resource: p.mapper.Identify(record), checks: checks, ahead: p.spellsAhead}
 	if known.borrowed {
 		record.Statements = p.feed.batch().keep(record.Statements)
 	}

@@ -5,9 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/ahead"
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/internal/format/personal"
 	"github.com/lodpress/lodpress/internal/format/rdfrecord"
+	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/pipeline/report"
 	"github.com/lodpress/lodpress/internal/value/match"
 	"github.com/lodpress/lodpress/mapper"
@@ -21,6 +24,10 @@ type worker struct {
 	matches match.Work
 	graph   rdf.Graph
 	screen  personal.Screen
+	// statements is the store for one record, where none is likely to outlast its turn.
+	statements []rdf.Statement
+	spell      ahead.Speller
+	divider    divider
 }
 
 func (p *Pipeline) work(ctx context.Context) {
@@ -39,17 +46,39 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 	if u.record == nil {
 		return w.check(ctx, &u.Outcome, u.Statements, u.checks, everything)
 	}
-	w.describe(b, u)
+	store := &b.statements
+	if u.ahead {
+		store = &w.statements
+	}
+	err := w.describeAndCheck(ctx, store, u)
+	if u.ahead {
+		if w.spellAhead(b, u) {
+			u.Statements = nil
+		} else {
+			u.Statements = slices.Clone(u.Statements)
+		}
+		clear(w.statements)
+		w.statements = w.statements[:0]
+	}
+	start := len(b.text)
+	b.text = link.AppendEntry(b.text, u.record, u.Subject, !w.strict || !u.Failed())
+	u.entry = b.text[start:]
+	input.FreeValues(u.record.Values)
+	return err
+}
+
+func (w *worker) describeAndCheck(ctx context.Context, store *[]rdf.Statement, u *unit) error {
+	w.describe(store, u)
 	u.mentions = w.mentionsIn(u)
 	checked := u.Statements
 	if w.checkMapper != nil {
-		checked = b.describeAgain(w.checkMapper, u.resource)
+		checked = describeAgain(store, w.checkMapper, u.resource)
 	}
 	if w.viewMapper != nil {
 		if u.Carries {
 			rdfrecord.ForView(u.record)
 		}
-		u.View = b.describeAgain(w.viewMapper, u.resource)
+		u.View = describeAgain(store, w.viewMapper, u.resource)
 	}
 	w.describeConceptsInFull(u)
 	if len(u.checks) > 0 {
@@ -58,14 +87,14 @@ func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
 	return w.check(ctx, &u.Outcome, checked, w.profile, inProfiles)
 }
 
-func (w *worker) describe(b *batch, u *unit) {
+func (w *worker) describe(store *[]rdf.Statement, u *unit) {
 	r := &u.resource
-	start := len(b.statements)
-	r.Statements = b.statements
+	start := len(*store)
+	r.Statements = *store
 	w.matches.Start(r)
 	w.mapper.Describe(r)
 	w.takeMatches(u)
-	b.statements = r.Statements
+	*store = r.Statements
 
 	u.Statements = slices.Clip(r.Statements[start:])
 	u.Subject, u.Title, u.Position, u.Repeat = r.Subject, r.Title, u.record.Position, r.Repeat
@@ -92,11 +121,11 @@ func (w *worker) describe(b *batch, u *unit) {
 }
 
 // describeAgain returns a resource's statements in other layers. Its notices have been taken already.
-func (b *batch) describeAgain(by *mapper.Mapper, r mapper.Resource) []rdf.Statement {
-	start := len(b.statements)
-	r.Statements, r.Notices = b.statements, nil
+func describeAgain(store *[]rdf.Statement, by *mapper.Mapper, r mapper.Resource) []rdf.Statement {
+	start := len(*store)
+	r.Statements, r.Notices = *store, nil
 	by.Describe(&r)
-	b.statements = r.Statements
+	*store = r.Statements
 	return slices.Clip(r.Statements[start:])
 }
 

@@ -111,14 +111,18 @@ func (s *speller) appendIRI(out []byte, iri string) []byte {
 	for i, possible := 0, s.anyStart || s.starts[startOf(iri)]; possible && i < len(s.prefixes); i++ {
 		prefix := &s.prefixes[i]
 		if local, ok := layout.LocalName(iri, prefix.Namespace); ok && isPlainName(local) {
-			if !prefix.used {
-				prefix.used = true
-				s.undeclared = append(s.undeclared, prefix.Prefix)
-			}
+			s.use(prefix)
 			return append(append(append(out, prefix.Name...), ':'), local...)
 		}
 	}
 	return append(append(append(out, '<'), iri...), '>')
+}
+
+func (s *speller) use(prefix *prefixUse) {
+	if !prefix.used {
+		prefix.used = true
+		s.undeclared = append(s.undeclared, prefix.Prefix)
+	}
 }
 
 func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {

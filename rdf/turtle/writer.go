@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/ahead"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/rdf/internal/layout"
@@ -41,7 +42,11 @@ type openBlock struct {
 
 // NewWriter returns a Writer to w.
 func NewWriter(w io.Writer, options WriteOptions) *Writer {
-	return &Writer{syntax: options.Syntax, out: layout.NewOutput(w), speller: newSpeller(options)}
+	writer := &Writer{syntax: options.Syntax, out: layout.NewOutput(w), speller: newSpeller(options)}
+	if to, ok := w.(*ahead.Output); ok {
+		writer.offerSpellers(to)
+	}
+	return writer
 }
 
 // Write writes statements. Turtle and TriG group those of one call by graph,
@@ -84,10 +89,8 @@ func (w *Writer) Close() error {
 
 func (w *Writer) check(statements []rdf.Statement) error {
 	if !w.syntax.hasGraphs() {
-		for i := range statements {
-			if s := &statements[i]; !s.Graph.IsZero() {
-				return layout.Refuse(s, w.syntax.String()+" has no named graphs, as TriG, N-Quads and JSON-LD have")
-			}
+		if s := layout.FirstInGraph(statements); s != nil {
+			return layout.Refuse(s, w.syntax.String()+" has no named graphs, as TriG, N-Quads and JSON-LD have")
 		}
 	}
 	return layout.Check(statements)
@@ -95,17 +98,20 @@ func (w *Writer) check(statements []rdf.Statement) error {
 
 func (w *Writer) writeLines(statements []rdf.Statement) {
 	for i := range statements {
-		s := &statements[i]
-		line := append(w.speller.appendTerm(w.out.Bytes, s.Subject), ' ')
-		line = append(w.speller.appendTerm(line, s.Predicate), ' ')
-		line = w.speller.appendTerm(line, s.Object)
-		if !s.Graph.IsZero() {
-			line = w.speller.appendTerm(append(line, ' '), s.Graph)
-		}
-		if w.out.Bytes = append(line, " .\n"...); w.out.Full() {
+		if w.appendLine(&statements[i]); w.out.Full() {
 			w.out.Flush()
 		}
 	}
+}
+
+func (w *Writer) appendLine(s *rdf.Statement) {
+	line := append(w.speller.appendTerm(w.out.Bytes, s.Subject), ' ')
+	line = append(w.speller.appendTerm(line, s.Predicate), ' ')
+	line = w.speller.appendTerm(line, s.Object)
+	if !s.Graph.IsZero() {
+		line = w.speller.appendTerm(append(line, ' '), s.Graph)
+	}
+	w.out.Bytes = append(line, " .\n"...)
 }
 
 func (w *Writer) writeNode(node *layout.Node) {

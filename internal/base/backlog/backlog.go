@@ -2,15 +2,16 @@
 package backlog
 
 import (
-	"bufio"
+	"cmp"
 	"encoding/binary"
+	"errors"
 	"io"
-	"strings"
+	"slices"
 
 	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
 
-const maxInMemory = 1 << 20
+const maxInMemory = 256 << 10
 
 // Backlog is a list of rows. The zero Backlog is empty and ready for use.
 type Backlog struct {
@@ -21,16 +22,35 @@ type Backlog struct {
 
 // Add appends a row.
 func (b *Backlog) Add(fields ...string) {
-	b.rows++
-	b.file.MaxMemory = maxInMemory
-	b.row = binary.AppendUvarint(b.row[:0], uint64(len(fields)))
-	for _, field := range fields {
-		b.row = binary.AppendUvarint(b.row, uint64(len(field)))
-	}
-	_, _ = b.file.Write(b.row) // a failure matters only if the rows are wanted, and Each returns it
+	b.row = appendSizes(b.row[:0], fields)
+	b.AddRow(b.row)
 	for _, field := range fields {
 		_, _ = b.file.WriteString(field)
 	}
+}
+
+// AddRow appends a row that AppendRow has made.
+func (b *Backlog) AddRow(row []byte) {
+	b.rows++
+	b.file.MaxMemory = maxInMemory
+	_, _ = b.file.Write(row) // a failure matters only if the rows are wanted, and Each returns it
+}
+
+// AppendRow does most of the work of Add, for another goroutine.
+func AppendRow(buffer []byte, fields ...string) []byte {
+	buffer = appendSizes(buffer, fields)
+	for _, field := range fields {
+		buffer = append(buffer, field...)
+	}
+	return buffer
+}
+
+func appendSizes(buffer []byte, fields []string) []byte {
+	buffer = binary.AppendUvarint(buffer, uint64(len(fields)))
+	for _, field := range fields {
+		buffer = binary.AppendUvarint(buffer, uint64(len(field)))
+	}
+	return buffer
 }
 
 // Err returns the first failure to write.
@@ -42,7 +62,7 @@ func (b *Backlog) Len() int { return b.rows }
 // Each calls visit with each row in order, until it returns an error. The
 // slice is reused, but its strings may be kept.
 func (b *Backlog) Each(visit func(fields []string) error) error {
-	r := rowReader{source: bufio.NewReaderSize(io.NewSectionReader(&b.file, 0, b.file.Size()), 64<<10)}
+	r := rowReader{source: io.NewSectionReader(&b.file, 0, b.file.Size())}
 	for range b.rows {
 		fields := r.next()
 		if r.err != nil {
@@ -62,19 +82,38 @@ func (b *Backlog) Close() {
 }
 
 type rowReader struct {
-	source *bufio.Reader
-	ends   []int
-	fields []string
-	err    error
+	source io.Reader
+	// unread is the end of buffer.
+	buffer, unread []byte
+	ends           []int
+	fields         []string
+	err            error
 }
 
-func (r *rowReader) number() (n int) {
-	if r.err == nil {
-		var read uint64
-		read, r.err = binary.ReadUvarint(r.source)
-		n = int(read)
+// fill tries to have so many bytes unread.
+func (r *rowReader) fill(size int) {
+	const block = 64 << 10
+	if len(r.unread) >= size || r.err != nil {
+		return
 	}
-	return n
+	r.buffer = slices.Grow(append(r.buffer[:0], r.unread...), max(size, block)-len(r.unread))
+	n, err := r.source.Read(r.buffer[len(r.buffer):cap(r.buffer)])
+	if r.unread = r.buffer[:len(r.buffer)+n]; !errors.Is(err, io.EOF) {
+		r.err = err
+	}
+}
+
+func (r *rowReader) number() int {
+	if len(r.unread) < binary.MaxVarintLen64 {
+		r.fill(binary.MaxVarintLen64)
+	}
+	n, size := binary.Uvarint(r.unread)
+	if size <= 0 {
+		r.err = cmp.Or(r.err, io.ErrUnexpectedEOF)
+		return 0
+	}
+	r.unread = r.unread[size:]
+	return int(n)
 }
 
 func (r *rowReader) next() []string {
@@ -84,19 +123,12 @@ func (r *rowReader) next() []string {
 		size += r.number()
 		r.ends = append(r.ends, size)
 	}
-	if r.err != nil {
+	if r.fill(size); len(r.unread) < size {
+		r.err = cmp.Or(r.err, io.ErrUnexpectedEOF)
 		return nil
 	}
-	var whole strings.Builder
-	for whole.Grow(size); whole.Len() < size && r.err == nil; {
-		var part []byte
-		if part, r.err = r.source.Peek(min(size-whole.Len(), max(r.source.Buffered(), 1))); r.err != nil {
-			return nil
-		}
-		whole.Write(part)
-		_, r.err = r.source.Discard(len(part))
-	}
-	text, start := whole.String(), 0
+	text, start := string(r.unread[:size]), 0
+	r.unread = r.unread[size:]
 	for _, end := range r.ends {
 		r.fields, start = append(r.fields, text[start:end]), end
 	}

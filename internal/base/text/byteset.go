@@ -3,8 +3,6 @@ package text
 import (
 	"unicode/utf8"
 	"unsafe"
-
-	vector "github.com/segmentio/asm/utf8"
 )
 
 // ByteSet is a set of bytes that is quick to search for in long texts.
@@ -86,11 +84,3 @@ func (set *ByteSet) In(s string) bool { return set.Next(s, 0) < len(s) }
 
 // minVector is the length of the shortest text that searchVectors takes.
 const minVector = 8
-
-// IsUTF8 is utf8.ValidString, and faster for a long text.
-func IsUTF8(s string) bool {
-	if len(s) < 64 {
-		return utf8.ValidString(s)
-	}
-	return vector.Valid(unsafe.Slice(unsafe.StringData(s), len(s)))
-}

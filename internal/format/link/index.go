@@ -26,7 +26,6 @@ var (
 type Index struct {
 	// A row is the IRI, whether the record is left out, and pairs of text and scheme.
 	rows backlog.Backlog
-	row  []string
 }
 
 const (
@@ -34,20 +33,27 @@ const (
 	leftOut   = "x"
 )
 
-// Add takes note of a record. One that is not published still shares its names.
-func (x *Index) Add(record *mapper.Record, subject rdf.Term, published bool) {
-	if subject.Kind() != rdf.IRI {
-		return
+// Add takes note of a record by its entry, unless that is empty.
+func (x *Index) Add(entry []byte) {
+	if len(entry) > 0 {
+		x.rows.AddRow(entry)
 	}
-	x.row = append(x.row[:0], subject.Value(), "")
+}
+
+// AppendEntry appends what an Index keeps of a record. One that is not published still shares its names.
+func AppendEntry(buffer []byte, record *mapper.Record, subject rdf.Term, published bool) []byte {
+	if subject.Kind() != rdf.IRI {
+		return buffer
+	}
+	row := append(make([]string, 0, 16), subject.Value(), "")
 	if !published {
-		x.row[1] = leftOut
+		row[1] = leftOut
 	}
 	if key := strings.TrimSpace(record.Key); key != "" {
-		x.row = append(x.row, key, keyScheme)
+		row = append(row, key, keyScheme)
 	}
 	for _, alias := range record.Aliases {
-		x.row = append(x.row, alias, keyScheme)
+		row = append(row, alias, keyScheme)
 	}
 	var wholes []string
 	for i := range record.Values {
@@ -68,9 +74,9 @@ func (x *Index) Add(record *mapper.Record, subject rdf.Term, published bool) {
 				continue
 			}
 		}
-		x.row = append(x.row, text, v.Scheme)
+		row = append(row, text, v.Scheme)
 	}
-	x.rows.Add(x.row...)
+	return backlog.AppendRow(buffer, row...)
 }
 
 // IsEmpty reports whether no record has been added.

@@ -41,20 +41,18 @@ func Of(id ident.Identifier) string {
 		return ""
 	case ident.DOI, ident.Handle:
 		handle, _, _ := strings.Cut(id.Key(), "@format=") // another format of the same thing
-		return "hdl:" + strings.ToLower(handle)           // a DOI is a Handle
+		return "hdl:" + text.Lower(handle)                // a DOI is a Handle
 	}
 	scheme, rest, isURL := strings.Cut(id.IRI.Value(), "://")
 	if !isURL || !strings.HasPrefix(scheme, "http") {
 		return id.IRI.Value()
 	}
 	host, path, _ := strings.Cut(rest, "/")
-	if plain, err := url.PathUnescape(path); err == nil {
-		path = plain
-	}
+	path = ident.Unescape(path)
 	if len(path) >= len(nbn) && strings.EqualFold(path[:len(nbn)], nbn) {
 		return nbn + path[len(nbn):] // every country has a resolver of its own
 	}
-	return "//" + strings.TrimPrefix(strings.ToLower(host), "www.") + "/" + strings.TrimSuffix(path, "/")
+	return "//" + strings.TrimPrefix(text.Lower(host), "www.") + "/" + strings.TrimSuffix(path, "/")
 }
 
 // nameOf returns the name in a text, and the identifier that the text is, if any.

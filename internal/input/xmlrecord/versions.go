@@ -9,6 +9,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	basetext "github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/datestamp"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
@@ -118,7 +119,7 @@ func (r *responses) search(source *input.Source) {
 func (r *responses) searchIn(text []byte, end int) {
 	const header = "header"
 	for at := 0; ; at += len(header) {
-		found := bytes.Index(text[at:], []byte(header))
+		found := basetext.Index(text[at:], header)
 		if at += found; found < 0 || at >= end {
 			return
 		}
@@ -126,9 +127,12 @@ func (r *responses) searchIn(text []byte, end int) {
 		if at > 0 && text[at-1] != '<' && text[at-1] != ':' {
 			continue
 		}
-		inside, _, _ := bytes.Cut(text[at+len(header):], []byte(header+">"))
 		if open := bytes.LastIndexByte(text[:at], '<'); open >= 0 && text[open+1] == '/' {
 			continue
+		}
+		inside := text[at+len(header):]
+		if end := basetext.Index(inside, header+">"); end >= 0 {
+			inside = inside[:end]
 		}
 		_, inside, _ = bytes.Cut(inside, []byte("identifier"))
 		_, inside, _ = bytes.Cut(inside, []byte(">"))
@@ -141,11 +145,10 @@ func (r *responses) searchIn(text []byte, end int) {
 
 // roughDigest is the same for an identifier however it is escaped.
 func roughDigest(id []byte) uint64 {
-	if i := bytes.IndexAny(id, `&'"<>`); i >= 0 {
-		id = id[:i]
-	}
-	return xxh3.Hash(bytes.TrimSpace(id))
+	return xxh3.Hash(bytes.TrimSpace(id[:mayBeEscaped.NextIn(id, 0)]))
 }
+
+var mayBeEscaped = basetext.AnyOf(`&'"<>`)
 
 // isOutdated reports whether the record with a header has a later version, or is deleted later.
 func (w *walk) isOutdated(header *xmltree.Node, in *entry, deleted bool) bool {

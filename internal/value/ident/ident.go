@@ -187,7 +187,7 @@ func (s *system) parse(text, written string, fromURL bool) (Identifier, error) {
 		if s.kind == Handle && strings.ContainsAny(text, "?#") {
 			return Identifier{}, ErrForm // a view of the thing, or a part
 		}
-		text = unescape(text)
+		text = Unescape(text)
 	}
 	iri, err := s.iri(text)
 	if err != nil {

@@ -181,7 +181,8 @@ func escape(text, also string) string {
 	return string(out) + text[copied:]
 }
 
-func unescape(text string) string {
+// Unescape decodes the percent signs of a path, unless one of them is malformed.
+func Unescape(text string) string {
 	if strings.IndexByte(text, '%') < 0 {
 		return text
 	}

@@ -31,6 +31,16 @@ func Check(statements []rdf.Statement) error {
 	return nil
 }
 
+// FirstInGraph returns the first statement that is in a named graph, or nil.
+func FirstInGraph(statements []rdf.Statement) *rdf.Statement {
+	for i := range statements {
+		if !statements[i].Graph.IsZero() {
+			return &statements[i]
+		}
+	}
+	return nil
+}
+
 // Refuse returns the error for a statement that cannot be written.
 func Refuse(s *rdf.Statement, fault string) error {
 	if place := s.Position.String(); place != "" {

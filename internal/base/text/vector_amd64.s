@@ -102,3 +102,37 @@ found:
 	ADDQ DI, AX
 	MOVQ AX, ret+32(FP)
 	RET
+
+// func searchPair(b []byte, first, last byte, gap int) int
+TEXT ·searchPair(SB), NOSPLIT, $0-48
+	MOVQ         b_base+0(FP), SI
+	MOVQ         b_len+8(FP), CX
+	MOVBLZX      first+24(FP), AX
+	MOVBLZX      last+25(FP), BX
+	MOVQ         gap+32(FP), DX
+	VMOVD        AX, X8
+	VMOVD        BX, X9
+	VPBROADCASTB X8, Y8
+	VPBROADCASTB X9, Y9
+	SUBQ         DX, CX
+	SUBQ         $32, CX
+	ADDQ         SI, DX
+	MOVQ         $-32, DI
+
+block:
+	ADDQ      $32, DI
+	CMPQ      DI, CX
+	JGT       done
+	VPCMPEQB  (SI)(DI*1), Y8, Y0
+	VPCMPEQB  (DX)(DI*1), Y9, Y1
+	VPAND     Y0, Y1, Y0
+	VPMOVMSKB Y0, AX
+	TESTL     AX, AX
+	JZ        block
+	BSFL      AX, AX
+	ADDQ      AX, DI
+
+done:
+	VZEROUPPER
+	MOVQ DI, ret+40(FP)
+	RET
