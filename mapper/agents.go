@@ -3,6 +3,7 @@ package mapper
 import (
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/mint"
@@ -35,7 +36,25 @@ func (l *agentList) add(member rdf.Term, identified bool) {
 		}
 		l.identified[member] = true
 	}
-	l.members = append(l.members, member)
+	l.members = append(slices.Grow(l.members, 4), member)
+}
+
+var firstPartNames = sync.OnceValue(func() (names *[vocab.Contributor + 1][16]string) {
+	names = new([vocab.Contributor + 1][16]string)
+	for _, e := range [...]vocab.Element{vocab.Creator, vocab.Publisher, vocab.Contributor} {
+		for place := range names[e] {
+			names[e][place] = e.String() + "-" + strconv.Itoa(place)
+		}
+	}
+	return names
+})
+
+// partName returns "creator-1" and the like.
+func partName(e vocab.Element, place int) string {
+	if names := &firstPartNames()[e]; place < len(names) {
+		return names[place]
+	}
+	return e.String() + "-" + strconv.Itoa(place)
 }
 
 func namesNobody(v *Value) bool {
@@ -67,7 +86,7 @@ func (d *description) agent(v *Value) {
 	}
 	identified := !node.IsZero()
 	if !identified {
-		node = mint.Part(d.Subject, v.Element.String()+"-"+strconv.Itoa(len(list.members)+1))
+		node = mint.Part(d.Subject, partName(v.Element, len(list.members)+1))
 	}
 	list.add(node, identified)
 	d.noteAgent(v, node)

@@ -7,16 +7,19 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	basetext "github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/dates"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
 
+var dividers = basetext.AnyOf(";|")
+
 // split states the parts of a list such as "English; Czech" one by one, and
 // reports whether it did. It takes text for a list if a part is recognised.
 func (d *description) split(v *Value, recognised func(string) bool) bool {
-	if !strings.ContainsAny(v.Text, ";|") {
+	if !dividers.In(v.Text) {
 		return false
 	}
 	parts := strings.FieldsFunc(v.Text, func(r rune) bool { return r == ';' || r == '|' })
@@ -36,10 +39,16 @@ func (d *description) split(v *Value, recognised func(string) bool) bool {
 	return true
 }
 
-var knownLanguages = memo[[]codes.Language]{parse: codes.ParseLanguages}
+var (
+	knownLanguages  = memo[[]codes.Language]{parse: codes.ParseLanguages}
+	knownMediaTypes = memo[rdf.Term]{parse: func(text string) rdf.Term {
+		iri, _ := codes.MediaType(text) // the zero Term is none
+		return iri
+	}}
+)
 
 func isLanguage(text string) bool  { return knownLanguages.get(text) != nil }
-func isMediaType(text string) bool { _, ok := codes.MediaType(text); return ok }
+func isMediaType(text string) bool { return !knownMediaTypes.get(text).IsZero() }
 
 // textOrRef returns what a value from a code list is recognised by.
 func textOrRef(v *Value, recognised func(string) bool) string {
@@ -67,8 +76,8 @@ func (d *description) language(v *Value) {
 }
 
 func (d *description) format(v *Value) {
-	mediaType, ok := codes.MediaType(textOrRef(v, isMediaType))
-	if !ok {
+	mediaType := knownMediaTypes.get(textOrRef(v, isMediaType))
+	if mediaType.IsZero() {
 		if !d.split(v, isMediaType) {
 			d.literal(v, d.text(v))
 		}

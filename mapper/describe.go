@@ -55,8 +55,16 @@ func (d *description) describe() {
 		d.say(ns.Type, schemaLearningResource)
 	}
 	// Every record reads alike, title first, whatever order its source has.
+	var present [vocab.Rights + 1]bool
+	for _, values := range [...][]Value{record.Values, d.options.Defaults} {
+		for i := range values {
+			present[values[i].Element] = true
+		}
+	}
 	for e := vocab.Title; e <= vocab.Rights; e++ {
-		d.element(e)
+		if present[e] {
+			d.element(e)
+		}
 	}
 	d.element(0)
 	d.layers = d.options.Layers
@@ -78,7 +86,7 @@ func (d *description) ownStatements() {
 		if term.Kind() != rdf.IRI || !strings.HasPrefix(term.Value(), Self) {
 			return term
 		}
-		known := &recent[roughHash(term)*0x9e3779b1>>26]
+		known := &recent[roughHash(term)>>26]
 		if known.given != term {
 			known.given, known.own = term, d.own(term)
 		}

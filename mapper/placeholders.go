@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -16,6 +17,10 @@ var (
 	// crowds say how many listened when speech was recorded, and not whom the resource is for.
 	crowds = []string{"no", "few", "some", "small", "medium", "large", "largepublic"}
 )
+
+const marks = "?-–—._ "
+
+var onlyMarks = text.AnyOf(marks)
 
 // dropPlaceholders leaves out what only fills a form's field, such as "???".
 func (d *description) dropPlaceholders() {
@@ -43,7 +48,7 @@ func isPlaceholder(v *Value) bool {
 	if v.Text == "" || v.Ref != "" || v.Element == vocab.Title || v.givenInMLR() || v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
 		return false
 	}
-	if (v.Text[0] < 'A' || v.Text[0] == '_' || v.Text[0] == "–"[0]) && strings.Trim(v.Text, "?-–—._ ") == "" {
+	if onlyMarks.Has(v.Text[0]) && strings.Trim(v.Text, marks) == "" {
 		return true
 	}
 	if v.Text == "NA" { // elsewhere it may be Namibia, or an archive
@@ -59,10 +64,13 @@ func isPlaceholder(v *Value) bool {
 	if len(v.Text) >= 20 {
 		return false
 	}
-	bare := strings.TrimRightFunc(v.Text, func(r rune) bool { return r == '.' || r == '…' })
+	bare := v.Text
+	if last := bare[len(bare)-1]; last == '.' || last == "…"[2] {
+		bare = strings.TrimRight(bare, ".…")
+	}
 	among := func(list []string) bool {
 		for _, filler := range list {
-			if len(bare) == len(filler) && strings.EqualFold(bare, filler) {
+			if len(bare) == len(filler) && (bare[0]|0x20 == filler[0]|0x20 || bare[0] > '~') && strings.EqualFold(bare, filler) {
 				return true
 			}
 		}

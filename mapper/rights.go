@@ -21,6 +21,8 @@ var (
 type readRights struct {
 	codes.Rights
 	known, prose bool
+	// mentionsLicence is set for a text that is not known.
+	mentionsLicence bool
 }
 
 func readRightsIn(text string) readRights {
@@ -28,10 +30,10 @@ func readRightsIn(text string) readRights {
 		return readRights{Rights: rights, known: true}
 	}
 	if !mayHoldLicence(text) {
-		return readRights{}
+		return readRights{mentionsLicence: mentionsLicence(text)}
 	}
 	rights, ok := codes.FindRights(text)
-	return readRights{Rights: rights, known: ok, prose: true}
+	return readRights{Rights: rights, known: ok, prose: true, mentionsLicence: !ok && mentionsLicence(text)}
 }
 
 func (d *description) rights(v *Value) {
@@ -44,7 +46,7 @@ func (d *description) rights(v *Value) {
 		if v.Ref == "" && isRightsList(v.Text) && d.split(v, isRights) {
 			return
 		}
-		if !named.known && mentionsLicence(v.Text) {
+		if named.mentionsLicence {
 			d.unrecognised(Advice, "unrecognised-licence", v.Text,
 				"the rights "+quote(v.Text)+" name no licence for certain; give its URL, or its name with the version, as a value of its own")
 		}
@@ -90,8 +92,8 @@ func isRights(text string) bool { return knownRights.get(text).known }
 
 // isRightsList knows a level of access and a licence in one value. Any other semicolon may be that of a sentence.
 func isRightsList(text string) bool {
-	at := strings.IndexAny(text, ";|")
-	if at < 0 {
+	at := dividers.Next(text, 0)
+	if at == len(text) {
 		return false
 	}
 	first, second := knownRights.get(strings.TrimSpace(text[:at])), knownRights.get(strings.TrimSpace(text[at+1:]))

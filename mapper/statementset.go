@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"math/bits"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -11,7 +12,7 @@ import (
 // are mostly small, so it scans them, behind a filter that spares most scans.
 // For a large record it changes to a hash table, to stay linear.
 type statementSet struct {
-	filter [16]uint64
+	filter [64]uint64
 	// large is a hash table of the statements' indexes, plus one.
 	large []int32
 	// subject is the last one hashed, since most come several times in a row.
@@ -40,7 +41,7 @@ func (set *statementSet) insert(made []rdf.Statement, subject, predicate, object
 	if set.large != nil || len(made) > maxScanned {
 		return set.insertLarge(made, subject, predicate, object)
 	}
-	hash := (roughHash(subject)*31 + roughHash(predicate)*977 + roughHash(object)) * 0x9e3779b1 >> 22
+	hash := (roughHash(subject)*31 + roughHash(predicate)*977 + roughHash(object)) * 0x9e3779b1 >> 20
 	word, bit := &set.filter[hash/64], uint64(1)<<(hash%64)
 	if *word&bit == 0 {
 		*word |= bit
@@ -54,14 +55,7 @@ func (set *statementSet) insert(made []rdf.Statement, subject, predicate, object
 	return true
 }
 
-func roughHash(term rdf.Term) uint32 {
-	text := term.Value()
-	n := len(text)
-	if n < 4 {
-		return uint32(n)
-	}
-	return uint32(n) + uint32(text[n-1])<<6 + uint32(text[n-3])<<12 + uint32(text[n-4])<<18
-}
+func roughHash(term rdf.Term) uint32 { return text.RoughHash(term.Value()) }
 
 func (set *statementSet) insertLarge(made []rdf.Statement, subject, predicate, object rdf.Term) bool {
 	if 2*len(made) > len(set.large) {

@@ -105,6 +105,9 @@ func (d *description) thingOf(v *Value) (thing rdf.Term, labelled bool) {
 }
 
 func startsLikeURL(text string) bool {
+	if len(text) < len("urn:") || text[0]|0x20 != 'h' && text[0]|0x20 != 'u' {
+		return false
+	}
 	scheme, _, found := strings.Cut(text[:min(len(text), len("https:"))], ":")
 	return found && (strings.EqualFold(scheme, "http") || strings.EqualFold(scheme, "https") || strings.EqualFold(scheme, "urn"))
 }

@@ -1,6 +1,11 @@
 package shapes
 
-import "github.com/lodpress/lodpress/rdf"
+import (
+	"math"
+
+	"github.com/lodpress/lodpress/internal/base/text"
+	"github.com/lodpress/lodpress/rdf"
+)
 
 // constant numbers a term that the shapes look for in the data.
 type constant uint32
@@ -36,20 +41,54 @@ type binding struct {
 	constants []constant // by ID, as far as the last constant
 }
 
-func (b *binding) bind(data *rdf.Graph, terms []rdf.Term) {
+func (b *binding) bind(data *rdf.Graph, terms []rdf.Term, index *constantIndex) {
 	b.data, b.terms = data, terms
-	b.ids, b.constants = append(b.ids[:0], absent), b.constants[:0]
+	b.ids, b.constants = b.ids[:0], append(b.constants[:0], noConstant)
+	for c := range terms {
+		b.ids = append(b.ids, absent|rdf.ID(c))
+	}
+	// The graph of one record has about as many terms as the shapes have constants, and hashing them takes longer.
+	if index != nil && data.Term(rdf.ID(4*len(terms))).IsZero() {
+		for id := rdf.ID(1); !data.Term(id).IsZero(); id++ {
+			c := constant(*index.slot(data.Term(id), terms))
+			if b.constants = append(b.constants, c); c != noConstant {
+				b.ids[c] = id
+			}
+		}
+		return
+	}
 	for c := constant(1); int(c) < len(terms); c++ {
 		id := data.ID(terms[c])
 		if id == 0 {
-			b.ids = append(b.ids, absent|rdf.ID(c))
 			continue
 		}
-		b.ids = append(b.ids, id)
 		if more := int(id) + 1 - len(b.constants); more > 0 {
 			b.constants = append(b.constants, make([]constant, more)...)
 		}
-		b.constants[id] = c
+		b.ids[c], b.constants[id] = id, c
+	}
+}
+
+// constantIndex is a hash table of a few constants.
+type constantIndex [1024]uint8
+
+// newConstantIndex returns nil if there are too many.
+func newConstantIndex(terms []rdf.Term) *constantIndex {
+	if len(terms) > math.MaxUint8 {
+		return nil
+	}
+	index := new(constantIndex)
+	for c := 1; c < len(terms); c++ {
+		*index.slot(terms[c], terms) = uint8(c)
+	}
+	return index
+}
+
+func (x *constantIndex) slot(term rdf.Term, terms []rdf.Term) *uint8 {
+	for i := text.RoughHash(term.Value()) >> 22; ; i++ {
+		if c := &x[i%uint32(len(x))]; *c == 0 || terms[*c] == term {
+			return c
+		}
 	}
 }
 

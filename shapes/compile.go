@@ -37,7 +37,7 @@ func compileGraph(graph *rdf.Graph, lenient bool) (*Shapes, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	c.compiled.deep = markDeep(c.found)
+	c.compiled.deep, c.compiled.index = markDeep(c.found), newConstantIndex(c.compiled.constants)
 	return c.compiled, nil
 }
 

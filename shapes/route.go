@@ -50,6 +50,7 @@ func (r *run) valuesOf(s *shape, focus rdf.ID) []rdf.ID {
 	switch {
 	case s.route == nil:
 		r.stack = append(r.stack, focus)
+		return r.stack[base:]
 	case s.route.operator == "":
 		r.step(s.route, focus)
 	default:
@@ -61,7 +62,9 @@ func (r *run) valuesOf(s *shape, focus rdf.ID) []rdf.ID {
 // distinct sorts the stack from base on, drops repeats and returns that part.
 func (r *run) distinct(base int) []rdf.ID {
 	if top := r.stack[base:]; len(top) > 1 {
-		slices.Sort(top)
+		if !slices.IsSorted(top) {
+			slices.Sort(top)
+		}
 		r.stack = r.stack[:base+len(slices.Compact(top))]
 	}
 	return r.stack[base:]
@@ -114,6 +117,9 @@ func (r *run) repeat(w *route, frontier []rdf.ID) {
 	}
 }
 
+// fewTriples are quicker to go through than to search.
+const fewTriples = 32
+
 func (r *run) step(w *route, from rdf.ID) {
 	if w.backwards {
 		for _, t := range r.data.Match(0, r.ids[w.predicate], from) {
@@ -121,14 +127,25 @@ func (r *run) step(w *route, from rdf.ID) {
 		}
 		return
 	}
+	if w.choice == nil && !r.present(w.predicate) {
+		return
+	}
+	if r.subject != from {
+		r.subject, r.ofSubject = from, r.data.Match(from, 0, 0)
+	}
+	triples := r.ofSubject
 	if w.choice == nil {
-		for _, t := range r.triples(from, w.predicate) {
-			r.arrive(t.Object, t)
+		if len(triples) > fewTriples {
+			triples = r.triples(from, w.predicate)
+		}
+		for _, t := range triples {
+			if t.Predicate == r.ids[w.predicate] {
+				r.arrive(t.Object, t)
+			}
 		}
 		return
 	}
-	// A node has few triples, so one pass over them beats a search for each property.
-	triples := r.data.Match(from, 0, 0)
+	// One pass beats a search for each property.
 	r.work += len(triples) / 8
 	for _, t := range triples {
 		if w.choice.has(r.constantOf(t.Predicate)) {

@@ -16,7 +16,10 @@ type run struct {
 
 	tasks []task
 	// stack holds the value nodes of all the shapes that are being checked.
-	stack        []rdf.ID
+	stack []rdf.ID
+	// ofSubject has the triples of the last subject, since its shapes ask for them in turn.
+	subject      rdf.ID
+	ofSubject    []rdf.Triple
 	superclasses map[rdf.ID][]constant
 	// work counts the nodes visited, to tell which verdicts are worth keeping.
 	work     int

@@ -18,6 +18,7 @@ import (
 // Shapes is a compiled shapes graph. It is safe for concurrent use.
 type Shapes struct {
 	constants []rdf.Term
+	index     *constantIndex
 	targets   targets
 	// deep is set if any shape is.
 	deep     bool
@@ -67,7 +68,7 @@ func (s *Shapes) Validate(ctx context.Context, data *rdf.Graph) (Report, error) 
 	defer s.runs.Put(r)
 	defer r.release()
 	r.ctx = ctx
-	r.bind(data, s.constants)
+	r.bind(data, s.constants, s.index)
 
 	tasks := s.targets.find(r)
 	// Deep shapes share a table of verdicts, which each goroutine would fill anew.

@@ -249,7 +249,7 @@ func TestMuchLinkedNodeIsCheckedOnce(t *testing.T) {
 		link(g, 0, "has", i)
 	}
 	r := &run{ctx: t.Context()}
-	r.bind(g, compiled.constants)
+	r.bind(g, compiled.constants, nil)
 	compiled.check(r, compiled.targets.find(r))
 	assert.Less(t, r.work, 10*parts)
 	require.Len(t, r.results, parts)

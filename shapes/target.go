@@ -86,12 +86,16 @@ func (ts *targets) find(r *run) []task {
 	for _, target := range ts.nodes {
 		r.tasks = append(r.tasks, newTask(r.ids[target.node], target.shape))
 	}
+	var last rdf.Triple
 	for _, t := range r.data.Match(0, 0, 0) {
 		predicate := r.constantOf(t.Predicate)
 		if predicate == noConstant || int(predicate) >= len(ts.byConstant) {
 			continue
 		}
-		r.addTasks(t.Subject, ts.byConstant[predicate].subjects)
+		if t.Subject != last.Subject || t.Predicate != last.Predicate {
+			r.addTasks(t.Subject, ts.byConstant[predicate].subjects)
+		}
+		last = t
 		r.addTasks(t.Object, ts.byConstant[predicate].objects)
 		if predicate == rdfType {
 			ts.addInstance(r, t.Subject, t.Object)

@@ -71,17 +71,17 @@ func (d *divider) divide(r *Result, store []rdf.Statement) []rdf.Statement {
 	return store
 }
 
-// spellAhead turns a record's statements into output while they are in this core's cache. It reports whether it did.
-func (w *worker) spellAhead(b *batch, u *unit) bool {
-	if !u.ahead || u.Repeat || w.strict && u.Failed() {
-		return false
-	}
+// spellAhead turns a record's statements into output while they are in this
+// core's cache. What it cannot spell is copied out of the worker's store.
+func (w *worker) spellAhead(b *batch, u *unit) {
 	if w.spell == nil {
 		w.spell, w.divider.links = w.ahead.NewSpeller(), link.NewWriter(w.options.Mapping)
 	}
-	if u.mentions != nil {
-		b.statements = w.divider.divide(&u.Result, b.statements)
+	if !u.Repeat && (!w.strict || !u.Failed()) {
+		if u.mentions != nil {
+			b.statements = w.divider.divide(&u.Result, b.statements)
+		}
+		b.text = w.spell(&u.spelled, b.text, u.Statements)
 	}
-	b.text = w.spell(&u.spelled, b.text, u.Statements)
-	return u.spelled.Statements > 0
+	u.Statements = append([]rdf.Statement(nil), u.Statements[u.spelled.Statements:]...)
 }

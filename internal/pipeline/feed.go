@@ -17,6 +17,8 @@ type unit struct {
 	record   *mapper.Record
 	// checks are applied to the statements, after the profile if this is a record.
 	checks []check
+	// checked are the statements in the layer that the profile is about.
+	checked []rdf.Statement
 	// entry is the record's for the index.
 	entry []byte
 	// ahead is set if a worker is to spell the record.
@@ -37,21 +39,25 @@ type batch struct {
 	text []byte
 	// given is the store for those that the records came with.
 	given *[]rdf.Statement
-	done  chan struct{}
-	err   error
+	// turn is closed when the records before this batch have their IRIs, and identified when its own have.
+	turn, identified chan struct{}
+	done             chan struct{}
+	err              error
 }
 
 // givenStores go round apart from the batches, most of which only wait for their turn to be written.
 var givenStores = sync.Pool{New: func() any { return new([]rdf.Statement) }}
 
-// keep returns a copy that lasts until a worker has finished the batch.
-func (b *batch) keep(statements []rdf.Statement) []rdf.Statement {
+// keep gives a record copies of its statements, which last until a worker has finished the batch.
+func (b *batch) keep(r *mapper.Record) {
 	if b.given == nil {
 		b.given, _ = givenStores.Get().(*[]rdf.Statement)
 	}
 	start := len(*b.given)
-	*b.given = append(*b.given, statements...)
-	return slices.Clip((*b.given)[start:])
+	*b.given = append(append(append(*b.given, r.Statements...), r.Unkeyed...), r.KeyOnly...)
+	// Identify appends the unkeyed ones to the others, which here takes no memory.
+	all, keyed, published := (*b.given)[start:], len(r.Statements), len(r.Statements)+len(r.Unkeyed)
+	r.Statements, r.Unkeyed, r.KeyOnly = all[:keyed:published], all[keyed:published:published], slices.Clip(all[published:])
 }
 
 func (b *batch) dropGiven() {
@@ -73,6 +79,8 @@ type feed struct {
 	ctx                  context.Context
 	filling              *batch
 	todo, ordered, spare chan *batch
+	// identified is that of the last batch.
+	identified chan struct{}
 }
 
 func (f *feed) open(ctx context.Context, jobs int) {
@@ -108,6 +116,8 @@ func (f *feed) flush() {
 		return
 	}
 	f.filling, b.done = nil, make(chan struct{})
+	b.turn, b.identified = f.identified, make(chan struct{})
+	f.identified = b.identified
 	select {
 	case f.ordered <- b:
 		f.todo <- b // never full: it holds no more than ordered and the consumer do

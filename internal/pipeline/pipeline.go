@@ -2,8 +2,8 @@
 //
 //	files → detect → read → Record → map → statements → check → the caller
 //
-// One goroutine reads and gives records their IRIs, several map and check
-// them, and the caller gets the results in input order.
+// One goroutine reads. Several take turns to give the records their IRIs, and
+// then map and check them at once. The caller gets the results in input order.
 package pipeline
 
 import (

@@ -103,18 +103,19 @@ func (p *Pipeline) notify(notice mapper.Notice) {
 	p.send(Result{Notices: []mapper.Notice{notice}})
 }
 
-// sendRecord gives a record its IRI and passes it on, to be described and
+// sendRecord passes a record on, to be given its IRI, described and
 // checked against the profile and the given shapes. The findings and notices
 // in known are kept.
 func (p *Pipeline) sendRecord(record *mapper.Record, known Result, checks ...check) {
-	p.countTowardsLong(len(record.Values) + len(record.Statements))
+	size := len(record.Values) + len(record.Statements) + len(record.Unkeyed)
+	p.countTowardsLong(size)
 	// A later record may need the statements that this one carries, should it be left out.
 	p.spellsAhead = p.spellsAhead && !known.Carries
-	u := unit{Result: known, record: record, resource: p.mapper.Identify(record), checks: checks, ahead: p.spellsAhead}
+	u := unit{Result: known, record: record, checks: checks, ahead: p.spellsAhead}
 	if known.borrowed {
-		record.Statements = p.feed.batch().keep(record.Statements)
+		p.feed.batch().keep(record)
 	}
-	weight := statementWeight * (len(record.Values) + len(record.Statements))
+	weight := statementWeight * size
 	for i := range record.Values {
 		weight += len(record.Values[i].Text)
 	}

@@ -33,46 +33,73 @@ type worker struct {
 func (p *Pipeline) work(ctx context.Context) {
 	w := worker{Pipeline: p, matches: match.Work{Linker: &p.matcher.linker, Wanted: p.matcher.wanted}}
 	for b := range p.feed.todo {
-		for i := 0; i < len(b.units) && b.err == nil; i++ {
-			b.err = w.finish(ctx, b, &b.units[i])
+		w.identify(b)
+		for units := range slices.Chunk(b.units, unitsInStep) {
+			if b.err == nil {
+				b.err = w.finish(ctx, b, units)
+			}
 		}
 		b.dropGiven()
 		close(b.done)
 	}
 }
 
-func (w *worker) finish(ctx context.Context, b *batch, u *unit) error {
-	w.screenPersonal(u)
-	if u.record == nil {
-		return w.check(ctx, &u.Outcome, u.Statements, u.checks, everything)
+// identify waits for its turn, since a record's IRI depends on those before it.
+func (w *worker) identify(b *batch) {
+	defer close(b.identified)
+	if b.turn != nil {
+		<-b.turn
 	}
-	store := &b.statements
-	if u.ahead {
-		store = &w.statements
-	}
-	err := w.describeAndCheck(ctx, store, u)
-	if u.ahead {
-		if w.spellAhead(b, u) {
-			u.Statements = nil
-		} else {
-			u.Statements = slices.Clone(u.Statements)
+	for i := range b.units {
+		if u := &b.units[i]; u.record != nil {
+			u.resource = w.mapper.Identify(u.record)
 		}
-		clear(w.statements)
-		w.statements = w.statements[:0]
 	}
-	start := len(b.text)
-	b.text = link.AppendEntry(b.text, u.record, u.Subject, !w.strict || !u.Failed())
-	u.entry = b.text[start:]
-	input.FreeValues(u.record.Values)
-	return err
 }
 
-func (w *worker) describeAndCheck(ctx context.Context, store *[]rdf.Statement, u *unit) error {
+// unitsInStep is few enough for their statements to stay in the processor's cache.
+const unitsInStep = 24
+
+// finish takes all the units through each step, which keeps that step's code in the processor's cache.
+func (w *worker) finish(ctx context.Context, b *batch, units []unit) error {
+	for i := range units {
+		w.screenPersonal(&units[i])
+	}
+	for i := range units {
+		if u := &units[i]; u.ahead {
+			w.describeAll(&w.statements, u)
+		} else if u.record != nil {
+			w.describeAll(&b.statements, u)
+		}
+	}
+	for i := range units {
+		if err := w.checkUnit(ctx, &units[i]); err != nil {
+			return err
+		}
+	}
+	for i := range units {
+		if u := &units[i]; u.ahead {
+			w.spellAhead(b, u)
+		}
+	}
+	clear(w.statements)
+	w.statements = w.statements[:0]
+	for i := range units {
+		if u := &units[i]; u.record != nil {
+			start := len(b.text)
+			b.text = link.AppendEntry(b.text, u.record, u.Subject, !w.strict || !u.Failed())
+			u.entry = b.text[start:]
+			input.FreeValues(u.record.Values)
+		}
+	}
+	return nil
+}
+
+func (w *worker) describeAll(store *[]rdf.Statement, u *unit) {
 	w.describe(store, u)
 	u.mentions = w.mentionsIn(u)
-	checked := u.Statements
-	if w.checkMapper != nil {
-		checked = describeAgain(store, w.checkMapper, u.resource)
+	if u.checked = u.Statements; w.checkMapper != nil {
+		u.checked = describeAgain(store, w.checkMapper, u.resource)
 	}
 	if w.viewMapper != nil {
 		if u.Carries {
@@ -81,10 +108,16 @@ func (w *worker) describeAndCheck(ctx context.Context, store *[]rdf.Statement, u
 		u.View = describeAgain(store, w.viewMapper, u.resource)
 	}
 	w.describeConceptsInFull(u)
-	if len(u.checks) > 0 {
-		return w.check(ctx, &u.Outcome, checked, slices.Concat(w.profile, u.checks), everything)
+}
+
+func (w *worker) checkUnit(ctx context.Context, u *unit) error {
+	switch {
+	case u.record == nil:
+		return w.check(ctx, &u.Outcome, u.Statements, u.checks, everything)
+	case len(u.checks) > 0:
+		return w.check(ctx, &u.Outcome, u.checked, slices.Concat(w.profile, u.checks), everything)
 	}
-	return w.check(ctx, &u.Outcome, checked, w.profile, inProfiles)
+	return w.check(ctx, &u.Outcome, u.checked, w.profile, inProfiles)
 }
 
 func (w *worker) describe(store *[]rdf.Statement, u *unit) {

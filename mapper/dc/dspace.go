@@ -12,14 +12,14 @@ import (
 func isXOAI(n *xmltree.Node) bool { return n.Name == "metadata" && strings.HasSuffix(n.Space, "/xoai") }
 
 // dspaceField reads a <dcvalue> of dublin_core.xml or a <field> of DIM.
-func (b builder) dspaceField(n *xmltree.Node) {
+func (b *builder) dspaceField(n *xmltree.Node) {
 	value := mapper.Value{Text: n.Text(), Lang: cmp.Or(n.Attr("language"), n.Attr("lang")), Line: n.Line}
 	b.dspaceValue(cmp.Or(n.Attr("mdschema"), "dc"), n.Attr("element"), n.Attr("qualifier"), value, n.Attr("authority"))
 }
 
 // xoaiElement reads the nested names of XOAI: schema, element, qualifier if
 // there is one, and language.
-func (b builder) xoaiElement(n *xmltree.Node, path []string) {
+func (b *builder) xoaiElement(n *xmltree.Node, path []string) {
 	path = append(path, n.Attr("name"))
 	if slices.Contains([]string{"bundles", "others", "repository", "license"}, path[0]) {
 		b.Unmapped(path[0], n.Line)
@@ -42,7 +42,7 @@ func (b builder) xoaiElement(n *xmltree.Node, path []string) {
 	}
 }
 
-func (b builder) dspaceValue(schema, element, qualifier string, value mapper.Value, authority string) {
+func (b *builder) dspaceValue(schema, element, qualifier string, value mapper.Value, authority string) {
 	field, known := fieldNamed(element)
 	if !known || isWithheld(field, qualifier) || schema != "dc" && schema != "dcterms" {
 		if value.Text != "" {

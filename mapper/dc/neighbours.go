@@ -21,9 +21,11 @@ func isDataCite(n *xmltree.Node) bool {
 	return strings.HasPrefix(n.Space, "http://datacite.org/schema/")
 }
 
+const openAIREStart = "info:eu-repo/"
+
 // openAIRE reads the dates and identifiers that OpenAIRE's guidelines pack into a URI.
 func openAIRE(field vocab.Field, value mapper.Value) (vocab.Field, mapper.Value) {
-	path, found := strings.CutPrefix(value.Text, "info:eu-repo/")
+	path, found := strings.CutPrefix(value.Text, openAIREStart)
 	if !found {
 		return field, value
 	}

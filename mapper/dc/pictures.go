@@ -10,7 +10,7 @@ import (
 )
 
 // picture reads an element that names a thumbnail or a file, and reports whether n is one.
-func (b builder) picture(n *xmltree.Node) bool {
+func (b *builder) picture(n *xmltree.Node) bool {
 	var row *fields.Row
 	if n.Is("thumbnail") || n.Is("thumbnailUrl") {
 		row = fields.Named("thumbnail")

@@ -31,7 +31,8 @@ func read(container *xmltree.Node, envelope xmlrecord.Envelope) {
 		read(inner, envelope)
 		return
 	}
-	build(container, envelope).emit()
+	b := build(container, envelope)
+	b.emit()
 }
 
 func onlyChild(n *xmltree.Node) (only *xmltree.Node) {
@@ -64,7 +65,7 @@ func build(container *xmltree.Node, envelope xmlrecord.Envelope) builder {
 	return b
 }
 
-func (b builder) emit() {
+func (b *builder) emit() {
 	whole := b.record.Values
 	if b.record.Values = b.Divide(whole); len(b.record.Values) > len(whole) { // they are in a new slice
 		input.FreeValues(whole)
@@ -72,14 +73,14 @@ func (b builder) emit() {
 	b.Emit(input.Item{Record: b.record})
 }
 
-func (b builder) add(field vocab.Field, value mapper.Value) {
+func (b *builder) add(field vocab.Field, value mapper.Value) {
 	if value.Text != "" || value.Ref != "" {
 		value.Field = field
 		b.record.Values = append(b.record.Values, value)
 	}
 }
 
-func (b builder) child(n *xmltree.Node) {
+func (b *builder) child(n *xmltree.Node) {
 	field, scheme, known := fieldOfElement(n)
 	switch {
 	case !known && b.picture(n):
@@ -106,7 +107,7 @@ func (b builder) child(n *xmltree.Node) {
 }
 
 // borrowed reads an element of another vocabulary, if names gives it a field.
-func (b builder) borrowed(names map[string]string, n *xmltree.Node) {
+func (b *builder) borrowed(names map[string]string, n *xmltree.Node) {
 	field, found := fieldsByName()[names[n.Name]]
 	if field.Element == vocab.Creator && (b.hasCreator || n.Leaf() && strings.Contains(n.Text(), "@")) {
 		found = false // it repeats the creator, or is the e-mail address that RSS calls an author
@@ -119,7 +120,14 @@ func (b builder) borrowed(names map[string]string, n *xmltree.Node) {
 	}
 }
 
-func (b builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
+func (b *builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
+	// Most have only text. A Value is too large to be passed around for that.
+	if text := bareText(n); text != "" && !strings.HasPrefix(text, openAIREStart) {
+		b.record.Values = append(b.record.Values, mapper.Value{})
+		v := &b.record.Values[len(b.record.Values)-1]
+		v.Field, v.Text, v.Lang, v.Scheme, v.Line = field, text, cmp.Or(n.Lang, n.Parent.Attr("lang")), scheme, n.Line
+		return
+	}
 	value := mapper.Value{Lang: cmp.Or(n.Lang, n.Parent.Attr("lang")), Scheme: scheme, Line: n.Line}
 	code := ""
 	for _, attr := range n.Attrs {
@@ -146,6 +154,14 @@ func (b builder) element(field vocab.Field, scheme string, n *xmltree.Node) {
 	}
 }
 
+// bareText returns the text of an element that has nothing else, but perhaps a language.
+func bareText(n *xmltree.Node) string {
+	if n.Leaf() && (len(n.Attrs) == 0 || len(n.Attrs) == 1 && n.Attrs[0].Name == "lang" && n.Attrs[0].Value == n.Lang && n.Lang != "") {
+		return n.Text()
+	}
+	return ""
+}
+
 // isProse reports whether the children of n are sections and headings of a
 // text, though they may be named like the parts of a structured value.
 func isProse(field vocab.Field, n *xmltree.Node) bool {
@@ -159,7 +175,7 @@ func isProse(field vocab.Field, n *xmltree.Node) bool {
 
 // structured reads a value that is an RDF container or describes a thing, and
 // reports false for one that is only text with markup.
-func (b builder) structured(field vocab.Field, value mapper.Value, n *xmltree.Node) (found bool) {
+func (b *builder) structured(field vocab.Field, value mapper.Value, n *xmltree.Node) (found bool) {
 	if label := labelOf(n); label != nil {
 		value.Ref = cmp.Or(value.Ref, n.Child("nameIdentifier").Text())
 		if id := n.Child("identifier").Text(); value.Ref == "" && strings.Contains(id, "://") {
@@ -230,7 +246,7 @@ func agentKind(class string) mapper.AgentKind {
 }
 
 // coded reads an element with the code attribute of OLAC.
-func (b builder) coded(field vocab.Field, value mapper.Value, code string) {
+func (b *builder) coded(field vocab.Field, value mapper.Value, code string) {
 	coded := mapper.Value{Text: code, Scheme: value.Scheme, Line: value.Line}
 	switch {
 	case field.Element.Agent():

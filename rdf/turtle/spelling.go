@@ -147,8 +147,11 @@ func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
 
 // isPlainLiteral reports whether a literal is written without its datatype.
 func isPlainLiteral(literal rdf.Term) bool {
-	return literal.Lang() != "" || literal.Datatype() == ns.String
+	return literal.Lang() != "" || literal.Datatype() == plainString
 }
+
+// plainString is ns.String, but quicker to compare, since the literals share its very bytes.
+var plainString = rdf.NewLiteral("").Datatype()
 
 // canBeBare accepts only the spellings that no parser is tempted to tidy.
 func canBeBare(text string, datatype rdf.Term) bool {

@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"unicode/utf8"
 	"unsafe"
 
@@ -32,4 +33,15 @@ func IsUTF8(s string) bool {
 		return utf8.ValidString(s)
 	}
 	return vector.Valid(unsafe.Slice(unsafe.StringData(s), len(s)))
+}
+
+// RoughHash goes by the length and the last bytes, in which IRIs mostly differ. Its high bits are the best.
+func RoughHash(s string) uint32 {
+	end := uint64(len(s))
+	if len(s) >= 8 {
+		end += binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(s[len(s)-8:]), 8))
+	} else if s != "" {
+		end += uint64(s[0])<<8 + uint64(s[len(s)-1])<<16
+	}
+	return uint32(end * 0x9e3779b97f4a7c15 >> 32)
 }

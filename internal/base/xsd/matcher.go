@@ -138,21 +138,28 @@ func (m *Matcher) MatchString(text string) bool {
 	return m.fallback().MatchString(text)
 }
 
-const longText = 16
+const longText = 8
 
 func (m *Matcher) exitsOf(s *state) *text.ByteSet {
 	if exits := s.exits.Load(); exits != nil {
 		return exits
 	}
 	leaves := func(class int) bool { return m.addTransition(s, class) != s }
-	last := len(m.classStarts) - 1
-	// Characters beyond Latin-1 can be passed over byte by byte only if they are all alike.
-	unlike := m.classStarts[last] > unicode.MaxLatin1 || leaves(last)
+	anyLeaves := func(first, last rune) bool {
+		for class := m.classOf(first); class <= m.classOf(last); class++ {
+			if leaves(class) {
+				return true
+			}
+		}
+		return false
+	}
+	// The bytes of a character can be passed over one by one only if a broken one may be too.
+	beyondLatin1 := anyLeaves(unicode.MaxLatin1+1, unicode.MaxRune)
 	s.exits.Store(text.NewByteSet(func(b byte) bool {
 		if b < utf8.RuneSelf {
 			return leaves(int(m.asciiClass[b]))
 		}
-		return unlike || b == 0xc2 || b == 0xc3
+		return beyondLatin1 || b == 0xc2 && anyLeaves(0x80, 0xbf) || b == 0xc3 && anyLeaves(0xc0, 0xff)
 	}))
 	return s.exits.Load()
 }

@@ -85,6 +85,9 @@ func (s *Screen) Record(record *mapper.Record) (found Kinds) {
 }
 
 func (s *Screen) value(v *mapper.Value) Kinds {
+	if v.Property.IsZero() && v.Ref == "" && v.Given == nil && v.OtherNames == "" && !clueStarts.In(v.Text) && !s.Omit {
+		return 0
+	}
 	if kind := s.kindOf(v.Property); kind != 0 {
 		if s.Omit {
 			*v = mapper.Value{}

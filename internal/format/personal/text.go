@@ -58,7 +58,7 @@ func WithoutContacts(text string) string {
 // showsContacts is for counting. To save time it looks behind HTML only where there is a numbered entity.
 func showsContacts(text string) bool {
 	if found := clues(text); !found.html || !strings.Contains(text, "&#") {
-		return withGaps(text, found) != text
+		return (found.card || found.at.end > 0 || found.number.end > 0) && withGaps(text, found) != text
 	}
 	return WithoutContacts(text) != text
 }
@@ -153,14 +153,20 @@ func clues(text string) (found signs) {
 
 // mayPrecedeNumber tells a telephone number from a date or an ISBN, by the end of the text before it.
 func mayPrecedeNumber(before string) bool {
-	before = strings.TrimRight(before, " \t\n.:(")
-	for _, end := range [...]string{"+", "el", "él", "ne", "on", "no", "ax", "le", "er", "nr", "л", "н"} {
-		if len(before) >= len(end) && strings.EqualFold(before[len(before)-len(end):], end) {
-			return true
-		}
+	for before != "" && afterLabel.Has(before[len(before)-1]) {
+		before = before[:len(before)-1]
 	}
-	return false
+	var buffer [2]byte
+	switch end := text.LowerInto(buffer[:0], before[max(0, len(before)-2):]); string(end) {
+	case "el", "ne", "on", "no", "ax", "le", "er", "nr", "л", "Л", "н", "Н":
+		return true
+	case "él"[1:], "Él"[1:]:
+		return strings.EqualFold(before[max(0, len(before)-len("él")):], "él")
+	}
+	return strings.HasSuffix(before, "+")
 }
+
+var afterLabel = text.AnyOf(" \t\n.:(")
 
 // replace puts a Gap for the part of each match that choose returns, unless that is empty.
 func replace(text string, within span, pattern *regexp.Regexp, choose func(match []int) (start, end int)) string {

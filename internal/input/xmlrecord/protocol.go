@@ -118,11 +118,15 @@ type foreignFormat struct {
 	firstLine, count int
 }
 
-func formatName(n *xmltree.Node) string {
-	if n.Space == "" {
-		return "<" + n.Tag() + ">"
+// formatName remembers the last one, which is that of most records.
+func (w *walk) formatName(n *xmltree.Node) string {
+	if last := &w.format; last.tag != n.Tag() || last.space != n.Space {
+		last.tag, last.space, last.name = strings.Clone(n.Tag()), strings.Clone(n.Space), "<"+n.Tag()+">"
+		if n.Space != "" {
+			last.name += " of " + n.Space
+		}
 	}
-	return "<" + n.Tag() + "> of " + n.Space
+	return w.format.name
 }
 
 func (w *walk) noteForeign(n *xmltree.Node, in *entry) {

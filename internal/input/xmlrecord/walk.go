@@ -33,6 +33,7 @@ type walk struct {
 		tag     string
 		dialect *Dialect
 	}
+	format    struct{ tag, space, name string }
 	foreign   []foreignFormat
 	morePages *mapper.Notice
 	responses *responses
@@ -101,7 +102,7 @@ func (w *walk) element(n *xmltree.Node, in *entry) error {
 		return errStopped
 	}
 	if in != nil && in.promised && in.format == "" && isPayload(n) {
-		in.format = formatName(n)
+		in.format = w.formatName(n)
 	}
 	for _, dialect := range w.dialects {
 		if dialect.Opens(n) {

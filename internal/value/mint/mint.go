@@ -3,16 +3,16 @@
 package mint
 
 import (
-	"cmp"
+	"bytes"
 	"crypto/sha256"
 	"encoding/base32"
 	"strings"
-	"unicode"
 
 	"github.com/google/uuid"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -37,7 +37,8 @@ func Slug(key string) string {
 		return key
 	}
 	sum := sha256.Sum256([]byte(key))
-	return readable(key) + "--" + hashEncoding.EncodeToString(sum[:10])[:12]
+	slug := append(appendReadable(make([]byte, 0, 128), key), "--"...)
+	return string(hashEncoding.AppendEncode(slug, sum[:10])[:len(slug)+12])
 }
 
 func isSlugLetter(r rune) bool { return 'a' <= r && r <= 'z' || '0' <= r && r <= '9' }
@@ -62,16 +63,18 @@ func isDeviceName(name string) bool {
 	return name == "con" || name == "prn" || name == "aux" || name == "nul"
 }
 
-// readable keeps the key's Latin letters and digits, from its end if there are
+// appendReadable takes an empty buffer. It keeps the key's Latin letters and digits, from its end if there are
 // too many, since that is where the keys of one catalogue differ.
-func readable(key string) string {
+func appendReadable(out []byte, key string) []byte {
 	for _, scheme := range [...]string{"https://", "http://", "www."} {
 		key = strings.TrimPrefix(key, scheme)
 	}
-	out := make([]byte, 0, 2*maxReadableLength)
-	for _, r := range norm.NFD.String(key) {
+	if text.BeyondASCII.In(key) {
+		key = norm.NFD.String(key)
+	}
+	for _, r := range key {
 		if 'A' <= r && r <= 'Z' {
-			r = unicode.ToLower(r)
+			r += 'a' - 'A'
 		}
 		isAccent := 0x300 <= r && r <= 0x36f
 		if isSlugLetter(r) {
@@ -80,12 +83,15 @@ func readable(key string) string {
 			out = append(out, '-')
 		}
 	}
-	words := strings.TrimSuffix(string(out), "-")
+	words := bytes.TrimSuffix(out, []byte("-"))
+	if len(words) == 0 {
+		return append(out, "id"...)
+	}
 	if len(words) > maxReadableLength {
 		cut := words[len(words)-maxReadableLength-1:]
-		words = cut[max(strings.IndexByte(cut, '-'), 0)+1:] // whole words, if there are several
+		words = cut[max(bytes.IndexByte(cut, '-'), 0)+1:] // whole words, if there are several
 	}
-	return cmp.Or(words, "id")
+	return words
 }
 
 // Part returns the IRI of a named part of a thing, such as "creator-1".

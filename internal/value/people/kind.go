@@ -71,6 +71,9 @@ func MayBePerson(name string) bool {
 
 // IsNobody reports whether name only says that there is none, as "Unknown" and "[s.n.]" do.
 func IsNobody(name string) bool {
+	if strings.Contains(name, ", ") {
+		return false
+	}
 	var buffer [32]byte
 	phrase := text.LowerInto(buffer[:0], strings.TrimRight(strings.TrimPrefix(name, "["), "]."))
 	for i, b := range phrase {

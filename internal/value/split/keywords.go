@@ -15,6 +15,8 @@ var linkWords = text.NewWords(`and or & but so etc other the a an of in on at to
 	his her is are was not und oder usw aber der die das den dem ein eine von vom zu im mit für et ou mais le la les un une de du des en dans sur pour avec qui que
 	y e o el los las del con por para da do dos em com os il di della che van het een и или в на с для как что`)
 
+var inHeadings = text.AnyOf(".;|:([")
+
 // Keywords returns the members of an author's list, such as "tides, moon, sea,
 // spring tide", or nil. Headings, names and sentences have commas too, so the
 // text must be written as they are not.
@@ -23,7 +25,7 @@ func Keywords(text string) []string {
 	commas := strings.Count(text, ",")
 	text = strings.TrimSuffix(text, ".")
 	// A full stop shows an abbreviation in a heading: "Sonatas, violin, piano, op. 12".
-	if commas+1 < fewest || commas >= most || strings.ContainsAny(text, ".;|:([") || strings.Contains(text, "--") {
+	if commas+1 < fewest || commas >= most || inHeadings.In(text) || strings.Contains(text, "--") {
 		return nil
 	}
 	members := strings.Split(text, ",")

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -56,6 +57,8 @@ type Grouper struct {
 	others     map[nodeKey]int
 	properties map[string]*Property
 	start      Property
+	// recent spares most searches of properties.
+	recent [256]*Property
 	// given lists the properties that this writer has been given.
 	given []*Property
 	node  Node
@@ -160,17 +163,14 @@ func (g *Grouper) gather(c *chain, statements []rdf.Statement) *Node {
 	}
 	if g.properties == nil || len(g.properties) > maxProperties {
 		g.properties, g.start.next, g.given = make(map[string]*Property), nil, nil
+		clear(g.recent[:])
 	}
 	g.node = Node{c.graph, c.subject, g.node.Properties[:0]}
 	property := &g.start
 	for i := c.first; ; i = g.next[i] {
 		s := &statements[i]
 		if property.next == nil || property.next.Predicate != s.Predicate {
-			property.next = g.properties[s.Predicate.Value()]
-		}
-		if property.next == nil {
-			property.next = &Property{Predicate: s.Predicate}
-			g.properties[s.Predicate.Value()] = property.next
+			property.next = g.property(s.Predicate)
 		}
 		property = property.next
 		if !property.isGiven {
@@ -184,4 +184,15 @@ func (g *Grouper) gather(c *chain, statements []rdf.Statement) *Node {
 			return &g.node
 		}
 	}
+}
+
+func (g *Grouper) property(predicate rdf.Term) *Property {
+	recent := &g.recent[text.RoughHash(predicate.Value())>>24]
+	if *recent == nil || (*recent).Predicate != predicate {
+		if *recent = g.properties[predicate.Value()]; *recent == nil {
+			*recent = &Property{Predicate: predicate}
+			g.properties[predicate.Value()] = *recent
+		}
+	}
+	return *recent
 }
