@@ -36,7 +36,7 @@ func (l *agentList) add(member rdf.Term, identified bool) {
 		}
 		l.identified[member] = true
 	}
-	l.members = append(slices.Grow(l.members, 4), member)
+	l.members = append(l.members, member)
 }
 
 var firstPartNames = sync.OnceValue(func() (names *[vocab.Contributor + 1][16]string) {

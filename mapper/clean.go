@@ -36,11 +36,10 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 			continue
 		}
 		if v.Lang != lastMark {
-			var ok bool
-			lastMark = v.Lang
-			if lastTag, ok = codes.LanguageTag(v.Lang); !ok && v.Use == KeyOnly {
+			known := knownTags.get(v.Lang)
+			if lastMark, lastTag = v.Lang, known.tag; !known.ok && v.Use == KeyOnly {
 				lastMark = "" // the warning is left to a value that is published
-			} else if !ok {
+			} else if !known.ok {
 				r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "language-tag",
 					fmt.Sprintf("%s is not a language tag, so the text is published without one; use one such as en or fr-CA", quote(v.Lang)))
 			}
@@ -54,6 +53,16 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 	clear(values[kept:])
 	return values[:kept]
 }
+
+type readTag struct {
+	tag string
+	ok  bool
+}
+
+var knownTags = memo[readTag]{parse: func(mark string) (read readTag) {
+	read.tag, read.ok = codes.LanguageTag(mark)
+	return read
+}}
 
 // looksGarbled finds the traces of accented letters and curly quotes that were decoded twice.
 func looksGarbled(text string) bool {

@@ -43,6 +43,16 @@ type description struct {
 	datesRead bool
 }
 
+// reset keeps only the room for agents.
+func (d *description) reset() {
+	agents := d.agents
+	*d = description{}
+	for e := range agents {
+		clear(agents[e].members)
+		d.agents[e].members = agents[e].members[:0]
+	}
+}
+
 func (d *description) describe() {
 	d.startMatching()
 	record := d.record

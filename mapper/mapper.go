@@ -176,10 +176,10 @@ func (m *Mapper) Describe(resource *Resource) {
 	// Most values give a statement in each of two layers.
 	resource.Statements = slices.Grow(resource.Statements, 2*len(resource.record.Values)+len(resource.record.Statements)+16)
 	d := descriptions.Get().(*description)
-	*d = description{Resource: resource, options: &m.options, start: len(resource.Statements)}
+	d.Resource, d.options, d.start = resource, &m.options, len(resource.Statements)
 	d.improve()
 	d.describe()
-	*d = description{}
+	d.reset()
 	descriptions.Put(d)
 }
 

@@ -23,15 +23,22 @@ func (d *description) readPeople() {
 	if first < 0 {
 		return
 	}
-	read := append(make([]Value, 0, len(values)), values[:first]...)
+	// Most values name one, who takes the value's place. So the rest is moved only after a list.
+	read, inPlace := values[:first], true
+	var buffer [2]Value
 	for i := first; i < len(values); i++ {
-		if v := &values[i]; needsReading(v) {
-			read = d.appendPeople(read, *v)
-		} else {
-			read = append(read, *v)
+		named := values[i : i+1]
+		if needsReading(&values[i]) {
+			named = d.appendPeople(buffer[:0], values[i])
 		}
+		if inPlace && len(read)+len(named) > i+1 {
+			read, inPlace = append(make([]Value, 0, len(values)+len(named)), read...), false
+		}
+		read = append(read, named...)
 	}
-	d.record.Values = read
+	if d.record.Values = read; inPlace {
+		clear(values[len(read):])
+	}
 }
 
 func (d *description) appendPeople(values []Value, v Value) []Value {

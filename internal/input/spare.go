@@ -1,8 +1,6 @@
 package input
 
 import (
-	"slices"
-
 	"github.com/lodpress/lodpress/mapper"
 )
 
@@ -14,15 +12,17 @@ var spareValues = make(chan []mapper.Value, 512)
 func NewValues(n int) []mapper.Value {
 	select {
 	case spare := <-spareValues:
-		return slices.Grow(spare, n)
+		if n <= cap(spare) {
+			return spare
+		}
 	default:
-		return make([]mapper.Value, 0, n)
 	}
+	return make([]mapper.Value, 0, n+n/4)
 }
 
 // FreeValues gives NewValues a slice that nothing refers to any more.
 func FreeValues(values []mapper.Value) {
-	const maxKept = 64
+	const maxKept = 96
 	if cap(values) == 0 || cap(values) > maxKept {
 		return
 	}

@@ -95,6 +95,7 @@ func runChecks(ctx context.Context, checks []check, graph *rdf.Graph, outcome *r
 		if !c.advice {
 			outcome.Targeted += found.Targeted
 		}
+		outcome.Findings = slices.Grow(outcome.Findings, len(found.Results))
 		for _, result := range found.Results {
 			outcome.Findings = append(outcome.Findings, report.Finding{Result: result, RuleSet: c.name, Advice: c.advice})
 		}

@@ -177,6 +177,9 @@ func (f *feed) recycle(b *batch) {
 	}
 	clear(b.units)
 	clear(b.statements) // they would keep blocks of the input alive
+	if len(b.statements) < cap(b.statements)/8 {
+		b.statements = nil // the workers have come to use their own
+	}
 	*b = batch{units: b.units[:0], statements: b.statements[:0], text: b.text[:0]}
 	select {
 	case f.spare <- b:

@@ -82,6 +82,7 @@ func (w *worker) mentionsIn(u *unit) (row []string) {
 func (l *linker) note(r *Result) {
 	if r.mentions != nil {
 		l.mentions.Add(r.mentions...)
+		l.each(r.mentions, func(_ *link.Mention, names []string) { l.lookup.Want(names...) })
 	}
 }
 
@@ -109,13 +110,6 @@ func (l *linker) resolve(ctx context.Context, tell func(*Result)) error {
 	defer l.mentions.Close()
 	if l.mentions.Len() == 0 {
 		return nil
-	}
-	err := l.mentions.Each(func(row []string) error {
-		l.each(row, func(_ *link.Mention, names []string) { l.lookup.Want(names...) })
-		return ctx.Err()
-	})
-	if err != nil {
-		return err
 	}
 	if err := l.lookup.Fill(ctx, &l.index, l.files.Spellings); err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
 	"github.com/lodpress/lodpress/mapper/internal/qualifier"
 	"github.com/lodpress/lodpress/vocab"
@@ -18,8 +19,19 @@ var fieldsByName = sync.OnceValue(func() map[string]vocab.Field {
 	return fields
 })
 
+// usualNames finds most of the fifteen elements sooner than a map does.
+var usualNames = func() (byHash [256]vocab.Element) {
+	for e := vocab.Title; e <= vocab.Rights; e++ {
+		byHash[text.RoughHash(e.String())>>24] = e
+	}
+	return byHash
+}()
+
 // fieldNamed finds an element or a DCMI term, whatever the case.
 func fieldNamed(name string) (vocab.Field, bool) {
+	if e := usualNames[text.RoughHash(name)>>24]; e != 0 && e.String() == name {
+		return vocab.Field{Element: e}, true
+	}
 	field, found := fieldsByName()[name]
 	if !found {
 		field, found = fieldsByName()[strings.ToLower(name)]

@@ -11,13 +11,18 @@ import (
 	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
 
-const maxInMemory = 256 << 10
+const (
+	maxInMemory = 256 << 10
+	partRows    = 4096
+)
 
 // Backlog is a list of rows. The zero Backlog is empty and ready for use.
 type Backlog struct {
 	rows int
 	row  []byte
 	file tempfile.File
+	// parts has the offset at which each starts.
+	parts []int64
 }
 
 // Add appends a row.
@@ -31,6 +36,9 @@ func (b *Backlog) Add(fields ...string) {
 
 // AddRow appends a row that AppendRow has made.
 func (b *Backlog) AddRow(row []byte) {
+	if b.rows%partRows == 0 {
+		b.parts = append(b.parts, b.file.Size())
+	}
 	b.rows++
 	b.file.MaxMemory = maxInMemory
 	_, _ = b.file.Write(row) // a failure matters only if the rows are wanted, and Each returns it
@@ -61,9 +69,19 @@ func (b *Backlog) Len() int { return b.rows }
 
 // Each calls visit with each row in order, until it returns an error. The
 // slice is reused, but its strings may be kept.
-func (b *Backlog) Each(visit func(fields []string) error) error {
-	r := rowReader{source: io.NewSectionReader(&b.file, 0, b.file.Size())}
-	for range b.rows {
+func (b *Backlog) Each(visit func(fields []string) error) error { return b.each(0, b.rows, visit) }
+
+// Parts returns the number of stretches that the rows fall into.
+func (b *Backlog) Parts() int { return len(b.parts) }
+
+// EachIn is Each for one of the parts. Several goroutines may call it at once.
+func (b *Backlog) EachIn(part int, visit func(fields []string) error) error {
+	return b.each(b.parts[part], min(partRows, b.rows-part*partRows), visit)
+}
+
+func (b *Backlog) each(offset int64, rows int, visit func(fields []string) error) error {
+	r := rowReader{source: io.NewSectionReader(&b.file, offset, b.file.Size()-offset)}
+	for range rows {
 		fields := r.next()
 		if r.err != nil {
 			return r.err

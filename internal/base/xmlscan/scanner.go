@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/limit"
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // Kind is the kind of a token.
@@ -169,7 +170,13 @@ func (s *Scanner) token() (Kind, error) {
 	return notMarkup, nil
 }
 
+var endsPlainText = text.AnyOf("<&")
+
 func (s *Scanner) charData(rest string) (kind Kind, err error) {
+	if end := endsPlainText.Next(rest, 1); end < len(rest) && rest[end] == '<' && rest[0] != '&' {
+		s.Text, s.pos = rest[:end], s.pos+end
+		return CharData, nil
+	}
 	end, name := s.markupEntityIn(rest)
 	if end == 0 {
 		return entered, s.enterEntity(name)
@@ -363,11 +370,13 @@ var nameBytes = func() (class [256]uint8) {
 	return class
 }()
 
+var endsName = text.NewByteSet(func(b byte) bool { return nameBytes[b] == 0 })
+
 func nameEnd(s string, i int) int {
-	for i < len(s) && nameBytes[s[i]] != 0 {
-		i++
+	if i >= len(s) {
+		return i
 	}
-	return i
+	return endsName.Next(s, i)
 }
 
 func spaceEnd(s string, i int) int {

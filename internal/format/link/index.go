@@ -3,10 +3,12 @@ package link
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/zeebo/xxh3"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/lodpress/lodpress/internal/base/backlog"
 	"github.com/lodpress/lodpress/internal/base/ns"
@@ -91,7 +93,7 @@ type Name struct {
 	IsKey        bool
 }
 
-// Spelling appends the forms in which a name may be asked for.
+// Spelling appends the forms in which a name may be asked for. Several goroutines call it at once.
 type Spelling func(names []string, n Name) []string
 
 // Lookup answers for the names that were wanted before it was filled, and so
@@ -128,38 +130,77 @@ func (l *Lookup) Want(names ...string) {
 	}
 }
 
-// Fill finds the wanted names. A record's key counts for more than another's identifier.
+// Fill finds the wanted names, on all cores.
 func (l *Lookup) Fill(ctx context.Context, from *Index, spell Spelling) error {
+	round := make([]offers, runtime.GOMAXPROCS(0))
+	for first := 0; first < from.rows.Parts(); first += len(round) {
+		round = round[:min(len(round), from.rows.Parts()-first)]
+		var group errgroup.Group
+		for i := range round {
+			group.Go(func() error { return l.gather(&round[i], &from.rows, first+i, spell) })
+		}
+		if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+			return err
+		}
+		for i := range round {
+			l.accept(&round[i])
+		}
+	}
+	return nil
+}
+
+// offers are the wanted names that some records have.
+type offers struct {
+	records []Target
+	names   []offer
+}
+
+type offer struct {
+	hash uint64
+	// holder counts among the records of the offers.
+	holder
+}
+
+func (l *Lookup) gather(into *offers, rows *backlog.Backlog, part int, spell Spelling) error {
+	found := offers{into.records[:0], into.names[:0]}
+	defer func() { *into = found }()
 	var names []string
-	return from.rows.Each(func(row []string) error {
-		var this Target
-		number := int32(0)
-		offer := func(n Name) {
+	return rows.EachIn(part, func(row []string) error {
+		before := len(found.names)
+		for i := 0; i+1 < len(row); i += 2 {
+			n := Name{Text: row[i]}
+			if i > 0 {
+				n.Scheme, n.IsKey = row[i+1], row[i+1] == keyScheme
+			}
 			names = spell(names[:0], n)
 			for _, name := range names {
 				hash := xxh3.HashString(name)
-				h, wanted := l.names[hash]
-				if !wanted || h.isKey && !n.IsKey {
-					continue
-				}
-				if number == 0 {
-					this = Target{IRI: rdf.MustIRI(strings.Clone(row[0])), LeftOut: row[1] == leftOut}
-					l.records = append(l.records, this)
-					number = int32(len(l.records))
-				}
-				if h.record == 0 || n.IsKey && !h.isKey {
-					l.names[hash] = holder{record: number, isKey: n.IsKey}
-				} else if l.records[h.record-1].IRI != this.IRI {
-					l.names[hash] = holder{h.record, h.isKey, true}
+				if _, wanted := l.names[hash]; wanted {
+					found.names = append(found.names, offer{hash, holder{record: int32(len(found.records)) + 1, isKey: n.IsKey}})
 				}
 			}
 		}
-		offer(Name{Text: row[0]})
-		for i := 2; i+1 < len(row); i += 2 {
-			offer(Name{Text: row[i], Scheme: row[i+1], IsKey: row[i+1] == keyScheme})
+		if len(found.names) > before {
+			found.records = append(found.records, Target{IRI: rdf.MustIRI(strings.Clone(row[0])), LeftOut: row[1] == leftOut})
 		}
-		return ctx.Err()
+		return nil
 	})
+}
+
+// accept lets a record's key count for more than another's identifier.
+func (l *Lookup) accept(found *offers) {
+	before := int32(len(l.records))
+	l.records = append(l.records, found.records...)
+	for _, o := range found.names {
+		o.record += before
+		switch h := l.names[o.hash]; {
+		case h.isKey && !o.isKey:
+		case h.record == 0 || o.isKey && !h.isKey:
+			l.names[o.hash] = o.holder
+		case l.records[h.record-1].IRI != l.records[o.record-1].IRI:
+			l.names[o.hash] = holder{h.record, h.isKey, true}
+		}
+	}
 }
 
 // Find goes by the first of the names that any record has.

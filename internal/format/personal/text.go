@@ -75,7 +75,7 @@ func withGaps(text string, found signs) string {
 		found = clues(text)
 	}
 	if found.at.end > 0 {
-		text = replace(text, found.at.widened(text), email(), func(at []int) (int, int) {
+		text = replace(text, found.at.widened(text, len("(at) ")), email(), func(at []int) (int, int) {
 			if at[2] >= 0 || at[4] >= 0 && slices.Contains(fileEndings, strings.ToLower(text[at[4]:at[5]])) {
 				return 0, 0
 			}
@@ -84,7 +84,7 @@ func withGaps(text string, found signs) string {
 		found = clues(text)
 	}
 	if found.number.end > 0 {
-		text = replace(text, found.number.widened(text), phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
+		text = replace(text, found.number.widened(text, 64), phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
 	}
 	return text
 }
@@ -100,8 +100,7 @@ func (s *span) add(start, end int) {
 }
 
 // widened takes in the words that a label, an address or a number may reach to.
-func (s span) widened(text string) span {
-	const margin = 64
+func (s span) widened(text string, margin int) span {
 	s.start = max(strings.LastIndexByte(text[:max(s.start-margin, 0)], ' '), 0)
 	s.end = min(s.end+margin, len(text))
 	word, _, _ := strings.Cut(text[s.end:], " ")

@@ -5,9 +5,12 @@ package codes
 //go:generate go run generate.go
 
 import (
+	"cmp"
 	_ "embed"
 	"strings"
 	"sync"
+
+	"github.com/zeebo/xxh3"
 
 	"github.com/lodpress/lodpress/rdf"
 )
@@ -44,50 +47,73 @@ var otherNames = map[string]string{
 	"tur": "türkçe", "ukr": "українська", "zho": "中文;chinois",
 }
 
-type languageIndex map[string]*Language
+// languageIndex holds no pointers but its texts, since the collector would
+// follow tens of thousands of them again and again.
+type languageIndex struct {
+	list, namespace string
+	// lines has, by the hash of a code or a name, the offset of its line.
+	lines map[uint64]int32
+}
+
+// ambiguous stands for the line of a name that two languages have.
+const ambiguous = -1
 
 var (
-	part2Languages = sync.OnceValue(func() languageIndex {
+	part2Languages = sync.OnceValue(func() *languageIndex {
 		index := indexLanguages(part2List, "http://id.loc.gov/vocabulary/iso639-2/")
 		for code, names := range otherNames {
 			for name := range strings.SplitSeq(names, ";") {
-				index[name] = index[code]
+				index.lines[xxh3.HashString(name)] = index.lines[xxh3.HashString(code)]
 			}
 		}
 		return index
 	})
-	part3Languages = sync.OnceValue(func() languageIndex {
+	part3Languages = sync.OnceValue(func() *languageIndex {
 		return indexLanguages(part3List, "http://lexvo.org/id/iso639-3/")
 	})
 )
 
-func indexLanguages(list, namespace string) languageIndex {
-	index := make(languageIndex, 3*strings.Count(list, "\n"))
+func indexLanguages(list, namespace string) *languageIndex {
+	lines := make(map[uint64]int32, 2*strings.Count(list, "\n"))
+	at := int32(0)
 	for line := range strings.Lines(list) {
-		fields := strings.Split(strings.TrimSpace(line), "\t")
-		language := &Language{Code: fields[0], Tag: fields[0], IRI: rdf.MustIRI(namespace + fields[0])}
-		language.Name, _, _ = strings.Cut(fields[3], ";")
-		if fields[1] != "" {
-			language.Tag = fields[1]
-		}
-		for _, code := range fields[:3] {
+		codes, names := fieldsOf(line)
+		for _, code := range codes {
 			if code != "" {
-				index[code] = language
+				lines[xxh3.HashString(code)] = at
 			}
 		}
-		for name := range strings.SplitSeq(strings.ToLower(fields[3]), ";") {
-			// A name of three letters or fewer cannot be told from a code.
-			if len(name) <= 3 && language.Tag == language.Code {
-				continue
-			}
-			if other, taken := index[name]; taken && other != language && len(name) > 3 {
-				index[name] = nil // two languages have this name
-			} else if !taken {
-				index[name] = language
+		for name := range strings.SplitSeq(strings.ToLower(names), ";") {
+			switch other, taken := lines[xxh3.HashString(name)]; {
+			case len(name) <= 3 && codes[1] == "": // it cannot be told from a code
+			case !taken:
+				lines[xxh3.HashString(name)] = at
+			case other != at && len(name) > 3:
+				lines[xxh3.HashString(name)] = ambiguous
 			}
 		}
+		at += int32(len(line))
 	}
-	return index
+	return &languageIndex{list, namespace, lines}
+}
+
+// fieldsOf reads the line that text starts with.
+func fieldsOf(text string) (codes [3]string, names string) {
+	for i := range codes {
+		codes[i], text, _ = strings.Cut(text, "\t")
+	}
+	names, _, _ = strings.Cut(text, "\n")
+	return codes, strings.TrimSpace(names)
+}
+
+func (x *languageIndex) find(text string) (Language, bool) {
+	at, known := x.lines[xxh3.HashString(text)]
+	if !known || at == ambiguous {
+		return Language{}, false
+	}
+	codes, names := fieldsOf(x.list[at:])
+	name, _, _ := strings.Cut(names, ";")
+	return Language{Code: codes[0], Tag: cmp.Or(codes[1], codes[0]), Name: name, IRI: rdf.MustIRI(x.namespace + codes[0])}, true
 }
 
 var languageNamespaces = []string{
@@ -108,8 +134,8 @@ func ParseLanguage(text string) (Language, bool) {
 		}
 		text = strings.TrimSuffix(text, ".html")
 	}
-	if language := part2Languages()[text]; language != nil {
-		return *language, true
+	if language, ok := part2Languages().find(text); ok {
+		return language, true
 	}
 	if cut := strings.IndexAny(text, "-_"); (cut == 2 || cut == 3) && plausibleSubtags(text[cut+1:]) {
 		if language, ok := ParseLanguage(text[:cut]); ok {
@@ -117,8 +143,8 @@ func ParseLanguage(text string) (Language, bool) {
 			return language, language.Tag != ""
 		}
 	}
-	if language := part3Languages()[text]; language != nil {
-		return *language, true
+	if language, ok := part3Languages().find(text); ok {
+		return language, true
 	}
 	return namedTwice(text)
 }

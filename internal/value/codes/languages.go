@@ -18,16 +18,19 @@ var moreNames = map[string]string{
 }
 
 // spokenNames also has "Ottoman Turkish" for "Turkish, Ottoman (1500-1928)".
-var spokenNames = sync.OnceValue(func() languageIndex {
-	index := languageIndex{}
-	for name, language := range part2Languages() {
-		if short, period, found := strings.Cut(name, " ("); found && strings.ContainsAny(period, "0123456789") {
-			index[short] = language
+var spokenNames = sync.OnceValue(func() map[string]Language {
+	index := map[string]Language{}
+	for line := range strings.Lines(part2List) {
+		_, names := fieldsOf(line)
+		for name := range strings.SplitSeq(strings.ToLower(names), ";") {
+			if short, period, found := strings.Cut(name, " ("); found && strings.ContainsAny(period, "0123456789") {
+				index[short], _ = part2Languages().find(name)
+			}
 		}
 	}
 	for code, names := range moreNames {
 		for name := range strings.SplitSeq(names, ";") {
-			index[name] = part2Languages()[code]
+			index[name], _ = part2Languages().find(code)
 		}
 	}
 	return index
@@ -62,7 +65,7 @@ func ParseLanguages(text string) []Language {
 		}
 		// Almost any three letters are a code of ISO 639-3, as "old" is in "Czech, Old".
 		language, ok := spokenLanguage(member)
-		if !ok || len(member) <= 3 && part2Languages()[language.Code] == nil {
+		if _, inPart2 := part2Languages().find(language.Code); !ok || len(member) <= 3 && !inPart2 {
 			return nil
 		}
 		languages = append(languages, language)
@@ -74,8 +77,6 @@ func spokenLanguage(text string) (Language, bool) {
 	if language, ok := ParseLanguage(text); ok {
 		return language, true
 	}
-	if language := spokenNames()[strings.ToLower(text)]; language != nil {
-		return *language, true
-	}
-	return Language{}, false
+	language := spokenNames()[strings.ToLower(text)]
+	return language, language.Code != ""
 }

@@ -61,7 +61,7 @@ func Keywords(text string) []string {
 	return nil
 }
 
-func isLink(word string) bool { return linkWords.Has(word) }
+func isLink(word string) bool { return len(word) <= len("without") && linkWords.Has(word) }
 
 func startsLower(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
