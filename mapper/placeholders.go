@@ -20,7 +20,18 @@ var (
 
 const marks = "?-–—._ "
 
-var onlyMarks = text.AnyOf(marks)
+// tooLong is a length that no filler has.
+const tooLong = 20
+
+var (
+	onlyMarks    = text.AnyOf(marks)
+	fillerStarts = func() *text.ByteSet {
+		all := slices.Concat(fillers, furtherName, crowds)
+		return text.NewByteSet(func(b byte) bool {
+			return b > '~' || slices.ContainsFunc(all, func(word string) bool { return word[0]|0x20 == b|0x20 })
+		})
+	}()
+)
 
 // dropPlaceholders leaves out what only fills a form's field, such as "???".
 func (d *description) dropPlaceholders() {
@@ -45,7 +56,7 @@ func (d *description) dropPlaceholders() {
 
 func isPlaceholder(v *Value) bool {
 	// Anything may be a title.
-	if v.Text == "" || v.Ref != "" || v.Element == vocab.Title || v.givenInMLR() || v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
+	if v.Text == "" || len(v.Text) >= tooLong && !onlyMarks.Has(v.Text[0]) || v.Ref != "" || v.Element == vocab.Title || v.givenInMLR() || v.Given != nil && v.Given.Object.Kind() != rdf.Literal {
 		return false
 	}
 	if onlyMarks.Has(v.Text[0]) && strings.Trim(v.Text, marks) == "" {
@@ -61,7 +72,7 @@ func isPlaceholder(v *Value) bool {
 	case "u.a.", "u. a.", "u.a": // in capitals they are initials
 		return v.Element.Agent()
 	}
-	if len(v.Text) >= 20 {
+	if len(v.Text) >= tooLong || !fillerStarts.Has(v.Text[0]) {
 		return false
 	}
 	bare := v.Text
@@ -70,7 +81,7 @@ func isPlaceholder(v *Value) bool {
 	}
 	among := func(list []string) bool {
 		for _, filler := range list {
-			if len(bare) == len(filler) && (bare[0]|0x20 == filler[0]|0x20 || bare[0] > '~') && strings.EqualFold(bare, filler) {
+			if len(bare) == len(filler) && strings.EqualFold(bare, filler) {
 				return true
 			}
 		}

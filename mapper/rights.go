@@ -2,7 +2,6 @@ package mapper
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
@@ -79,13 +78,13 @@ func (d *description) rights(v *Value) {
 // hasPortOf reports whether the record names one country's form of a licence, which a sentence beside it names loosely.
 func (d *description) hasPortOf(licence rdf.Term) bool {
 	const mostSearched = 1000
-	return slices.ContainsFunc(d.record.Values[:min(len(d.record.Values), mostSearched)], func(v Value) bool {
+	return firstWhere(d.record.Values[:min(len(d.record.Values), mostSearched)], func(v *Value) bool {
 		if v.Element != vocab.Rights {
 			return false
 		}
 		other := knownRights.get(cmp.Or(v.Ref, v.Text))
 		return other.known && other.IRI != licence && strings.HasSuffix(licence.Value(), "/") && strings.HasPrefix(other.IRI.Value(), licence.Value())
-	})
+	}) >= 0
 }
 
 func isRights(text string) bool { return knownRights.get(text).known }

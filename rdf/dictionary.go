@@ -1,6 +1,10 @@
 package rdf
 
-import "hash/maphash"
+import (
+	"hash/maphash"
+
+	"github.com/lodpress/lodpress/internal/base/text"
+)
 
 // ID is a term's number in one Graph, or in all graphs of one Dataset. IDs run
 // from 1 without gaps; 0 stands for no term.
@@ -22,7 +26,11 @@ const minSlots = 256
 
 var hashSeed = maphash.MakeSeed()
 
-func hashTerm(t Term) uint32 {
+// hashTerm is rough while the terms are too few for collisions to matter, as are those of one record.
+func (d *dictionary) hashTerm(t Term) uint32 {
+	if len(d.slots) == minSlots {
+		return text.RoughHash(t.value) >> 16
+	}
 	hash := maphash.String(hashSeed, t.value)
 	if t.form != iriForm && t.form != stringForm {
 		hash ^= maphash.Comparable(hashSeed, t.form)
@@ -44,14 +52,14 @@ func (d *dictionary) lookup(t Term) ID {
 	if d == nil || len(d.terms) == 0 {
 		return 0
 	}
-	return d.find(t, hashTerm(t)).id
+	return d.find(t, d.hashTerm(t)).id
 }
 
 func (d *dictionary) intern(t Term) ID {
 	if 2*len(d.terms) >= len(d.slots) {
 		d.grow()
 	}
-	hash := hashTerm(t)
+	hash := d.hashTerm(t)
 	s := d.find(t, hash)
 	if s.id == 0 {
 		d.terms = append(d.terms, t)
@@ -68,6 +76,9 @@ func (d *dictionary) grow() {
 		if s.id == 0 {
 			continue
 		}
+		if len(old) == minSlots {
+			s.hash = d.hashTerm(d.terms[s.id-1])
+		}
 		i := s.hash & mask
 		for d.slots[i].id != 0 {
 			i = (i + 1) & mask
@@ -81,6 +92,9 @@ func (d *dictionary) reset() {
 	if len(d.slots) > max(4*minSlots, 16*len(d.terms)) {
 		*d = dictionary{}
 		return
+	}
+	if 2*len(d.terms) < minSlots && len(d.slots) > minSlots {
+		d.slots = d.slots[:minSlots]
 	}
 	clear(d.slots)
 	d.terms = d.terms[:0]

@@ -38,6 +38,9 @@ func compileGraph(graph *rdf.Graph, lenient bool) (*Shapes, error) {
 		return nil, c.err
 	}
 	c.compiled.deep, c.compiled.index = markDeep(c.found), newConstantIndex(c.compiled.constants)
+	for _, s := range c.found {
+		s.sieve = newSieve(s)
+	}
 	return c.compiled, nil
 }
 
@@ -199,6 +202,13 @@ func (c *compiler) readConstraint(s *shape, core component, p parameter) {
 		p.refuse(shorten(p.Predicate) + " belongs in a property shape, one with a sh:path")
 	}
 	if check := core.compile(s, p); check != nil {
-		s.constraints = append(s.constraints, &constraint{s, core.iri(), c.ruleName(s, core.parameter), check})
+		made := &constraint{shape: s, component: core.iri(), rule: c.ruleName(s, core.parameter), check: check, traits: core.traits}
+		switch core.parameter {
+		case "minCount":
+			made.least = p.count()
+		case "property":
+			made.property = c.shapes[p.Object]
+		}
+		s.constraints = append(s.constraints, made)
 	}
 }

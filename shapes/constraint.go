@@ -12,6 +12,10 @@ type constraint struct {
 	component rdf.Term
 	rule      string
 	check     check
+	traits    traits
+	// least is the number that a sh:minCount asks for, and property the shape of a sh:property.
+	least    int
+	property *shape
 }
 
 // check reports whether a constraint holds, and tells run.fail how it does not.
@@ -32,39 +36,41 @@ const (
 	// single marks a parameter that a shape may have only once.
 	single traits = 1 << iota
 	needsPath
+	// perValue marks a constraint that looks at each value node by itself.
+	perValue
 )
 
 var coreComponents = []component{
-	{"class", 0, classCheck},
-	{"datatype", single, datatypeCheck},
-	{"nodeKind", single, nodeKindCheck},
+	{"class", perValue, classCheck},
+	{"datatype", single | perValue, datatypeCheck},
+	{"nodeKind", single | perValue, nodeKindCheck},
 	{"minCount", single | needsPath, minCountCheck},
 	{"maxCount", single | needsPath, maxCountCheck},
-	{"minExclusive", single, rangeCheck("greater than", above)},
-	{"minInclusive", single, rangeCheck("at least", above|equal)},
-	{"maxExclusive", single, rangeCheck("less than", below)},
-	{"maxInclusive", single, rangeCheck("at most", below|equal)},
-	{"minLength", single, minLengthCheck},
-	{"maxLength", single, maxLengthCheck},
-	{"pattern", single, patternCheck},
-	{"languageIn", single, languageInCheck},
+	{"minExclusive", single | perValue, rangeCheck("greater than", above)},
+	{"minInclusive", single | perValue, rangeCheck("at least", above|equal)},
+	{"maxExclusive", single | perValue, rangeCheck("less than", below)},
+	{"maxInclusive", single | perValue, rangeCheck("at most", below|equal)},
+	{"minLength", single | perValue, minLengthCheck},
+	{"maxLength", single | perValue, maxLengthCheck},
+	{"pattern", single | perValue, patternCheck},
+	{"languageIn", single | perValue, languageInCheck},
 	{"uniqueLang", single | needsPath, uniqueLangCheck},
 	{"equals", 0, equalsCheck},
 	{"disjoint", 0, disjointCheck},
 	{"lessThan", needsPath, orderCheck("less than", below)},
 	{"lessThanOrEquals", needsPath, orderCheck("at most", below|equal)},
-	{"not", 0, notCheck},
-	{"and", 0, andCheck},
-	{"or", 0, orCheck},
-	{"xone", 0, xoneCheck},
-	{"node", 0, nodeCheck},
+	{"not", perValue, notCheck},
+	{"and", perValue, andCheck},
+	{"or", perValue, orCheck},
+	{"xone", perValue, xoneCheck},
+	{"node", perValue, nodeCheck},
 	{"property", 0, propertyCheck},
 	{"qualifiedValueShape", single | needsPath, qualifiedShapeCheck},
 	{"qualifiedMinCount", single, qualifiedMinCheck},
 	{"qualifiedMaxCount", single, qualifiedMaxCheck},
 	{"closed", single, closedCheck},
 	{"hasValue", 0, hasValueCheck},
-	{"in", single, inCheck},
+	{"in", single | perValue, inCheck},
 	{"sparql", 0, sparqlCheck},
 }
 

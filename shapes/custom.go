@@ -98,7 +98,7 @@ func (c *compiler) addCustomConstraint(s *shape, component rdf.Term, arguments [
 		check = selectCheck(q, messages, fault{complaint: complaint})
 	}
 	rule := c.ruleName(s, strings.TrimSuffix(localName(component), "ConstraintComponent"))
-	s.constraints = append(s.constraints, &constraint{s, component, rule, check})
+	s.constraints = append(s.constraints, &constraint{shape: s, component: component, rule: rule, check: check})
 }
 
 // validatorQuery returns the query of the validator that suits a shape.

@@ -130,10 +130,7 @@ func (r *run) step(w *route, from rdf.ID) {
 	if w.choice == nil && !r.present(w.predicate) {
 		return
 	}
-	if r.subject != from {
-		r.subject, r.ofSubject = from, r.data.Match(from, 0, 0)
-	}
-	triples := r.ofSubject
+	triples := r.triplesOf(from)
 	if w.choice == nil {
 		if len(triples) > fewTriples {
 			triples = r.triples(from, w.predicate)
@@ -152,6 +149,13 @@ func (r *run) step(w *route, from rdf.ID) {
 			r.arrive(t.Object, t)
 		}
 	}
+}
+
+func (r *run) triplesOf(subject rdf.ID) []rdf.Triple {
+	if r.subject != subject {
+		r.subject, r.ofSubject = subject, r.data.Match(subject, 0, 0)
+	}
+	return r.ofSubject
 }
 
 func (r *run) arrive(node rdf.ID, by rdf.Triple) {

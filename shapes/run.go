@@ -82,8 +82,12 @@ func (r *run) evaluate(s *shape, focus rdf.ID, reporting bool) bool {
 	base := len(r.stack)
 	values := r.valuesOf(s, focus)
 	ok := true
-	for _, c := range s.constraints {
-		if !c.check(r, scope{c, values, focus, reporting}) {
+	var held uint64
+	if reporting && s.sieve != nil {
+		held = r.sift(s.sieve, focus)
+	}
+	for i, c := range s.constraints {
+		if held>>i&1 == 0 && !c.check(r, scope{c, values, focus, reporting}) {
 			if ok = false; !reporting {
 				break
 			}

@@ -37,6 +37,7 @@ type shape struct {
 	constraints []*constraint
 	// inner are the shapes that the constraints apply to the value nodes.
 	inner []*shape
+	sieve *sieve
 	// deep is set if shapes nest within this one without end, or nearly so.
 	deep bool
 }

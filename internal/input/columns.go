@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
+	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/mapper"
 	"github.com/lodpress/lodpress/vocab"
 )
@@ -25,7 +26,7 @@ type Target struct {
 // TargetOf returns where the values of a field go.
 func TargetOf(row *fields.Row) Target {
 	if row.DCMI() {
-		field, _ := vocab.ParseField(row.Name)
+		field, _ := vocab.FieldOf(ns.DCTerms.Term(row.Name))
 		return Target{Field: field}
 	}
 	target := Target{Field: vocab.Field{Property: row.Property}, Educational: row.Is(fields.Educational | fields.Technical)}

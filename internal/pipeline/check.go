@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lodpress/lodpress/internal/format/rdfrecord"
 	"github.com/lodpress/lodpress/internal/input"
@@ -18,11 +19,16 @@ const adviceProfile = "ap0002-advice"
 
 // check is a named set of shapes.
 type check struct {
-	name   string
-	shapes *shapes.Shapes
+	name string
+	// shapes waits for them, if they are still being compiled.
+	shapes func() (*shapes.Shapes, error)
 	advice bool
 	// prefixes are those of the files that the shapes were read from.
 	prefixes []rdf.Prefix
+}
+
+func ready(compiled *shapes.Shapes) func() (*shapes.Shapes, error) {
+	return func() (*shapes.Shapes, error) { return compiled, nil }
 }
 
 func (p *Pipeline) compileShapes() error {
@@ -34,11 +40,9 @@ func (p *Pipeline) compileShapes() error {
 		names = append(names, adviceProfile)
 	}
 	for _, name := range names {
-		compiled, err := shapes.Profile(name)
-		if err != nil {
-			return err
-		}
-		p.profile = append(p.profile, check{name: name, shapes: compiled, advice: name == adviceProfile})
+		compile := sync.OnceValues(func() (*shapes.Shapes, error) { return shapes.Profile(name) })
+		go compile() //nolint:errcheck // it is done beside the first reading, and the first check gets the result
+		p.profile = append(p.profile, check{name: name, shapes: compile, advice: name == adviceProfile})
 	}
 	if len(p.options.Shapes) == 0 {
 		return nil
@@ -57,7 +61,7 @@ func (p *Pipeline) compileShapes() error {
 	for _, path := range p.options.Shapes {
 		names = append(names, filepath.Base(path))
 	}
-	p.own = []check{{name: strings.Join(names, ", "), shapes: compiled, prefixes: prefixes}}
+	p.own = []check{{name: strings.Join(names, ", "), shapes: ready(compiled), prefixes: prefixes}}
 	return err
 }
 
@@ -88,7 +92,11 @@ func (p *Pipeline) readGraphAndPrefixes(paths []string) (graph *rdf.Graph, prefi
 // runChecks adds to an outcome what the checks find in a graph.
 func runChecks(ctx context.Context, checks []check, graph *rdf.Graph, outcome *report.Outcome) error {
 	for _, c := range checks {
-		found, err := c.shapes.Validate(ctx, graph)
+		compiled, err := c.shapes()
+		if err != nil {
+			return err
+		}
+		found, err := compiled.Validate(ctx, graph)
 		if err != nil {
 			return err
 		}

@@ -118,7 +118,7 @@ func (s *cmdiStage) checksOf(p *profile.Profile) []check {
 		if compiled, err := shapes.Compile(&graph); err != nil {
 			s.pipeline.send(Result{Err: fmt.Errorf("%s: %w", p.File, err)})
 		} else {
-			checks = append(checks, check{name: name, shapes: compiled, advice: advice})
+			checks = append(checks, check{name: name, shapes: ready(compiled), advice: advice})
 		}
 	}
 	add("CMDI profile "+p.Name, p.Shapes(), false)

@@ -45,5 +45,5 @@ func (s *isliStage) finish(ctx context.Context) (err error) {
 
 func isliChecks() ([]check, error) {
 	compiled, err := shapes.Profile("isli-shapes")
-	return []check{{name: isli.RuleSet, shapes: compiled}}, err
+	return []check{{name: isli.RuleSet, shapes: ready(compiled)}}, err
 }

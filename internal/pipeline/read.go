@@ -48,7 +48,8 @@ func (p *Pipeline) makeStages() error {
 func (p *Pipeline) read(ctx context.Context, paths []string) {
 	defer p.feed.close()
 	for _, c := range p.own {
-		for _, warning := range c.shapes.Warnings() {
+		own, _ := c.shapes() // New has compiled them
+		for _, warning := range own.Warnings() {
 			p.notify(mapper.Notice{Kind: "shapes", Message: warning})
 		}
 	}

@@ -126,9 +126,9 @@ func (s *speller) use(prefix *prefixUse) {
 }
 
 func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
-	text, lang, datatype := literal.Value(), literal.Lang(), literal.Datatype()
-	plain := isPlainLiteral(literal)
-	if !plain && s.abbreviate && canBeBare(text, datatype) {
+	text, lang := literal.Value(), literal.Lang()
+	plain := lang != "" || literal.Datatype() == plainString
+	if !plain && s.abbreviate && canBeBare(text, literal.Datatype()) {
 		return append(out, text...)
 	}
 	if start := len(out); text == s.unescaped {
@@ -142,7 +142,7 @@ func (s *speller) appendLiteral(out []byte, literal rdf.Term) []byte {
 	case plain:
 		return out
 	}
-	return s.appendIRI(append(out, "^^"...), datatype.Value())
+	return s.appendIRI(append(out, "^^"...), literal.Datatype().Value())
 }
 
 // isPlainLiteral reports whether a literal is written without its datatype.

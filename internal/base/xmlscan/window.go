@@ -78,7 +78,12 @@ func (w *window) fill() bool {
 	want := max(w.chunk, min(len(kept), int(limit.ValueSize.Max)-len(kept)))
 	w.chunk = min(4*w.chunk, w.maxChunk)
 	w.scratch = slices.Grow(w.scratch[:0], want)
-	fresh := w.unifyLineEnds(w.read(w.scratch[:want]))
+	fresh := w.read(w.scratch[:want])
+	// Most blocks have no carriage return, nor any other such character.
+	unusual := w.afterCR || forbidden.NextIn(fresh, 0) < len(fresh)
+	if unusual {
+		fresh = w.unifyLineEnds(fresh)
+	}
 
 	var joined strings.Builder
 	joined.Grow(len(kept) + len(fresh))
@@ -87,7 +92,10 @@ func (w *window) fill() bool {
 	w.before += int64(w.pos)
 	w.buf, w.counted, w.pos = joined.String(), w.counted-w.pos, 0
 
-	if first, count := controls(fresh); count > 0 && !w.strict() {
+	if !unusual || w.strict() {
+		return true
+	}
+	if first, count := controls(fresh); count > 0 {
 		line := w.line + strings.Count(w.buf[w.counted:len(kept)+first], "\n")
 		w.repaired(ControlCharacter, "", line, count)
 	}

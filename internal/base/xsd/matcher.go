@@ -115,7 +115,9 @@ func (m *Matcher) MatchString(text string) bool {
 	for i := 0; s != nil; {
 		// Text that leaves the state as it is runs faster in a loop of its own.
 		if len(text)-i > longText && s.next[m.asciiClass[' ']].Load() == s && !s.decided {
-			i = m.exitsOf(s).Next(text, i)
+			if i = m.exitsOf(s).Next(text, i); i == len(text) {
+				return s.matches
+			}
 		}
 		for next := s.next; i < len(text) && text[i] < utf8.RuneSelf && next[m.asciiClass[text[i]]].Load() == s; {
 			i++

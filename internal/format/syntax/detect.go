@@ -23,7 +23,6 @@ func pattern(expression string) func() *regexp.Regexp {
 const turtleSpace = `^(?:\s|#[^\r\n]*[\r\n])*`
 
 var (
-	jsonStart  = pattern(`^\s*(?:\[\s*)*\{\s*["}]`)
 	jsonLDKey  = pattern(`"@(?:context|graph|id)"\s*:`)
 	markupSign = pattern(`^\s*<[?!]|</[\pL_][\pL\d_.:-]*>|["\s]/>`)
 	// turtleStart is how no other format starts.
@@ -35,7 +34,7 @@ var (
 )
 
 func detectJSONLD(source *input.Source) input.Fit {
-	isJSON, byName := jsonStart().Match(source.Head), source.Ext == JSONLD.Extension
+	isJSON, byName := startsAsJSON(source.Head), source.Ext == JSONLD.Extension
 	switch {
 	case isJSON && (byName || jsonLDKey().Match(source.Head)):
 		return input.Certain
@@ -98,7 +97,7 @@ func detectFamily(source *input.Source) input.Fit {
 	case bytes.HasPrefix(head, []byte("<?xml")):
 	case turtleStart().Match(head), byName && onlyComments().Match(head):
 		return input.Certain
-	case !subjectStart().Match(head) || jsonStart().Match(head):
+	case !subjectStart().Match(head) || startsAsJSON(head):
 	case headParses(head, turtle.Any):
 		return input.Certain
 	case byName && !markupSign().Match(head):
@@ -130,3 +129,11 @@ func headParses(head []byte, syntax turtle.Syntax) bool {
 type cutOff struct{}
 
 func (cutOff) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
+
+// startsAsJSON knows an object, perhaps in arrays, that starts with a key or is empty.
+func startsAsJSON(head []byte) bool {
+	const space = " \t\n\f\r"
+	inside, isObject := bytes.CutPrefix(bytes.TrimLeft(head, space+"["), []byte("{"))
+	inside = bytes.TrimLeft(inside, space)
+	return isObject && len(inside) > 0 && (inside[0] == '"' || inside[0] == '}')
+}

@@ -3,10 +3,12 @@ package types
 import (
 	_ "embed"
 	"iter"
+	"maps"
 	"strings"
 	"sync"
 	"unicode"
 
+	"github.com/zeebo/xxh3"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lodpress/lodpress/rdf"
@@ -20,26 +22,34 @@ var (
 	coarList string
 )
 
-type index map[string]Meaning
+// index is keyed by hash, as building it is a large part of a short run.
+type index map[uint64]*Meaning
 
 // table holds names by their letters, and again by the stems of their words.
 type table struct{ names, stems, starts, ends index }
 
-var tables = sync.OnceValue(func() *table {
-	t := &table{index{}, index{}, index{}, index{}}
+var ownWords = sync.OnceValue(func() *table {
+	size := strings.Count(wordList, ", ")
+	t := &table{make(index, size), make(index, size), index{}, index{}}
 	for row := range rows(wordList) {
 		meaning := meaningOf(row[0])
 		for name := range strings.SplitSeq(row[2], ", ") {
 			switch words := wordsOf(name); row[1] {
 			case "starts":
-				t.starts.add(stems(words), meaning)
+				t.starts.add(stemsKey(words), &meaning)
 			case "ends":
-				t.ends.add(stems(words), meaning)
+				t.ends.add(stemsKey(words), &meaning)
 			default:
-				t.add(words, meaning)
+				t.add(words, &meaning)
 			}
 		}
 	}
+	return t
+})
+
+// allWords adds COAR's labels, which many runs never need.
+var allWords = sync.OnceValue(func() *table {
+	t := &table{names: maps.Clone(ownWords().names), stems: maps.Clone(ownWords().stems)}
 	// COAR's other labels are looser than its preferred ones, and so give way to them.
 	for _, kind := range [...]string{"prefLabel", "altLabel"} {
 		labels := table{names: index{}, stems: index{}}
@@ -47,11 +57,13 @@ var tables = sync.OnceValue(func() *table {
 			if row[1] != kind {
 				continue
 			}
-			concept := t.names[strings.Join(wordsOf(row[0]), "")]
+			concept := t.names.get(nameKey(wordsOf(row[0])))
+			loose := concept
+			loose.Usual = true
 			for label := range strings.SplitSeq(row[2], ", ") {
-				words, meaning := wordsOf(label), concept
-				if kind == "altLabel" && len(words) == 1 && meaning.Term != 0 && t.stems[stems(words)] != meaning {
-					meaning.Usual = true
+				words, meaning := wordsOf(label), &concept
+				if kind == "altLabel" && len(words) == 1 && concept.Term != 0 && t.stems.get(stemsKey(words)) != concept {
+					meaning = &loose
 				}
 				labels.add(words, meaning)
 			}
@@ -81,44 +93,54 @@ func meaningOf(cell string) Meaning {
 	return Meaning{Known: true, Term: term, Usual: usual}
 }
 
-func (t *table) add(words []string, meaning Meaning) {
+func (t *table) add(words []string, meaning *Meaning) {
 	if len(words) > 0 {
-		t.names.add(strings.Join(words, ""), meaning)
-		t.stems.add(stems(words), meaning)
+		t.names.add(nameKey(words), meaning)
+		t.stems.add(stemsKey(words), meaning)
 	}
+}
+
+func (x index) get(key uint64) Meaning {
+	if meaning := x[key]; meaning != nil {
+		return *meaning
+	}
+	return Meaning{}
 }
 
 // add gives a name with two meanings what they have in common.
-func (x index) add(name string, meaning Meaning) {
-	switch old, taken := x[name]; {
-	case !taken, Narrower(old.Term, meaning.Term):
+func (x index) add(key uint64, meaning *Meaning) {
+	switch old := x[key]; {
+	case old == nil, Narrower(old.Term, meaning.Term):
 	case Narrower(meaning.Term, old.Term):
 		meaning = old
-	case old.Term == meaning.Term && old.Status == meaning.Status:
-		meaning.Usual = meaning.Usual && old.Usual
-	default:
-		meaning = Meaning{Known: true}
+	case old.Term != meaning.Term || old.Status != meaning.Status:
+		meaning = &Meaning{Known: true}
+	case meaning.Usual:
+		meaning = old
 	}
-	x[name] = meaning
+	x[key] = meaning
 }
 
 func (x index) fill(from index) {
-	for name, meaning := range from {
-		if _, taken := x[name]; !taken {
-			x[name] = meaning
+	for key, meaning := range from {
+		if x[key] == nil {
+			x[key] = meaning
 		}
 	}
 }
 
 func lookUp(words []string) Meaning {
-	t := tables()
+	key := nameKey(words)
+	if meaning := ownWords().names[key]; meaning != nil {
+		return *meaning
+	}
+	if meaning := allWords().names[key]; meaning != nil {
+		return *meaning
+	}
+	if meaning := allWords().stems.get(stemsKey(words)); meaning.Term != 0 {
+		return meaning
+	}
 	name := strings.Join(words, "")
-	if meaning, found := t.names[name]; found {
-		return meaning
-	}
-	if meaning := t.stems[stems(words)]; meaning.Term != 0 {
-		return meaning
-	}
 	// The labels of VA.2 itself, in the plural.
 	for _, singular := range [...]string{name, strings.TrimSuffix(name, "s"), strings.TrimSuffix(name, "ها")} {
 		if term, ok := vocab.ParseResourceType(singular); ok {
@@ -153,12 +175,15 @@ func wordsOf(text string) []string {
 	return words
 }
 
-func stems(words []string) string {
-	var joined strings.Builder
+func nameKey(words []string) uint64  { return keyOf(words, func(word string) string { return word }) }
+func stemsKey(words []string) uint64 { return keyOf(words, stem) }
+
+func keyOf(words []string, form func(string) string) uint64 {
+	joined := make([]byte, 0, 64)
 	for _, word := range words {
-		joined.WriteString(stem(word))
+		joined = append(joined, form(word)...)
 	}
-	return joined.String()
+	return xxh3.Hash(joined)
 }
 
 // stem makes a word and its regular plural the same.

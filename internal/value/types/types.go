@@ -129,10 +129,10 @@ func phrase(words []string) Meaning {
 	if len(words) < 2 || len(words) > maxWords {
 		return Meaning{}
 	}
-	table, last := tables(), len(words)-1
-	meaning, others := table.ends[stem(words[last])], words[:last]
+	table, last := ownWords(), len(words)-1
+	meaning, others := table.ends.get(stemsKey(words[last:])), words[:last]
 	if !meaning.Known || slices.ContainsFunc(others, func(word string) bool { return slices.Contains(links, word) }) {
-		meaning, others = table.starts[stem(words[0])], words[1:]
+		meaning, others = table.starts.get(stemsKey(words[:1])), words[1:]
 		// In English the first word only qualifies, as in "article processing charge".
 		if words[0] == "article" && !slices.Contains(links, words[1]) && !strings.HasSuffix(words[1], "ique") {
 			return Meaning{}
