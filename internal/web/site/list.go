@@ -193,7 +193,7 @@ type listPage struct {
 // writeListPages writes those of all lists together, since most lists are too short to share out.
 func (b *builder) writeListPages(ctx context.Context) error {
 	defer func() { b.listPages = nil }()
-	return inOrder(ctx, b.jobs, len(b.listPages), func(i int) (folder.Note, error) {
+	return inOrder(ctx, b.writers(), len(b.listPages), func(i int) (folder.Note, error) {
 		l := b.listPages[i]
 		path, from, items := listPath(l.name, l.number), b.catalogue.sumCards(l.sum, l.entries), b.catalogue.readCards
 		if b.info.Compact {

@@ -24,7 +24,7 @@ func (b *builder) writeResources(ctx context.Context) error {
 		note    folder.Note
 		summary wire.Reader
 	}
-	return inOrder(ctx, b.jobs, len(b.collection.Pages), func(i int) (r result, err error) {
+	return inOrder(ctx, b.writers(), len(b.collection.Pages), func(i int) (r result, err error) {
 		r.page = b.collection.Pages[i]
 		var ok bool
 		if r.note, ok = b.folder.Recall(workKey("page", r.page.Path)); ok {

@@ -102,7 +102,7 @@ func (b *builder) writeSearch(ctx context.Context) error {
 		return err
 	}
 	files := slices.Collect(slices.Chunk(c.entries, cardsPerFile))
-	err = inOrder(ctx, b.jobs, len(files), func(i int) (folder.Note, error) {
+	err = inOrder(ctx, b.writers(), len(files), func(i int) (folder.Note, error) {
 		name := "cards-" + strconv.Itoa(i)
 		return b.unlessKept(workKey("search", name), c.sumCards(0, files[i]), func() ([]folder.Made, error) {
 			cards := make([]string, len(files[i]))

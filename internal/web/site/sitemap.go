@@ -42,13 +42,15 @@ func writeSitemaps(base string, addresses []string, write func(name string, cont
 		return write("sitemap.xml", content)
 	}
 	var parts []string
-	for rest = addresses; len(rest) > 0; {
+	for {
 		name := "sitemap-" + strconv.Itoa(len(parts)+1) + ".xml"
-		content, rest = sitemap("urlset", "url", rest)
 		if err := write(name, content); err != nil {
 			return err
 		}
-		parts = append(parts, base+name)
+		if parts = append(parts, base+name); len(rest) == 0 {
+			break
+		}
+		content, rest = sitemap("urlset", "url", rest)
 	}
 	content, _ = sitemap("sitemapindex", "sitemap", parts)
 	return write("sitemap.xml", content)
@@ -57,9 +59,16 @@ func writeSitemaps(base string, addresses []string, write func(name string, cont
 // sitemap returns a file with as many addresses as fit, and those that are left.
 func sitemap(root, item string, addresses []string) (content []byte, rest []string) {
 	content = []byte(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<" + root + ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n")
-	n := 0
-	for ; n < min(len(addresses), maxInSitemap) && len(content) < maxSitemapBytes; n++ {
-		content = append(content, "<"+item+"><loc>"+html.EscapeString(addresses[n])+"</loc></"+item+">\n"...)
+	addresses, rest = addresses[:min(len(addresses), maxInSitemap)], addresses
+	start, end := "<"+item+"><loc>", "</loc></"+item+">\n"
+	size := len(content)
+	for _, address := range addresses {
+		size += len(start) + len(address) + len(end)
 	}
-	return append(content, "</"+root+">\n"...), addresses[n:]
+	content = slices.Grow(content, min(size, maxSitemapBytes))
+	n := 0
+	for ; n < len(addresses) && len(content) < maxSitemapBytes; n++ {
+		content = append(append(append(content, start...), html.EscapeString(addresses[n])...), end...)
+	}
+	return append(content, "</"+root+">\n"...), rest[n:]
 }

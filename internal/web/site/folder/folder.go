@@ -11,6 +11,7 @@ package folder
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -23,6 +24,8 @@ import (
 	"strconv"
 	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 )
 
 const stagingName = ".lodpress-staging"
@@ -75,7 +78,7 @@ type Counts struct{ Written, Unchanged, Removed int }
 // Check returns an error unless dir is missing, empty or a site.
 func Check(dir string) error {
 	if IsSite(dir) {
-		return readManifest(dir, func(string, string) {})
+		return readManifest(dir, nil)
 	}
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -204,11 +207,8 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 	if err := f.moveFreshIn(); err != nil {
 		return counts, f.wrap(err)
 	}
-	for _, r := range f.waiting {
-		if err := f.move(r.staged, r.path); err != nil {
-			return counts, f.wrap(err)
-		}
-		f.undo = undo{} // a changed page may link to the new ones
+	if err := f.replaceWaiting(); err != nil {
+		return counts, f.wrap(err)
 	}
 	f.waiting, f.undo = nil, undo{}
 	for _, name := range stale {
@@ -222,6 +222,35 @@ func (f *Folder) Commit(addresses Addresses) (Counts, error) {
 		}
 	}
 	return counts, f.wrap(f.commitCache())
+}
+
+// replaceWaiting moves several files at once, since a file system may write each out before it lets it replace another.
+func (f *Folder) replaceWaiting() error {
+	const atOnce = 8
+	// A file that was made twice is to have its last content.
+	last := make(map[string]string, len(f.waiting))
+	for _, r := range f.waiting {
+		last[r.path] = r.staged
+	}
+	var moved atomic.Bool
+	group, ctx := errgroup.WithContext(context.Background())
+	group.SetLimit(atOnce)
+	for _, r := range f.waiting {
+		if last[r.path] == r.staged && ctx.Err() == nil {
+			group.Go(func() error {
+				err := f.move(r.staged, r.path)
+				if err == nil {
+					moved.Store(true)
+				}
+				return err
+			})
+		}
+	}
+	err := group.Wait()
+	if moved.Load() {
+		f.undo = undo{} // a changed page may link to the new ones
+	}
+	return err
 }
 
 func (f *Folder) move(staged, name string) error {

@@ -57,6 +57,7 @@ func ReadAddresses(dir string) (Addresses, error) {
 	return addresses, err
 }
 
+// readManifest only checks the first line if take is nil.
 func readManifest(dir string, take func(kind, rest string)) error {
 	name := filepath.Join(dir, ManifestName)
 	file, err := os.OpenInRoot(dir, ManifestName)
@@ -64,7 +65,7 @@ func readManifest(dir string, take func(kind, rest string)) error {
 		return err
 	}
 	defer file.Close()
-	lines := bufio.NewReader(file)
+	lines := bufio.NewReaderSize(file, 64<<10)
 	for number := 1; ; number++ {
 		line, err := lines.ReadString('\n')
 		if errors.Is(err, io.EOF) && (number > 1 || strings.HasPrefix(firstLine, line)) {
@@ -80,6 +81,8 @@ func readManifest(dir string, take func(kind, rest string)) error {
 			return fmt.Errorf("%s:1: this is not the manifest of a site", name)
 		case rest != formatVersion:
 			return fmt.Errorf("%s:1: this lodpress reads version %s of the format, not %q", name, formatVersion, rest)
+		case take == nil:
+			return nil
 		}
 	}
 }
