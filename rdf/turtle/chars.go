@@ -3,6 +3,8 @@ package turtle
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/lodpress/lodpress/internal/base/text"
 )
 
 // byteClass is a set of bytes that a token can run over without a closer look.
@@ -34,6 +36,11 @@ var byteClasses = func() (table [256]byteClass) {
 	table['_'] |= inName
 	return table
 }()
+
+var spanEnds = [...]*text.ByteSet{
+	inIRI:    text.NewByteSet(func(b byte) bool { return byteClasses[b]&inIRI == 0 }),
+	inString: text.NewByteSet(func(b byte) bool { return byteClasses[b]&inString == 0 }),
+}
 
 func isLetter(b int) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 func isDigit(b int) bool  { return '0' <= b && b <= '9' }

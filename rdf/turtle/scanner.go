@@ -75,6 +75,9 @@ func (s *scanner) ahead(from, to int) []byte { return s.buf[s.pos+from : s.pos+t
 // span returns the offset of the first byte from n on that is not of the class.
 func (s *scanner) span(n int, class byteClass) int {
 	for {
+		if class <= inString { // these are long
+			n = spanEnds[class].NextIn(s.buf, s.pos+n) - s.pos
+		}
 		for i, b := range s.buf[s.pos+n:] {
 			if byteClasses[b]&class == 0 {
 				return n + i

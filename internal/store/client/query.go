@@ -36,16 +36,18 @@ func (c *Client) Query(ctx context.Context, query string) (*results.Results, err
 
 func (c *Client) ask(ctx context.Context, query, moreFields string) (*results.Results, error) {
 	r := formRequest(c.query, "query", query, moreFields, Idempotent)
-	r.accept = acceptRows
-	wantsGraph := ReturnsGraph(query)
-	if wantsGraph {
+	if r.accept = acceptRows; ReturnsGraph(query) {
 		r.accept = acceptGraph
 	}
+	return c.answer(ctx, r)
+}
+
+func (c *Client) answer(ctx context.Context, r request) (*results.Results, error) {
 	response, err := c.send(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	answer, err := c.read(response, wantsGraph)
+	answer, err := c.read(response, r.accept != acceptRows)
 	if err != nil || answer.Boolean != nil {
 		response.Body.Close()
 	}
@@ -74,6 +76,29 @@ func (c *Client) read(response *http.Response, wantsGraph bool) (*results.Result
 		return virtuosoBoolean(answer)
 	}
 	return answer, nil
+}
+
+// QuickTriples returns all that a pattern binds to ?s, ?p and ?o, or reports false.
+// It is for Virtuoso, which writes N-Triples several times as fast as rows, but
+// cuts them off at its limit without saying so.
+func (c *Client) QuickTriples(ctx context.Context, pattern string) (triples []rdf.Statement, ok bool) {
+	if !c.isVirtuoso.Load() {
+		return nil, false
+	}
+	r := formRequest(c.query, "query", "CONSTRUCT { ?s ?p ?o } WHERE { "+pattern+" }", c.Store.noInference, Idempotent)
+	r.accept = "text/plain"
+	answer, err := c.answer(ctx, r)
+	if err != nil {
+		return nil, false
+	}
+	for triple, err := range answer.Statements {
+		if err != nil {
+			return nil, false
+		}
+		triples = append(triples, triple)
+	}
+	count, err := c.Count(ctx, pattern)
+	return triples, err == nil && count == len(triples)
 }
 
 // virtuosoBoolean reads an answer to ASK that came as a table.

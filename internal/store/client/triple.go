@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
+	"github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/rdf"
 )
 
@@ -46,23 +47,29 @@ func appendLabel(line []byte, label string) []byte {
 	return line
 }
 
-func appendText(line []byte, text string) []byte {
-	for i := range len(text) {
-		switch b := text[i]; {
-		case b == '"' || b == '\\':
-			line = append(line, '\\', b)
-		case b == '\n':
-			line = append(line, `\n`...)
-		case b == '\r':
-			line = append(line, `\r`...)
-		// Virtuoso guesses the syntax from the content, and takes <html> for a web page.
-		case b < ' ' || b == '<',
-			// SPARQL decodes \u before it parses, even after an escaped backslash.
-			b|0x20 == 'u' && i > 0 && text[i-1] == '\\':
-			line = fmt.Appendf(line, `\u%04X`, b)
-		default:
-			line = append(line, b)
+// Virtuoso guesses the syntax from the content, and takes <html> for a web page.
+var escaped = text.NewByteSet(func(b byte) bool { return b < ' ' || b == '"' || b == '\\' || b == '<' })
+
+func appendText(line []byte, s string) []byte {
+	for {
+		i := escaped.Next(s, 0)
+		if line = append(line, s[:i]...); i == len(s) {
+			return line
 		}
+		switch b := s[i]; b {
+		case '"', '\\':
+			// SPARQL decodes \u before it parses, even after an escaped backslash.
+			if line = append(line, '\\', b); b == '\\' && i+1 < len(s) && s[i+1]|0x20 == 'u' {
+				i++
+				line = fmt.Appendf(line, `\u%04X`, s[i])
+			}
+		case '\n':
+			line = append(line, `\n`...)
+		case '\r':
+			line = append(line, `\r`...)
+		default:
+			line = fmt.Appendf(line, `\u%04X`, b)
+		}
+		s = s[i+1:]
 	}
-	return line
 }

@@ -14,12 +14,8 @@ import (
 	"github.com/lodpress/lodpress/rdf"
 )
 
-const (
-	// maxHeldTriples bounds what one pass over the input takes into memory.
-	maxHeldTriples = 100_000
-	// A step reads and writes this many nodes, or fewer if they have more triples.
-	stepNodes, stepTriples = 200, 2000
-)
+// maxHeldTriples bounds what one pass over the input takes into memory.
+const maxHeldTriples = 100_000
 
 // triples holds N-Triples lines without their line ends. Each key is its line
 // with any language tag in lower case, as some stores give it back.
@@ -53,12 +49,12 @@ func typedSlot(line string) string {
 func (l *loading) reconcile(ctx context.Context, in *input, work *changes) error {
 	total, done := 0, 0
 	for _, n := range work.touched {
-		total += n.triples
+		total += int(n.triples)
 	}
 	for keys := slices.Sorted(maps.Keys(work.touched)); len(keys) > 0; {
 		round, size := map[uint64]bool{}, 0
 		for ; len(keys) > 0 && size < maxHeldTriples; keys = keys[1:] {
-			round[keys[0]], size = true, size+work.touched[keys[0]].triples
+			round[keys[0]], size = true, size+int(work.touched[keys[0]].triples)
 		}
 		wanted := bySubject{}
 		err := in.eachGroundLine(func(line []byte) {
@@ -75,20 +71,6 @@ func (l *loading) reconcile(ctx context.Context, in *input, work *changes) error
 		}
 	}
 	return l.reconcileNodes(ctx, work.removed, nil)
-}
-
-func (l *loading) reconcileNodes(ctx context.Context, subjects []string, wanted bySubject) error {
-	for len(subjects) > 0 {
-		n := 0
-		for size := 0; n < min(len(subjects), stepNodes) && size < stepTriples; n++ {
-			size += len(wanted[subjects[n]])
-		}
-		if err := l.step(ctx, subjects[:n], wanted); err != nil {
-			return err
-		}
-		subjects = subjects[n:]
-	}
-	return nil
 }
 
 // edit is what makes some nodes as they are wanted. Virtuoso rolls nothing back, so the order matters.
@@ -126,41 +108,6 @@ func (e *edit) add(subject string, stored, wanted triples) (differs bool) {
 		}
 	}
 	return differs
-}
-
-// step changes a few nodes, and reads them back.
-func (l *loading) step(ctx context.Context, subjects []string, wanted bySubject) error {
-	before, err := l.readNodes(ctx, subjects)
-	if err != nil {
-		return err
-	}
-	var e edit
-	subjects = slices.DeleteFunc(slices.Clone(subjects), func(s string) bool { return !e.add(s, before[s], wanted[s]) })
-	if len(subjects) == 0 {
-		return nil
-	}
-	if err := l.journal.stillClaimed(ctx); err != nil {
-		return err
-	}
-	if err := l.apply(ctx, &e); err != nil {
-		return err
-	}
-	after, err := l.readNodes(ctx, subjects)
-	for _, s := range subjects {
-		switch {
-		case err != nil:
-			return err
-		case !agrees(after[s], wanted[s]):
-			return errDiffers
-		case len(before[s]) == 0:
-			l.Sync.Added++
-		case len(after[s]) == 0:
-			l.Sync.Removed++
-		case !maps.Equal(before[s], after[s]):
-			l.Sync.Changed++
-		}
-	}
-	return nil
 }
 
 // agrees compares two sets, but leaves the spelling of typed literals to the store.
@@ -230,12 +177,21 @@ func (l *loading) insert(ctx context.Context, lines []string) error {
 func (l *loading) readNodes(ctx context.Context, subjects []string) (bySubject, error) {
 	stored := bySubject{}
 	var line []byte
-	query := fmt.Sprintf("SELECT ?s ?p ?o WHERE { VALUES ?s { %s } %s }", strings.Join(subjects, " "), client.Everything(l.Graph))
-	return stored, l.rows(ctx, query, []string{"s", "p", "o"}, func(row []rdf.Term) {
-		if row[2].Kind() != rdf.Blank {
-			line = client.AppendTriple(line[:0], rdf.Statement{Subject: row[0], Predicate: row[1], Object: row[2]})
+	add := func(s rdf.Statement) {
+		if s.Object.Kind() != rdf.Blank {
+			line = client.AppendTriple(line[:0], s)
 			stored.add(string(line[:len(line)-1]))
 		}
+	}
+	pattern := fmt.Sprintf("VALUES ?s { %s } %s", strings.Join(subjects, " "), client.Everything(l.Graph))
+	if triples, ok := l.Client.QuickTriples(ctx, pattern); ok {
+		for _, s := range triples {
+			add(s)
+		}
+		return stored, nil
+	}
+	return stored, l.rows(ctx, "SELECT ?s ?p ?o WHERE { "+pattern+" }", []string{"s", "p", "o"}, func(row []rdf.Term) {
+		add(rdf.Statement{Subject: row[0], Predicate: row[1], Object: row[2]})
 	})
 }
 

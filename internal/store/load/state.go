@@ -32,7 +32,9 @@ const (
 // node sums up the triples of one subject. The sum does not depend on their order.
 type node struct {
 	digest  uint64
-	triples int
+	triples int32
+	// number is its place among the subjects of the input, in the order in which they first come.
+	number int32
 }
 
 // nodes sums up an input.
@@ -54,8 +56,11 @@ func (n *nodes) add(line []byte, blank bool) {
 		return
 	}
 	key := xxh3.Hash(subjectOf(line))
-	sum := n.digests[key]
-	n.digests[key] = node{sum.digest + xxh3.Hash(line), sum.triples + 1}
+	sum, known := n.digests[key]
+	if !known {
+		sum.number = int32(len(n.digests))
+	}
+	n.digests[key] = node{sum.digest + xxh3.Hash(line), sum.triples + 1, sum.number}
 }
 
 // state is the first line of a state file. Each further line is a node's IRI and its digest.
@@ -177,20 +182,21 @@ func (s *state) write(in *input, all *nodes, toCome *changes) error {
 	for _, subject := range toCome.removed {
 		fmt.Fprintf(out, "%s %x\n", subject, unknown)
 	}
-	written, last := make(map[uint64]struct{}, len(all.digests)), uint64(0)
+	written, last := int32(0), uint64(0)
 	err = in.eachGroundLine(func(line []byte) {
 		key := xxh3.Hash(subjectOf(line))
 		if key == last {
 			return
 		}
-		if _, again := written[key]; !again {
-			digest := all.digests[key].digest
+		last = key
+		if n := all.digests[key]; n.number == written {
 			if _, touched := toCome.touched[key]; touched {
-				digest = unknown
+				n.digest = unknown
 			}
-			fmt.Fprintf(out, "%s %x\n", subjectOf(line), digest)
+			row := append(append(out.AvailableBuffer(), subjectOf(line)...), ' ')
+			_, _ = out.Write(append(strconv.AppendUint(row, n.digest, 16), '\n')) // Flush tells of a failure
+			written++
 		}
-		written[key], last = struct{}{}, key
 	})
 	if err := errors.Join(err, out.Flush()); err != nil {
 		return err
