@@ -7,6 +7,7 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/wire"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
+	"github.com/lodpress/lodpress/internal/web/site/display"
 	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/rdf"
@@ -19,30 +20,49 @@ import (
 func (b *builder) writeResources(ctx context.Context) error {
 	b.catalogue.start(b.collection)
 	defer b.collection.ForgetAnswers()
-	type result struct {
-		page    *collection.Page
-		note    folder.Note
-		summary wire.Reader
-	}
-	return inOrder(ctx, b.writers(), len(b.collection.Pages), func(i int) (r result, err error) {
-		r.page = b.collection.Pages[i]
-		var ok bool
-		if r.note, ok = b.folder.Recall(workKey("page", r.page.Path)); ok {
-			var from wire.Sum
-			if from, r.summary = b.sumUp(r.page, r.note); from == r.note.From && b.folder.Keep(r.note) {
-				return r, nil
-			}
-		}
-		if r.note, err = b.render(r.page); err == nil {
-			r.note.From, r.summary = b.sumUp(r.page, r.note)
-		}
-		return r, err
-	}, func(r result) error {
+	return inBatches(ctx, b.writers(), len(b.collection.Pages), b.updatePages, func(r pageResult) error {
 		if err := b.remember(r.note); err != nil {
 			return err
 		}
 		return b.catalogue.add(r.page, r.summary)
 	})
+}
+
+type pageResult struct {
+	page    *collection.Page
+	note    folder.Note
+	summary wire.Reader
+}
+
+func (b *builder) updatePages(ctx context.Context, start int, results []pageResult) error {
+	var changed []*draft
+	for i := range results {
+		r := &results[i]
+		if r.page = b.collection.Pages[start+i]; !b.keepPage(r) {
+			d := drafts.Get().(*draft)
+			d.pageResult, changed = r, append(changed, d)
+		}
+	}
+	// All take each step in turn, which keeps that step's code in the processor's cache.
+	for _, step := range [...]func(*draft) error{b.layOut, b.markUp, b.writeResource, b.notePage} {
+		for _, d := range changed {
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
+			} else if err := step(d); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (b *builder) keepPage(r *pageResult) (kept bool) {
+	if r.note, kept = b.folder.Recall(workKey("page", r.page.Path)); !kept {
+		return false
+	}
+	var from wire.Sum
+	from, r.summary = b.sumUp(r.page, r.note)
+	return from == r.note.From && b.folder.Keep(r.note)
 }
 
 // sumUp sums up what a page is made of, with today's answers to the questions in its note.
@@ -59,41 +79,51 @@ func (b *builder) sumUp(page *collection.Page, note folder.Note) (sum wire.Sum, 
 	return sum, in
 }
 
-// render writes a page, and notes what it asks on the way.
-func (b *builder) render(page *collection.Page) (folder.Note, error) {
-	b.rendered.Add(1)
-	s := scratches.Get().(*scratch)
-	defer scratches.Put(s)
-	s.questions.Reset()
-	s.paths, s.topics, s.out = s.paths[:0], s.topics[:0], s.out[:0]
-	s.card.Reset()
-	namer := b.namer(rootFrom(page.Path))
-	if namer.Collection = b.collection.Noting(&s.questions); b.files != nil {
-		namer.Media.Local = func(record rdf.Term, path string) string {
-			s.paths.Text(path)
-			return b.files.address(record, path)
-		}
-	}
-	r, files, err := b.writeResource(namer, page)
-	if err != nil {
-		return folder.Note{}, err
-	}
-	for _, topic := range s.questions.Topics() {
-		s.topics.Uint32(uint32(topic))
-	}
-	s.out.Sum(b.collection.Sum(page))
-	s.out.Bytes(s.topics)
-	s.out.Bytes(s.paths)
-	err = b.theme.Quick[theme.Card].Execute(&s.card, b.newCard(page, r))
-	b.catalogue.summarize(&s.out, page, r, s.card.Bytes())
-	return folder.Note{Key: workKey("page", page.Path), Files: files, Data: string(s.out)}, err
-}
+// draft is a page that is being made. Its memory serves one page after another.
+type draft struct {
+	*pageResult
+	description collection.Description
+	resource    *display.Resource
+	head        head
+	files       []folder.Made
 
-// scratch is memory that serves one page after another.
-type scratch struct {
 	questions          collection.Questions
 	paths, topics, out wire.Writer
 	card               bytes.Buffer
 }
 
-var scratches = sync.Pool{New: func() any { return new(scratch) }}
+var drafts = sync.Pool{New: func() any { return new(draft) }}
+
+// notingNamer notes what a page asks of the collection and of the folder of files.
+func (b *builder) notingNamer(d *draft) display.Namer {
+	d.questions.Reset()
+	d.paths = d.paths[:0]
+	namer := b.namer(rootFrom(d.page.Path))
+	if namer.Collection = b.collection.Noting(&d.questions); b.files != nil {
+		namer.Media.Local = func(record rdf.Term, path string) string {
+			d.paths.Text(path)
+			return b.files.address(record, path)
+		}
+	}
+	return namer
+}
+
+// notePage is the last step, and lets go of the draft.
+func (b *builder) notePage(d *draft) error {
+	b.rendered.Add(1)
+	d.topics, d.out = d.topics[:0], d.out[:0]
+	d.card.Reset()
+	for _, topic := range d.questions.Topics() {
+		d.topics.Uint32(uint32(topic))
+	}
+	d.out.Sum(b.collection.Sum(d.page))
+	d.out.Bytes(d.topics)
+	d.out.Bytes(d.paths)
+	err := b.theme.Quick[theme.Card].Execute(&d.card, b.newCard(d.page, d.resource))
+	b.catalogue.summarize(&d.out, d.page, d.resource, d.card.Bytes())
+	d.note = folder.Note{Key: workKey("page", d.page.Path), Files: d.files, Data: string(d.out)}
+	d.note.From, d.summary = b.sumUp(d.page, d.note)
+	d.pageResult, d.description, d.resource, d.head = nil, collection.Description{}, nil, head{}
+	drafts.Put(d)
+	return err
+}

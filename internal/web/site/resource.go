@@ -9,7 +9,6 @@ import (
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/internal/web/site/display"
-	"github.com/lodpress/lodpress/internal/web/site/folder"
 	"github.com/lodpress/lodpress/internal/web/site/theme"
 	"github.com/lodpress/lodpress/mapper/schemaorg"
 	"github.com/lodpress/lodpress/rdf"
@@ -33,31 +32,41 @@ type Card struct {
 // maxReferences is how many links, and how many incoming references, a page shows.
 const maxReferences = 50
 
-// writeResource runs only for a page that has changed. So it asks the collection through the namer, and leaves the builder as it is.
-func (b *builder) writeResource(namer display.Namer, page *collection.Page) (*display.Resource, []folder.Made, error) {
-	description, err := namer.Collection.Describe(page)
-	if err != nil {
-		return nil, nil, err
+// layOut runs only for a page that has changed. So it asks the collection through the namer, and leaves the builder as it is.
+func (b *builder) layOut(d *draft) (err error) {
+	namer := b.notingNamer(d)
+	if d.description, err = namer.Collection.Describe(d.page); err != nil {
+		return err
 	}
-	defer description.Release()
-	r := namer.Resource(page, description.Shown)
-	connect(r, namer, page)
-	limitParts(r, namer, page)
+	d.resource = namer.Resource(d.page, d.description.Shown)
+	connect(d.resource, namer, d.page)
+	limitParts(d.resource, namer, d.page)
+	return nil
+}
 
-	h := b.signposts(r, page.Subject, description.Published)
-	if page.Kind != collection.Record {
+func (b *builder) markUp(d *draft) error {
+	h, subject, view := &d.head, d.page.Subject, d.description.View
+	if d.page.Kind != collection.Record {
 		// schema.org has no terms for a link or a service, so its own statements go into the page too.
-		description.View, h.embedsStatements = asThing(page.Subject, r.Title), true
+		view, h.embedsStatements = asThing(subject, d.resource.Title), true
 	}
-	if document := b.amb(page.Subject, description.View); document != nil {
-		h.script(document)
-	} else if b.info.Compact {
-		h.script(withoutSpace(schemaorg.Document(page.Subject, brief(page.Subject, description.View))))
-	} else {
-		h.script(schemaorg.Document(page.Subject, description.View))
+	document := b.amb(subject, view)
+	if document == nil && b.info.Compact {
+		document = withoutSpace(schemaorg.Document(subject, brief(subject, view)))
+	} else if document == nil {
+		document = schemaorg.Document(subject, view)
 	}
-	files, err := b.writePage(page.Path, theme.Resource, h, Page{Title: r.Title, Resource: r})
-	return r, files, err
+	const usualLinks = 1 << 10
+	h.Grow(usualLinks + len(document))
+	b.signposts(h, d.resource, subject, d.description.Published)
+	h.script(document)
+	return nil
+}
+
+func (b *builder) writeResource(d *draft) (err error) {
+	defer d.description.Release()
+	d.files, err = b.writePage(d.page.Path, theme.Resource, &d.head, Page{Title: d.resource.Title, Resource: d.resource})
+	return err
 }
 
 func asThing(subject rdf.Term, name display.Value) []rdf.Statement {
@@ -94,10 +103,8 @@ func connect(r *display.Resource, namer display.Namer, page *collection.Page) {
 	}
 }
 
-// signposts returns the links of FAIR Signposting.
-func (b *builder) signposts(r *display.Resource, subject rdf.Term, statements []rdf.Statement) *head {
-	h := new(head)
-	h.Grow(5 << 10)
+// signposts adds the links of FAIR Signposting.
+func (b *builder) signposts(h *head, r *display.Resource, subject rdf.Term, statements []rdf.Statement) {
 	if len(r.Descriptions) > 0 {
 		h.description(r.Descriptions[0])
 	}
@@ -117,7 +124,6 @@ func (b *builder) signposts(r *display.Resource, subject rdf.Term, statements []
 	for _, creator := range r.Creators {
 		h.link("author", "", cmp.Or(creator.Outside, display.WebAddress(creator.Href)))
 	}
-	return h
 }
 
 // narrowestClass returns the first class that says more than LearningResource, which every record has.

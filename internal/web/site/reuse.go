@@ -76,7 +76,17 @@ func (b *builder) writers() int { return 2 * b.jobs }
 
 // inOrder calls work for 0 to n-1 on all workers, and take with each result in order, until one fails.
 func inOrder[T any](ctx context.Context, workers, n int, work func(i int) (T, error), take func(T) error) error {
-	const maxBatch = 32
+	return inBatches(ctx, workers, n, func(ctx context.Context, start int, results []T) (err error) {
+		for i := 0; i < len(results) && err == nil && ctx.Err() == nil; i++ {
+			results[i], err = work(start + i)
+		}
+		return err
+	}, take)
+}
+
+// inBatches is inOrder for work that fills in several results at a time.
+func inBatches[T any](ctx context.Context, workers, n int, work func(ctx context.Context, start int, results []T) error, take func(T) error) error {
+	const maxBatch = 16
 	type batch struct {
 		start   int
 		results []T
@@ -101,14 +111,10 @@ func inOrder[T any](ctx context.Context, workers, n int, work func(i int) (T, er
 		return nil
 	})
 	for range min(workers, n) {
-		group.Go(func() (err error) {
+		group.Go(func() error {
 			for next := range todo {
-				for i := range next.results {
-					if groupCtx.Err() != nil {
-						return nil //nolint:nilerr // whatever cancelled it returns the error
-					} else if next.results[i], err = work(next.start + i); err != nil {
-						return err
-					}
+				if err := work(groupCtx, next.start, next.results); err != nil || groupCtx.Err() != nil {
+					return err // whatever cancelled it returns its own
 				}
 				close(next.done)
 			}

@@ -99,14 +99,16 @@ func (p *packer) pack(parts ...[]byte) (piece Piece) {
 		compressor, _ = flate.NewWriter(nil, p.level) // fails only for an unknown level
 	}
 	defer p.compressors.Put(compressor)
-	var packed bytes.Buffer
-	compressor.Reset(&packed)
+	packed := texts.Get().(*bytes.Buffer)
+	defer texts.Put(packed)
+	packed.Reset()
+	compressor.Reset(packed)
 	for _, part := range parts {
 		_, _ = compressor.Write(part) // a buffer does not fail
 		piece.Size, piece.CRC = piece.Size+len(part), crc32.Update(piece.CRC, crc32.IEEETable, part)
 	}
 	_ = compressor.Flush()
-	piece.Packed = packed.Bytes()
+	piece.Packed = bytes.Clone(packed.Bytes())
 	return piece
 }
 
