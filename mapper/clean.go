@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/base/memo"
 	"github.com/lodpress/lodpress/internal/value/clean"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/markup"
@@ -36,10 +37,11 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 			continue
 		}
 		if v.Lang != lastMark {
-			known := knownTags.get(v.Lang)
-			if lastMark, lastTag = v.Lang, known.tag; !known.ok && v.Use == KeyOnly {
+			var ok bool
+			lastMark = v.Lang
+			if lastTag, ok = languageTag(v.Lang); !ok && v.Use == KeyOnly {
 				lastMark = "" // the warning is left to a value that is published
-			} else if !known.ok {
+			} else if !ok {
 				r.notify(rdf.Position{File: file, Line: v.Line}, Warning, "language-tag",
 					fmt.Sprintf("%s is not a language tag, so the text is published without one; use one such as en or fr-CA", quote(v.Lang)))
 			}
@@ -54,15 +56,7 @@ func (r *Resource) cleanValues(file string, values []Value) []Value {
 	return values[:kept]
 }
 
-type readTag struct {
-	tag string
-	ok  bool
-}
-
-var knownTags = memo[readTag]{parse: func(mark string) (read readTag) {
-	read.tag, read.ok = codes.LanguageTag(mark)
-	return read
-}}
+var languageTag = memo.Of(codes.LanguageTag)
 
 // looksGarbled finds the traces of accented letters and curly quotes that were decoded twice.
 func looksGarbled(text string) bool {

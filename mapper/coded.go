@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/memo"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	basetext "github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/value/codes"
@@ -40,15 +41,12 @@ func (d *description) split(v *Value, recognised func(string) bool) bool {
 }
 
 var (
-	knownLanguages  = memo[[]codes.Language]{parse: codes.ParseLanguages}
-	knownMediaTypes = memo[rdf.Term]{parse: func(text string) rdf.Term {
-		iri, _ := codes.MediaType(text) // the zero Term is none
-		return iri
-	}}
+	knownLanguages = memo.Table[[]codes.Language]{Parse: codes.ParseLanguages}
+	mediaTypeOf    = memo.Of(codes.MediaType)
 )
 
-func isLanguage(text string) bool  { return knownLanguages.get(text) != nil }
-func isMediaType(text string) bool { return !knownMediaTypes.get(text).IsZero() }
+func isLanguage(text string) bool  { return knownLanguages.Get(text) != nil }
+func isMediaType(text string) bool { _, ok := mediaTypeOf(text); return ok }
 
 // textOrRef returns what a value from a code list is recognised by.
 func textOrRef(v *Value, recognised func(string) bool) string {
@@ -59,7 +57,7 @@ func textOrRef(v *Value, recognised func(string) bool) string {
 }
 
 func (d *description) language(v *Value) {
-	languages := knownLanguages.get(textOrRef(v, isLanguage))
+	languages := knownLanguages.Get(textOrRef(v, isLanguage))
 	if languages == nil {
 		if !d.split(v, isLanguage) {
 			d.unrecognised(Advice, "unrecognised-language", d.text(v).Value(), "the language "+quote(d.text(v).Value())+" is not in ISO 639; give its code, such as eng")
@@ -76,8 +74,8 @@ func (d *description) language(v *Value) {
 }
 
 func (d *description) format(v *Value) {
-	mediaType := knownMediaTypes.get(textOrRef(v, isMediaType))
-	if mediaType.IsZero() {
+	mediaType, ok := mediaTypeOf(textOrRef(v, isMediaType))
+	if !ok {
 		if !d.split(v, isMediaType) {
 			d.literal(v, d.text(v))
 		}

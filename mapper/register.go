@@ -14,7 +14,9 @@ import (
 // register remembers which IRIs are taken. It holds hashes, not text, to stay
 // small. Two IRIs with one hash cost a needless warning, never a record.
 type register struct {
-	firstUses map[iriHash]firstUse
+	firstUses map[iriHash]keyedUse
+	// unkeyed has the rest of those fingerprints that have one, which few do.
+	unkeyed map[iriHash]uint32
 	// The lines of all files are numbered through, so that one number holds a position.
 	files    []fileStart
 	lastLine uint32
@@ -40,14 +42,24 @@ type firstUse struct {
 	line    uint32
 }
 
+type keyedUse struct{ content, line uint32 }
+
+func (r *register) find(hash iriHash) (firstUse, bool) {
+	use, taken := r.firstUses[hash]
+	if !taken {
+		return firstUse{}, false
+	}
+	return firstUse{fingerprint{use.content, r.unkeyed[hash]}, use.line}, true
+}
+
 // claim takes an IRI for a record, unless it is taken: then it returns by whom.
 func (r *register) claim(iri rdf.Term, content fingerprint, at rdf.Position) (first firstUse, taken bool) {
 	hash := hashOf(iri)
-	if first, taken = r.firstUses[hash]; taken {
+	if first, taken = r.find(hash); taken {
 		return first, true
 	}
 	if r.firstUses == nil {
-		r.firstUses = map[iriHash]firstUse{}
+		r.firstUses, r.unkeyed = map[iriHash]keyedUse{}, map[iriHash]uint32{}
 	}
 	if n := len(r.files); n == 0 || r.files[n-1].name != at.File {
 		r.lastLine++
@@ -55,13 +67,15 @@ func (r *register) claim(iri rdf.Term, content fingerprint, at rdf.Position) (fi
 	}
 	line := r.files[len(r.files)-1].line + uint32(at.Line)
 	r.lastLine = max(r.lastLine, line)
-	r.firstUses[hash] = firstUse{content, line}
+	if r.firstUses[hash] = (keyedUse{content.keyed, line}); content.unkeyed != 0 {
+		r.unkeyed[hash] = content.unkeyed
+	}
 	return firstUse{}, false
 }
 
 // heldByOther reports whether a record with other content has claimed the IRI.
 func (r *register) heldByOther(iri rdf.Term, content fingerprint) bool {
-	first, taken := r.firstUses[hashOf(iri)]
+	first, taken := r.find(hashOf(iri))
 	return taken && first.content != content
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/memo"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/rdf"
@@ -13,7 +14,7 @@ import (
 var (
 	dctermsLicense      = ns.DCTerms.Term("license")
 	dctermsAccessRights = ns.DCTerms.Term("accessRights")
-	knownRights         = memo[readRights]{parse: readRightsIn}
+	knownRights         = memo.Table[readRights]{Parse: readRightsIn}
 )
 
 // readRights is what a text says of rights. Prose says more than their IRI does.
@@ -36,10 +37,10 @@ func readRightsIn(text string) readRights {
 }
 
 func (d *description) rights(v *Value) {
-	named := knownRights.get(v.Text)
+	named := knownRights.Get(v.Text)
 	rights := named
 	if v.Ref != "" {
-		rights = knownRights.get(v.Ref)
+		rights = knownRights.Get(v.Ref)
 	}
 	if !rights.known {
 		if v.Ref == "" && isRightsList(v.Text) && d.split(v, isRights) {
@@ -82,12 +83,12 @@ func (d *description) hasPortOf(licence rdf.Term) bool {
 		if v.Element != vocab.Rights {
 			return false
 		}
-		other := knownRights.get(cmp.Or(v.Ref, v.Text))
+		other := knownRights.Get(cmp.Or(v.Ref, v.Text))
 		return other.known && other.IRI != licence && strings.HasSuffix(licence.Value(), "/") && strings.HasPrefix(other.IRI.Value(), licence.Value())
 	}) >= 0
 }
 
-func isRights(text string) bool { return knownRights.get(text).known }
+func isRights(text string) bool { return knownRights.Get(text).known }
 
 // isRightsList knows a level of access and a licence in one value. Any other semicolon may be that of a sentence.
 func isRightsList(text string) bool {
@@ -95,7 +96,7 @@ func isRightsList(text string) bool {
 	if at == len(text) {
 		return false
 	}
-	first, second := knownRights.get(strings.TrimSpace(text[:at])), knownRights.get(strings.TrimSpace(text[at+1:]))
+	first, second := knownRights.Get(strings.TrimSpace(text[:at])), knownRights.Get(strings.TrimSpace(text[at+1:]))
 	return first.known && second.known && first.Access != second.Access
 }
 

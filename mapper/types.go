@@ -3,6 +3,7 @@ package mapper
 import (
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/memo"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/types"
@@ -12,26 +13,26 @@ import (
 
 var (
 	biboStatus = ns.BIBO.Term("status")
-	knownTypes = memo[types.Meaning]{parse: types.Parse}
-	namedTerms = memo[vocab.ResourceType]{parse: func(text string) vocab.ResourceType {
+	knownTypes = memo.Table[types.Meaning]{Parse: types.Parse}
+	namedTerms = memo.Table[vocab.ResourceType]{Parse: func(text string) vocab.ResourceType {
 		t, _ := vocab.ParseResourceType(text) // 0 is none
 		return t
 	}}
 )
 
-func isResourceType(text string) bool { return knownTypes.get(text).Term != 0 }
-func isTypeWord(text string) bool     { return knownTypes.get(text).Known }
+func isResourceType(text string) bool { return knownTypes.Get(text).Term != 0 }
+func isTypeWord(text string) bool     { return knownTypes.Get(text).Known }
 
 // typeOf goes by a value's IRI if that is known, and else by its words.
 func typeOf(v *Value) types.Meaning {
-	meaning := knownTypes.get(textOrRef(v, isTypeWord))
+	meaning := knownTypes.Get(textOrRef(v, isTypeWord))
 	meaning.Usual = meaning.Usual || v.Scheme == types.Genre && meaning.Term != 0
 	return meaning
 }
 
 func (d *description) resourceType(v *Value) {
 	// A name of the term itself adds nothing to the term.
-	if t := namedTerms.get(textOrRef(v, isTypeWord)); t != 0 && (v.Scheme != types.Genre || !d.speaksAgainst(t)) {
+	if t := namedTerms.Get(textOrRef(v, isTypeWord)); t != 0 && (v.Scheme != types.Genre || !d.speaksAgainst(t)) {
 		d.typeTerm(v, t)
 		return
 	}
@@ -62,7 +63,7 @@ func (d *description) resourceType(v *Value) {
 		if d.options.AP0001 {
 			d.layers &^= MLR // that profile allows only codes
 		}
-		if v.Ref != "" && namedTerms.get(v.Text) == meaning.Term {
+		if v.Ref != "" && namedTerms.Get(v.Text) == meaning.Term {
 			v = &Value{Field: v.Field, Ref: v.Ref, Given: v.Given}
 		}
 		d.textOrThing(v)

@@ -4,7 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"sync"
-	"sync/atomic"
+
+	"github.com/lodpress/lodpress/internal/base/memo"
 )
 
 // flagNames has what a library says to a Go caller, and what the command says
@@ -73,17 +74,9 @@ var (
 
 // WithFlags words a library's message for the command line. What stands in
 // double quotes is the user's text, and stays as it is.
-func WithFlags(message string) string {
-	last := lastWorded[len(message)%len(lastWorded)].Load()
-	if last == nil || last[0] != message {
-		last = &[2]string{message, withFlags(message)}
-		lastWorded[len(message)%len(lastWorded)].Store(last)
-	}
-	return last[1]
-}
+func WithFlags(message string) string { return worded.Get(message) }
 
-// lastWorded has messages and their wordings, since a run repeats a few for most records.
-var lastWorded [64]atomic.Pointer[[2]string]
+var worded = memo.Table[string]{Parse: withFlags}
 
 func withFlags(message string) string {
 	if worded := flagReplacer.Replace(message); worded == message || !strings.Contains(message, `"`) {

@@ -17,7 +17,7 @@ func NewValues(n int) []mapper.Value {
 		}
 	default:
 	}
-	return make([]mapper.Value, 0, n+n/4)
+	return make([]mapper.Value, 0, n+min(n/4, 16))
 }
 
 // FreeValues gives NewValues a slice that nothing refers to any more.

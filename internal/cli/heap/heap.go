@@ -13,9 +13,10 @@ import (
 // alive that the collector would then run all the time, while a large graph
 // can do with less room.
 const (
-	minRoom    = 24 << 20
-	minPercent = 80
-	maxPercent = 500
+	minRoom            = 20 << 20
+	minPercent         = 80
+	maxPercent         = 500
+	roomPerPointerByte = 4
 	// Work that has had an allowance gets less room beyond it.
 	minPercentAllowed = 60
 )
@@ -36,18 +37,20 @@ func Allow(bytes uint64) { allowance.Store(bytes) }
 
 func afterNextCollection() {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(live)
-		debug.SetGCPercent(percentFor(live[0].Value.Uint64()))
+		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+		metrics.Read(heap)
+		debug.SetGCPercent(percentFor(heap[0].Value.Uint64(), heap[1].Value.Uint64()))
 		afterNextCollection()
 	}, struct{}{})
 }
 
-func percentFor(liveBytes uint64) int {
-	room := max(liveBytes+minRoom, allowance.Load()) - liveBytes
-	least := uint64(minPercent)
+func percentFor(liveBytes, bytesWithPointers uint64) int {
+	percent := uint64(minPercent)
 	if allowance.Load() > 0 {
-		least = minPercentAllowed
+		percent = minPercentAllowed
 	}
-	return int(min(max(100*room/(liveBytes+1), least), maxPercent))
+	// A collection takes time for the pointers that it follows, and hardly any for a table of hashes.
+	room := min(liveBytes*percent/100, roomPerPointerByte*bytesWithPointers)
+	room = max(room, minRoom, max(allowance.Load(), liveBytes)-liveBytes)
+	return int(min((100*room+liveBytes-1)/max(liveBytes, 1), maxPercent)) // rounded up
 }

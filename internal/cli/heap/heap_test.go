@@ -9,6 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+func TestATableWithoutPointersNeedsLittleRoom(t *testing.T) {
+	require.Equal(t, 10, percentFor(10*minRoom, minRoom/10))
+	require.Equal(t, minPercent, percentFor(10*minRoom, 5*minRoom))
+}
+
 func TestTheRoomFollowsWhatIsAlive(t *testing.T) {
 	t.Setenv("GOGC", "")
 	Tune()
@@ -20,7 +25,7 @@ func TestTheRoomFollowsWhatIsAlive(t *testing.T) {
 			return percent[0].Value.Uint64() == want
 		}, time.Minute, 10*time.Millisecond)
 	}
-	large := make([]byte, 4*minRoom)
+	large := make([]*byte, 4*minRoom/8)
 	settlesAt(minPercent)
 	Allow(100 * minRoom)
 	settlesAt(maxPercent)

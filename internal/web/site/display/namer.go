@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/lodpress/lodpress/internal/base/memo"
 	"github.com/lodpress/lodpress/internal/base/ns"
 	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
@@ -108,7 +109,7 @@ func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bo
 	}
 	switch text := object.Value(); element {
 	case vocab.Type:
-		t, known := vocab.ParseResourceType(text)
+		t, known := knownTypes(text)
 		if !known {
 			return value, false
 		}
@@ -117,7 +118,7 @@ func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bo
 		value.identity = name
 		return value, true
 	case vocab.Language:
-		language, known := codes.ParseLanguage(text)
+		language, known := knownLanguages(text)
 		if !known {
 			return value, false
 		}
@@ -128,7 +129,7 @@ func (n Namer) coded(element vocab.Element, object rdf.Term) (value Value, ok bo
 		value.Text, ok = strings.CutPrefix(text, codes.MediaTypeNamespace)
 	case vocab.Rights:
 		if object.Kind() == rdf.IRI {
-			rights, known := codes.ParseRights(text)
+			rights, known := knownRights(text)
 			if rights.Access {
 				rights.Name = Capital(rights.Name)
 			}
@@ -189,3 +190,9 @@ func (n Namer) Inverse(property rdf.Term) Value {
 	}
 	return n.Say("“{1}” of", n.Property(property).Text)
 }
+
+var (
+	knownRights    = memo.Of(codes.ParseRights)
+	knownTypes     = memo.Of(vocab.ParseResourceType)
+	knownLanguages = memo.Of(codes.ParseLanguage)
+)

@@ -9,7 +9,6 @@ import (
 
 	"github.com/lodpress/lodpress/internal/base/fields"
 	"github.com/lodpress/lodpress/internal/base/ns"
-	"github.com/lodpress/lodpress/internal/value/codes"
 	"github.com/lodpress/lodpress/internal/value/ident"
 	"github.com/lodpress/lodpress/internal/web/site/collection"
 	"github.com/lodpress/lodpress/rdf"
@@ -215,7 +214,7 @@ func named(values []Value, flat bool) []Value {
 func (r *Resource) noteLicences(values []Value) {
 	for _, v := range values {
 		// A level of access grants nothing.
-		if rights, known := codes.ParseRights(v.Href); known && !rights.Access && v.Href != v.Text {
+		if rights, known := knownRights(v.Href); known && !rights.Access && v.Href != v.Text {
 			r.Licences = append(r.Licences, Value{Text: v.Text, Lang: v.Lang, Href: v.Href})
 		}
 	}
@@ -277,7 +276,7 @@ func (r *Resource) chooseKind() {
 }
 
 func iconOf(typeName string) string {
-	if t, ok := vocab.ParseResourceType(typeName); ok {
+	if t, ok := knownTypes(typeName); ok {
 		return strings.ReplaceAll(t.Label("en"), " ", "-")
 	}
 	return ""

@@ -1,6 +1,7 @@
 package quick
 
 import (
+	"html/template"
 	"reflect"
 	"strconv"
 	"sync/atomic"
@@ -52,14 +53,18 @@ type member struct {
 	of                 reflect.Type
 	byPointer, byValue reflect.Value
 	field              []int
+	isHTML             bool
 }
+
+// markup has the method that templates call most, which is quicker to call without reflection.
+type markup interface{ HTML() template.HTML }
 
 func findMember(of reflect.Type, name string) *member {
 	check(of.Kind() != reflect.Interface && of.Kind() != reflect.Pointer)
 	if method, ok := reflect.PointerTo(of).MethodByName(name); ok {
 		check(method.Type.NumIn() == 1 && method.Type.NumOut() == 1)
 		byValue, _ := of.MethodByName(name)
-		return &member{of: of, byPointer: method.Func, byValue: byValue.Func}
+		return &member{of: of, byPointer: method.Func, byValue: byValue.Func, isHTML: name == "HTML" && reflect.PointerTo(of).Implements(reflect.TypeFor[markup]())}
 	}
 	field, ok := of.FieldByName(name)
 	check(ok && field.IsExported())
@@ -84,6 +89,8 @@ func chain(start value, names []string) value {
 			switch {
 			case m.field != nil:
 				v = v.FieldByIndex(m.field)
+			case v.CanAddr() && m.isHTML:
+				v = reflect.ValueOf(v.Addr().Interface().(markup).HTML())
 			case v.CanAddr():
 				v = m.byPointer.Call([]reflect.Value{v.Addr()})[0]
 			default:
