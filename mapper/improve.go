@@ -37,3 +37,17 @@ func firstWhere(values []Value, is func(*Value) bool) int {
 	}
 	return -1
 }
+
+// deleteWhere is the same for slices.DeleteFunc.
+func deleteWhere(values []Value, is func(*Value) bool) []Value {
+	kept := 0
+	for i := range values {
+		if !is(&values[i]) {
+			if kept++; kept <= i {
+				values[kept-1] = values[i]
+			}
+		}
+	}
+	clear(values[kept:])
+	return values[:kept]
+}

@@ -137,12 +137,7 @@ func (m *Mapper) Identify(record *Record) Resource {
 }
 
 func published(values []Value) []Value {
-	for i := range values {
-		if values[i].Use == KeyOnly {
-			return slices.DeleteFunc(values, func(v Value) bool { return v.Use == KeyOnly })
-		}
-	}
-	return values
+	return deleteWhere(values, func(v *Value) bool { return v.Use == KeyOnly })
 }
 
 // leadWithTitle puts the main title before any alternative one, and returns it.

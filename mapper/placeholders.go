@@ -36,11 +36,8 @@ var (
 // dropPlaceholders leaves out what only fills a form's field, such as "???".
 func (d *description) dropPlaceholders() {
 	for _, values := range [...]*[]Value{&d.record.Values, &d.record.Educational} {
-		if firstWhere(*values, isPlaceholder) < 0 {
-			continue
-		}
-		*values = slices.DeleteFunc(*values, func(v Value) bool {
-			if !isPlaceholder(&v) {
+		*values = deleteWhere(*values, func(v *Value) bool {
+			if !isPlaceholder(v) {
 				return false
 			}
 			name := v.String()

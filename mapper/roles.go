@@ -1,7 +1,6 @@
 package mapper
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/ns"
@@ -37,7 +36,7 @@ func (d *description) rolesAfterNames() {
 		}
 	}
 	if repeated {
-		d.record.Values = slices.DeleteFunc(values, func(v Value) bool { return isEmpty(&v) })
+		d.record.Values = deleteWhere(values, isEmpty)
 	}
 }
 

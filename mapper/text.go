@@ -1,7 +1,6 @@
 package mapper
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/value/clean"
@@ -14,15 +13,10 @@ import (
 // plainText takes HTML and non-filing marks out of the values.
 func (d *description) plainText() {
 	for _, values := range [...]*[]Value{&d.record.Values, &d.record.Educational} {
-		emptied := false
-		for i := range *values {
-			v := &(*values)[i]
+		*values = deleteWhere(*values, func(v *Value) bool {
 			d.makePlain(v)
-			emptied = emptied || isEmpty(v)
-		}
-		if emptied {
-			*values = slices.DeleteFunc(*values, func(v Value) bool { return isEmpty(&v) })
-		}
+			return isEmpty(v)
+		})
 	}
 }
 

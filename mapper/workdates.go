@@ -40,12 +40,9 @@ func isNoDate(text string) bool {
 // dropDepositStamps leaves out the times of accession and release that repositories give as plain dates.
 func (d *description) dropDepositStamps() {
 	values := d.record.Values
-	stamps, stamp, handle := 0, "", false
+	stamps, stamp := 0, ""
 	for i := range values {
-		switch v := &values[i]; {
-		case v.Element == vocab.Identifier:
-			handle = handle || strings.Contains(v.Text, "handle")
-		case isPlainDate(v) && isStamp(v.Text) && !v.givenInMLR():
+		if v := &values[i]; isPlainDate(v) && isStamp(v.Text) && !v.givenInMLR() {
 			stamps, stamp = stamps+1, v.Text
 		}
 	}
@@ -61,13 +58,14 @@ func (d *description) dropDepositStamps() {
 		}
 	}
 	// DSpace shows itself by giving two stamps, or by its Handle. Elsewhere a full hour is a day in another zone.
+	handle := firstWhere(values, func(v *Value) bool { return v.Element == vocab.Identifier && strings.Contains(v.Text, "handle") }) >= 0
 	older := earliest < stamp[:len("2006")]
 	if earliest == "" || stamps == 1 && !handle && (!older || stamp[14:19] == "00:00") {
 		return
 	}
-	d.record.Values = slices.DeleteFunc(values, func(v Value) bool {
+	d.record.Values = deleteWhere(values, func(v *Value) bool {
 		// DSpace puts the day of deposit in the place of a missing date of issue.
-		return isPlainDate(&v) && !v.givenInMLR() && (isStamp(v.Text) || older && v.Text == day)
+		return isPlainDate(v) && !v.givenInMLR() && (isStamp(v.Text) || older && v.Text == day)
 	})
 	d.notify(d.record.Position, Note, "deposit-date", "the time of deposit in a repository was left out, since the work has a date of its own")
 }

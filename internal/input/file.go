@@ -101,6 +101,9 @@ func (r *run) readText(f file, content *replay) {
 	content.keeping = false
 	source.Raw = &replay{kept: content.kept, source: content.source, err: content.err, failed: &content.err}
 	source.Text, out.text = text, text
+	if f.at != nil && f.size > headSize && bytes.HasPrefix(content.kept, source.Head) {
+		source.Whole = io.NewSectionReader(f.at, 0, f.size)
+	}
 
 	format, what := r.choose(source, f.origin)
 	blank := len(source.Head) < headSize && len(bytes.TrimSpace(source.Head)) == 0

@@ -84,6 +84,8 @@ type Source struct {
 	// Raw is the content before decoding, for binary formats and for those
 	// that must refuse bad UTF-8.
 	Raw io.Reader
+	// Whole is Raw for reading anywhere. It is nil unless the file allows that, and starts as Text does.
+	Whole *io.SectionReader
 	// Workbook is set, in place of Head, Text and Raw, if the file is a
 	// workbook. Only the formats named "xlsx" and "ods" are given one.
 	Workbook *Archive

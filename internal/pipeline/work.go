@@ -60,6 +60,9 @@ func (w *worker) identify(b *batch) {
 // unitsInStep is few enough for their statements to stay in the processor's cache.
 const unitsInStep = 24
 
+// maxKeptStatements keeps one huge record from taking memory for the rest of the run.
+const maxKeptStatements = 1 << 15
+
 // finish takes all the units through each step, which keeps that step's code in the processor's cache.
 func (w *worker) finish(ctx context.Context, b *batch, units []unit) error {
 	for i := range units {
@@ -82,8 +85,9 @@ func (w *worker) finish(ctx context.Context, b *batch, units []unit) error {
 			w.spellAhead(b, u)
 		}
 	}
-	clear(w.statements)
-	w.statements = w.statements[:0]
+	if w.statements = w.statements[:0]; cap(w.statements) > maxKeptStatements {
+		w.statements = nil
+	}
 	for i := range units {
 		if u := &units[i]; u.record != nil {
 			start := len(b.text)

@@ -3,13 +3,11 @@ package xmlrecord
 import (
 	"bytes"
 	"cmp"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/zeebo/xxh3"
 
-	basetext "github.com/lodpress/lodpress/internal/base/text"
 	"github.com/lodpress/lodpress/internal/input"
 	"github.com/lodpress/lodpress/internal/input/datestamp"
 	"github.com/lodpress/lodpress/internal/input/xmltree"
@@ -90,65 +88,11 @@ func (r *responses) preview(w *walk) {
 	switch head := w.source.Head; {
 	case !bytes.Contains(head, []byte("header")) && !bytes.Contains(head, []byte("OAI-PMH")):
 	case r.pass == searching:
-		r.search(w.source)
+		r.digests = searchFile(r.digests, w.source)
 	default:
 		_ = w.documents(nil) // the reading proper reports it
 	}
 }
-
-// search notes the identifier that follows each start tag of a header.
-func (r *responses) search(source *input.Source) {
-	const reach = 4 << 10
-	text := source.Head
-	if len(text) < 64<<10 {
-		r.searchIn(text, len(text))
-		return
-	}
-	text = make([]byte, 128<<10)
-	for kept := 0; ; kept = copy(text, text[len(text)-reach:]) {
-		n, err := io.ReadFull(source.Text, text[kept:])
-		if err != nil {
-			r.searchIn(text[:kept+n], kept+n)
-			return
-		}
-		r.searchIn(text, len(text)-reach)
-	}
-}
-
-// searchIn looks at the headers that start before end.
-func (r *responses) searchIn(text []byte, end int) {
-	const header = "header"
-	for at := 0; ; at += len(header) {
-		found := basetext.Index(text[at:], header)
-		if at += found; found < 0 || at >= end {
-			return
-		}
-		// At the start of a block the "<" is out of sight. An end tag has no identifier before the next "header".
-		if at > 0 && text[at-1] != '<' && text[at-1] != ':' {
-			continue
-		}
-		if open := bytes.LastIndexByte(text[:at], '<'); open >= 0 && text[open+1] == '/' {
-			continue
-		}
-		inside := text[at+len(header):]
-		if end := basetext.Index(inside, header+">"); end >= 0 {
-			inside = inside[:end]
-		}
-		_, inside, _ = bytes.Cut(inside, []byte("identifier"))
-		_, inside, _ = bytes.Cut(inside, []byte(">"))
-		id, _, _ := bytes.Cut(bytes.TrimPrefix(bytes.TrimSpace(inside), []byte("<![CDATA[")), []byte("<"))
-		if id = bytes.TrimSuffix(bytes.TrimSpace(id), []byte("]]>")); len(id) > 0 {
-			r.digests = append(r.digests, roughDigest(id))
-		}
-	}
-}
-
-// roughDigest is the same for an identifier however it is escaped.
-func roughDigest(id []byte) uint64 {
-	return xxh3.Hash(bytes.TrimSpace(id[:mayBeEscaped.NextIn(id, 0)]))
-}
-
-var mayBeEscaped = basetext.AnyOf(`&'"<>`)
 
 // isOutdated reports whether the record with a header has a later version, or is deleted later.
 func (w *walk) isOutdated(header *xmltree.Node, in *entry, deleted bool) bool {

@@ -44,7 +44,9 @@ func (n *Node) Prefix() string { return n.tag[:max(len(n.tag)-len(n.Name)-1, 0)]
 // Is reports whether the local name is name, whatever the case. It is false for nil.
 func (n *Node) Is(name string) bool { return n != nil && sameName(n.Name, name) }
 
-func sameName(a, b string) bool { return len(a) == len(b) && (a == b || strings.EqualFold(a, b)) }
+func sameName(a, b string) bool {
+	return len(a) == len(b) && (a == b || (a[0]|0x20 == b[0]|0x20 || a[0] > '~' || b[0] > '~') && strings.EqualFold(a, b))
+}
 
 // Attr returns the value of the first attribute with a local name, whatever
 // its case and namespace, or "". It may be called on nil.
