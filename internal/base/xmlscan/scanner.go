@@ -370,13 +370,11 @@ var nameBytes = func() (class [256]uint8) {
 	return class
 }()
 
-var endsName = text.NewByteSet(func(b byte) bool { return nameBytes[b] == 0 })
-
 func nameEnd(s string, i int) int {
-	if i >= len(s) {
-		return i
+	for i < len(s) && nameBytes[s[i]] != 0 {
+		i++
 	}
-	return endsName.Next(s, i)
+	return i
 }
 
 func spaceEnd(s string, i int) int {
