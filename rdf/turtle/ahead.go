@@ -19,7 +19,7 @@ func (w *Writer) offerSpellers(to *ahead.Output) {
 }
 
 func (w *Writer) spell(part *ahead.Part, buffer []byte, statements []rdf.Statement) []byte {
-	if layout.Check(statements) != nil || layout.FirstInGraph(statements) != nil {
+	if !layout.AllTriples(statements) {
 		return buffer
 	}
 	w.out.Bytes, w.open = buffer, openBlock{}

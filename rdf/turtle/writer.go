@@ -88,8 +88,11 @@ func (w *Writer) Close() error {
 }
 
 func (w *Writer) check(statements []rdf.Statement) error {
-	if !w.syntax.hasGraphs() {
-		if s := layout.FirstInGraph(statements); s != nil {
+	if layout.AllTriples(statements) {
+		return nil
+	}
+	for i := 0; i < len(statements) && !w.syntax.hasGraphs(); i++ {
+		if s := &statements[i]; !s.Graph.IsZero() {
 			return layout.Refuse(s, w.syntax.String()+" has no named graphs, as TriG, N-Quads and JSON-LD have")
 		}
 	}

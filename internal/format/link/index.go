@@ -100,7 +100,9 @@ type Spelling func(names []string, n Name) []string
 // takes no memory for the records that nothing names. The zero Lookup is empty.
 type Lookup struct {
 	// names is keyed by hash.
-	names   map[uint64]holder
+	names map[uint64]holder
+	// filter has a bit for the end of each hash. It fits in the processor's cache, as names may not.
+	filter  *[1 << 14]uint64
 	records []Target
 }
 
@@ -121,13 +123,23 @@ type Target struct {
 // Want adds to the names that will be asked for.
 func (l *Lookup) Want(names ...string) {
 	if l.names == nil {
-		l.names = map[uint64]holder{}
+		l.names, l.filter = map[uint64]holder{}, new([1 << 14]uint64)
 	}
 	for _, name := range names {
 		if name != "" {
-			l.names[xxh3.HashString(name)] = holder{}
+			hash := xxh3.HashString(name)
+			l.names[hash] = holder{}
+			l.filter[hash/64%uint64(len(l.filter))] |= 1 << (hash % 64)
 		}
 	}
+}
+
+func (l *Lookup) wants(hash uint64) bool {
+	if l.filter == nil || l.filter[hash/64%uint64(len(l.filter))]>>(hash%64)&1 == 0 {
+		return false
+	}
+	_, wanted := l.names[hash]
+	return wanted
 }
 
 // Fill finds the wanted names, on all cores.
@@ -175,7 +187,7 @@ func (l *Lookup) gather(into *offers, rows *backlog.Backlog, part int, spell Spe
 			names = spell(names[:0], n)
 			for _, name := range names {
 				hash := xxh3.HashString(name)
-				if _, wanted := l.names[hash]; wanted {
+				if l.wants(hash) {
 					found.names = append(found.names, offer{hash, holder{record: int32(len(found.records)) + 1, isKey: n.IsKey}})
 				}
 			}

@@ -47,12 +47,16 @@ func Of(id ident.Identifier) string {
 	if !isURL || !strings.HasPrefix(scheme, "http") {
 		return id.IRI.Value()
 	}
-	host, path, _ := strings.Cut(rest, "/")
-	path = ident.Unescape(path)
+	host, written, _ := strings.Cut(rest, "/")
+	path := ident.Unescape(written)
 	if len(path) >= len(nbn) && strings.EqualFold(path[:len(nbn)], nbn) {
 		return nbn + path[len(nbn):] // every country has a resolver of its own
 	}
-	return "//" + strings.TrimPrefix(text.Lower(host), "www.") + "/" + strings.TrimSuffix(path, "/")
+	plainHost, path := strings.TrimPrefix(text.Lower(host), "www."), strings.TrimSuffix(path, "/")
+	if plainHost == host && path == written && path != "" {
+		return id.IRI.Value()[len(scheme)+len(":"):] // as for most
+	}
+	return "//" + plainHost + "/" + path
 }
 
 // nameOf returns the name in a text, and the identifier that the text is, if any.

@@ -134,7 +134,11 @@ func Parse(text, scheme string) (Identifier, error) {
 	if len(text) > maxBareLength || strings.Count(text, " ") > 4 {
 		return Identifier{}, nil
 	}
+	// All that are evident start with a digit, or a hexadecimal one.
 	code := clean.Code(text)
+	if code == "" || !isHex(code[0]) {
+		return Identifier{}, nil
+	}
 	for i := range systems {
 		if s := &systems[i]; s.evident != nil && s.evident(code) {
 			return s.parse(text, text, false)
@@ -208,11 +212,13 @@ func IsRounded(text string) bool {
 }
 
 func withoutWebPrefix(text string) (bare string, isURL bool) {
-	for _, scheme := range [...]string{"https://", "http://"} {
-		if hasPrefixFold(text, scheme) {
-			text, isURL = text[len(scheme):], true
-			break
-		}
+	switch {
+	case strings.HasPrefix(text, "http://"):
+		text, isURL = text[len("http://"):], true
+	case strings.HasPrefix(text, "https://"), hasPrefixFold(text, "https://"):
+		text, isURL = text[len("https://"):], true
+	case hasPrefixFold(text, "http://"):
+		text, isURL = text[len("http://"):], true
 	}
 	if hasPrefixFold(text, "www.") {
 		text = text[len("www."):]

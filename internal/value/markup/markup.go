@@ -87,7 +87,9 @@ var (
 type tag struct {
 	start, end       int
 	name, attributes string
-	closes, empty    bool
+	// outer is the open tag of the same name before it, counted from 1.
+	outer         int
+	closes, empty bool
 	// sure is set if it cannot be mathematics or a mention of the element.
 	sure bool
 }
@@ -95,7 +97,8 @@ type tag struct {
 // findTags appends to tags.
 func findTags(tags []tag, text string) []tag {
 	const maxTag = 4096
-	open := map[string][]int{}
+	// open has, by name, the last tag that is not closed, counted from 1.
+	open := map[string]int{}
 	for at := 0; ; at++ {
 		next := strings.IndexByte(text[at:], '<')
 		if next < 0 {
@@ -130,10 +133,10 @@ func findTags(tags []tag, text string) []tag {
 		if !known || t.attributes != "" && !strings.Contains(t.attributes, "=") || isMentioned(text[:at], text[t.end:]) {
 			continue
 		}
-		if pending := open[name]; !t.closes {
-			open[name] = append(pending, len(tags))
-		} else if len(pending) > 0 {
-			tags[pending[len(pending)-1]].sure, open[name] = true, pending[:len(pending)-1]
+		if last := open[name]; !t.closes {
+			t.outer, open[name] = last, len(tags)+1
+		} else if last > 0 {
+			tags[last-1].sure, open[name] = true, tags[last-1].outer
 		}
 		t.sure = t.closes || t.empty || strings.ContainsAny(t.attributes, `"'/`) || name == "br" || name == "hr" ||
 			at == 0 && slices.Contains(emphases, name) && !strings.HasPrefix(text[t.end:]+" ", " ") ||
@@ -190,22 +193,18 @@ func matchTag(text string) (parts [5]string, found bool) {
 
 var notInName = text.NewByteSet(func(b byte) bool { return (b < 'a' || b > 'z') && (b < '0' || b > '9') && b != '-' })
 
-var (
-	wordsForTag = []string{"element", "tag", "élément", "balise", "etiqueta", "elemento"}
-	mentions    = text.NewPhrases(wordsForTag...)
-)
-
 // isMentioned knows "the <br> element" and "la balise <p>".
 func isMentioned(before, after string) bool {
 	const near = 12
 	if after != "" && after[0] != ' ' && after[0] != '-' {
 		return false
 	}
-	before, after = strings.ToLower(before[max(0, len(before)-near):]), strings.ToLower(after[:min(len(after), near)])
-	if !mentions.In(before) && !mentions.In(after) {
+	before, after = before[max(0, len(before)-near):], after[:min(len(after), near)]
+	if before != "" && !strings.HasSuffix(before, " ") {
 		return false
 	}
-	for _, word := range wordsForTag {
+	before, after = strings.ToLower(before), strings.ToLower(after)
+	for _, word := range [...]string{"element", "tag", "élément", "balise", "etiqueta", "elemento"} {
 		rest, follows := strings.CutPrefix(strings.TrimLeft(after, " -"), word)
 		rest = strings.TrimPrefix(rest, "s")
 		follows = follows && (after[0] == ' ' || after[0] == '-') && (rest == "" || strings.ContainsAny(rest[:1], " .,:;)?"))
@@ -249,14 +248,28 @@ func withoutTags(text string, links *[]string) string {
 			out.WriteString(raised(unescape(text[t.end:tags[i+1].start])))
 			done = tags[i+1].end
 		case t.name == "a" || t.name == "ext-link":
-			if match := hrefPattern().FindStringSubmatch(t.attributes); match != nil {
-				*links = append(*links, unescape(match[1]))
+			if href := hrefIn(t.attributes); href != "" {
+				*links = append(*links, unescape(href))
 			}
 		}
 	}
 	out.WriteString(text[done:])
 	return out.String()
 }
+
+func hrefIn(attributes string) string {
+	if rest, usual := strings.CutPrefix(attributes, ` href="`); usual {
+		if end := endsHref.Next(rest, 0); end > 0 {
+			return rest[:end]
+		}
+	}
+	if match := hrefPattern().FindStringSubmatch(attributes); match != nil {
+		return match[1]
+	}
+	return ""
+}
+
+var endsHref = text.AnyOf(" \t\n\f\r\"'")
 
 var superscripts = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
 	"+", "⁺", "-", "⁻", "−", "⁻", "–", "⁻")

@@ -31,14 +31,15 @@ func Check(statements []rdf.Statement) error {
 	return nil
 }
 
-// FirstInGraph returns the first statement that is in a named graph, or nil.
-func FirstInGraph(statements []rdf.Statement) *rdf.Statement {
+// AllTriples reports whether the statements pass Check, and none is in a named graph.
+func AllTriples(statements []rdf.Statement) bool {
 	for i := range statements {
-		if !statements[i].Graph.IsZero() {
-			return &statements[i]
+		s := &statements[i]
+		if subject := s.Subject.Kind(); subject != rdf.IRI && subject != rdf.Blank || s.Predicate.Kind() != rdf.IRI || s.Object.IsZero() || !s.Graph.IsZero() {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
 // Refuse returns the error for a statement that cannot be written.
