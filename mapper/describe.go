@@ -1,6 +1,7 @@
 package mapper
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lodpress/lodpress/internal/base/fields"
@@ -246,7 +247,11 @@ func (d *description) say(predicate, object rdf.Term) { d.add(d.Subject, predica
 
 func (d *description) add(subject, predicate, object rdf.Term) {
 	if d.added.insert(d.Statements[d.start:], subject, predicate, object) {
-		d.Statements = append(d.Statements, rdf.Statement{Subject: subject, Predicate: predicate, Object: object, Position: d.at})
+		// Filled in where it lies, it is not copied.
+		n := len(d.Statements)
+		d.Statements = slices.Grow(d.Statements, 1)[:n+1]
+		s := &d.Statements[n]
+		s.Subject, s.Predicate, s.Object, s.Graph, s.Position = subject, predicate, object, rdf.Term{}, d.at
 	}
 }
 

@@ -29,7 +29,7 @@ func Index(b []byte, word string) int {
 
 // IsUTF8 is utf8.ValidString, and faster for a long text.
 func IsUTF8(s string) bool {
-	if len(s) < 64 {
+	if s = s[BeyondASCII.Next(s, 0):]; len(s) < 64 {
 		return utf8.ValidString(s)
 	}
 	return vector.Valid(unsafe.Slice(unsafe.StringData(s), len(s)))

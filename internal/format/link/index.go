@@ -101,8 +101,8 @@ type Spelling func(names []string, n Name) []string
 type Lookup struct {
 	// names is keyed by hash.
 	names map[uint64]holder
-	// filter has a bit for the end of each hash. It fits in the processor's cache, as names may not.
-	filter  *[1 << 14]uint64
+	// maybe has the wanted names until Fill, and then those that were found.
+	maybe   *filter
 	records []Target
 }
 
@@ -123,28 +123,36 @@ type Target struct {
 // Want adds to the names that will be asked for.
 func (l *Lookup) Want(names ...string) {
 	if l.names == nil {
-		l.names, l.filter = map[uint64]holder{}, new([1 << 14]uint64)
+		l.names, l.maybe = map[uint64]holder{}, new(filter)
 	}
 	for _, name := range names {
 		if name != "" {
 			hash := xxh3.HashString(name)
 			l.names[hash] = holder{}
-			l.filter[hash/64%uint64(len(l.filter))] |= 1 << (hash % 64)
+			l.maybe.add(hash)
 		}
 	}
 }
 
-func (l *Lookup) wants(hash uint64) bool {
-	if l.filter == nil || l.filter[hash/64%uint64(len(l.filter))]>>(hash%64)&1 == 0 {
-		return false
+// filter has a bit for the end of each hash. It stays in the processor's cache, as a large map does not.
+type filter [1 << 14]uint64
+
+func (f *filter) add(hash uint64) { f[hash/64%uint64(len(f))] |= 1 << (hash % 64) }
+
+func (f *filter) has(hash uint64) bool {
+	return f != nil && f[hash/64%uint64(len(f))]>>(hash%64)&1 != 0
+}
+
+func (l *Lookup) holderOf(hash uint64) (h holder, wanted bool) {
+	if l.maybe.has(hash) {
+		h, wanted = l.names[hash]
 	}
-	_, wanted := l.names[hash]
-	return wanted
+	return h, wanted
 }
 
 // Fill finds the wanted names, on all cores.
 func (l *Lookup) Fill(ctx context.Context, from *Index, spell Spelling) error {
-	round := make([]offers, runtime.GOMAXPROCS(0))
+	round, found := make([]offers, runtime.GOMAXPROCS(0)), new(filter)
 	for first := 0; first < from.rows.Parts(); first += len(round) {
 		round = round[:min(len(round), from.rows.Parts()-first)]
 		var group errgroup.Group
@@ -155,9 +163,10 @@ func (l *Lookup) Fill(ctx context.Context, from *Index, spell Spelling) error {
 			return err
 		}
 		for i := range round {
-			l.accept(&round[i])
+			l.accept(&round[i], found)
 		}
 	}
+	l.maybe = found
 	return nil
 }
 
@@ -187,7 +196,7 @@ func (l *Lookup) gather(into *offers, rows *backlog.Backlog, part int, spell Spe
 			names = spell(names[:0], n)
 			for _, name := range names {
 				hash := xxh3.HashString(name)
-				if l.wants(hash) {
+				if _, wanted := l.holderOf(hash); wanted {
 					found.names = append(found.names, offer{hash, holder{record: int32(len(found.records)) + 1, isKey: n.IsKey}})
 				}
 			}
@@ -200,11 +209,12 @@ func (l *Lookup) gather(into *offers, rows *backlog.Backlog, part int, spell Spe
 }
 
 // accept lets a record's key count for more than another's identifier.
-func (l *Lookup) accept(found *offers) {
+func (l *Lookup) accept(found *offers, names *filter) {
 	before := int32(len(l.records))
 	l.records = append(l.records, found.records...)
 	for _, o := range found.names {
 		o.record += before
+		names.add(o.hash)
 		switch h := l.names[o.hash]; {
 		case h.isKey && !o.isKey:
 		case h.record == 0 || o.isKey && !h.isKey:
@@ -218,7 +228,7 @@ func (l *Lookup) accept(found *offers) {
 // Find goes by the first of the names that any record has.
 func (l *Lookup) Find(names ...string) Target {
 	for _, name := range names {
-		switch h := l.names[xxh3.HashString(name)]; {
+		switch h, _ := l.holderOf(xxh3.HashString(name)); {
 		case h.record == 0:
 		case h.shared:
 			return Target{Shared: true}

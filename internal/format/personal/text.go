@@ -83,10 +83,20 @@ func withGaps(text string, found signs) string {
 		})
 		found = clues(text)
 	}
-	if found.number.end > 0 {
-		text = replace(text, found.number.widened(text, 64), phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
+	if found.number.end == 0 {
+		return text
+	}
+	if near := found.number.widened(text, 64); mayBeLabelled(text[near.start:near.end]) {
+		text = replace(text, near, phone(), func(at []int) (int, int) { return max(at[2], at[4]), max(at[3], at[5]) })
 	}
 	return text
+}
+
+var labelStarts = text.NewPhrases("tel", "tél", "phone", "fax", "mobile", "тел")
+
+// mayBeLabelled spares the pattern a text such as "published on 2020-05-17".
+func mayBeLabelled(text string) bool {
+	return strings.Contains(text, "+") || labelStarts.In(strings.ToLower(text))
 }
 
 // span is a part of a text. The patterns are too slow for the whole of an abstract.

@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lodpress/lodpress/internal/base/memo"
 	"github.com/lodpress/lodpress/internal/base/text"
 )
 
@@ -33,6 +34,12 @@ func Plain(text string) (plain string, links []string) {
 	return text, links
 }
 
+var characterOf = memo.Of(func(entity string) (string, bool) {
+	char := html.UnescapeString(entity)
+	// A longer result is that of a prefix, as of "&not" in "&notes;".
+	return char, utf8.RuneCountInString(char) == 1 && char != "\ufffd"
+})
+
 var endsEntity = text.AnyOf("; &")
 
 // unescape reads only entities that end in a semicolon, so "?a=1&copy=2" stays.
@@ -52,8 +59,7 @@ func unescape(text string) string {
 			continue
 		}
 		entity := text[at : end+1]
-		// A longer result is that of a prefix, as of "&not" in "&notes;".
-		if char := html.UnescapeString(entity); utf8.RuneCountInString(char) == 1 && char != "\ufffd" {
+		if char, known := characterOf(entity); known {
 			out.Grow(len(text) - done)
 			out.WriteString(text[done:at])
 			out.WriteString(char)
