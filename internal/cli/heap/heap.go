@@ -13,12 +13,14 @@ import (
 // alive that the collector would then run all the time, while a large graph
 // can do with less room.
 const (
-	minRoom            = 20 << 20
-	minPercent         = 80
-	maxPercent         = 500
+	minRoom = 20 << 20
+	// streamingHeap keeps the whole program under 100 MB, for as long as what is alive allows.
+	streamingHeap = 56 << 20
+	maxPercent    = 500
+	// A large heap gets a share of its size as room, and less once it has had an allowance.
+	largePercent, largePercentAllowed = 80, 60
+	// A collection takes time for the pointers that it follows, and hardly any for a table of hashes.
 	roomPerPointerByte = 4
-	// Work that has had an allowance gets less room beyond it.
-	minPercentAllowed = 60
 )
 
 // Tune sets the room for garbage anew after each collection, unless GOGC is set.
@@ -39,18 +41,18 @@ func afterNextCollection() {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 		metrics.Read(heap)
-		debug.SetGCPercent(percentFor(heap[0].Value.Uint64(), heap[1].Value.Uint64()))
+		debug.SetGCPercent(percentFor(int64(heap[0].Value.Uint64()), int64(heap[1].Value.Uint64())))
 		afterNextCollection()
 	}, struct{}{})
 }
 
-func percentFor(liveBytes, bytesWithPointers uint64) int {
-	percent := uint64(minPercent)
+func percentFor(live, withPointers int64) int {
+	percent := int64(largePercent)
 	if allowance.Load() > 0 {
-		percent = minPercentAllowed
+		percent = largePercentAllowed
 	}
-	// A collection takes time for the pointers that it follows, and hardly any for a table of hashes.
-	room := min(liveBytes*percent/100, roomPerPointerByte*bytesWithPointers)
-	room = max(room, minRoom, max(allowance.Load(), liveBytes)-liveBytes)
-	return int(min((100*room+liveBytes-1)/max(liveBytes, 1), maxPercent)) // rounded up
+	small := min(live+minRoom/2, streamingHeap-live)
+	large := min((live-minRoom)*percent/100, roomPerPointerByte*withPointers)
+	room := max(minRoom, small, large, int64(allowance.Load())-live)
+	return int(min(100*room/max(live, 1)+1, maxPercent))
 }

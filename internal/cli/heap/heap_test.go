@@ -9,28 +9,30 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestATableWithoutPointersNeedsLittleRoom(t *testing.T) {
-	require.Equal(t, 10, percentFor(10*minRoom, minRoom/10))
-	require.Equal(t, minPercent, percentFor(10*minRoom, 5*minRoom))
+func TestTheRoomForEachKindOfHeap(t *testing.T) {
+	const mb = 1 << 20
+	for _, c := range []struct{ live, withPointers, room int64 }{{8, 4, 20}, {20, 5, 30}, {32, 30, 24}, {200, 2, 20}, {220, 150, 160}} {
+		require.InDelta(t, c.room, c.live*int64(percentFor(c.live*mb, c.withPointers*mb))/100, 3, "%+v", c)
+	}
 }
 
 func TestTheRoomFollowsWhatIsAlive(t *testing.T) {
 	t.Setenv("GOGC", "")
 	Tune()
-	settlesAt := func(want uint64) {
+	settlesAt := func(least, most uint64) {
 		require.Eventually(t, func() bool {
 			runtime.GC()
 			percent := []metrics.Sample{{Name: "/gc/gogc:percent"}}
 			metrics.Read(percent)
-			return percent[0].Value.Uint64() == want
+			return least <= percent[0].Value.Uint64() && percent[0].Value.Uint64() <= most
 		}, time.Minute, 10*time.Millisecond)
 	}
 	large := make([]*byte, 4*minRoom/8)
-	settlesAt(minPercent)
+	settlesAt(largePercent/2, largePercent)
 	Allow(100 * minRoom)
-	settlesAt(maxPercent)
+	settlesAt(maxPercent, maxPercent)
 	Allow(0)
-	settlesAt(minPercent)
+	settlesAt(largePercent/2, largePercent)
 	runtime.KeepAlive(large)
-	settlesAt(maxPercent)
+	settlesAt(maxPercent, maxPercent)
 }
