@@ -76,3 +76,18 @@ func TestSmallGraphInALargeDataset(t *testing.T) {
 	require.Equal(t, 5000, dataset.Graph(rdf.Term{}).Len())
 	require.Nil(t, dataset.Graph(numbered(1)))
 }
+
+func TestTermsThatEndAlikeStayApartAsAGraphGrowsAndShrinks(t *testing.T) {
+	var graph rdf.Graph
+	for _, size := range []int{100, 400, 20, 130, 5, 5, 400} {
+		graph.Reset()
+		term := func(n int) rdf.Term { return rdf.MustIRI(fmt.Sprintf("urn:%04d:the-same-end", n)) }
+		for n := range size {
+			graph.Add(rdf.Statement{Subject: term(0), Predicate: term(0), Object: term(n)})
+		}
+		for n := range size {
+			require.Equal(t, rdf.ID(n+1), graph.ID(term(n)))
+		}
+		require.Zero(t, graph.ID(term(size)))
+	}
+}

@@ -103,7 +103,7 @@ func TestALongRunIsLinkedAlikeFromAPipeAndWithAnyJobs(t *testing.T) {
 // In Turtle the relations of so many records come last. In JSON-LD each record stays whole.
 func TestRelationsThatComeLastAreTheSame(t *testing.T) {
 	t.Parallel()
-	const rows = 3000
+	const rows = 4500
 	var table strings.Builder
 	table.WriteString("id,title,doi,parentid,hasPart,source,relation,creator\n")
 	for i := range rows {

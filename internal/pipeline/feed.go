@@ -116,10 +116,11 @@ func (f *feed) flush() {
 		return
 	}
 	f.filling, b.done = nil, make(chan struct{})
-	b.turn, b.identified = f.identified, make(chan struct{})
-	f.identified = b.identified
+	identified := make(chan struct{})
+	b.turn, b.identified = f.identified, identified
 	select {
 	case f.ordered <- b:
+		f.identified = identified
 		f.todo <- b // never full: it holds no more than ordered and the consumer do
 	case <-f.ctx.Done():
 	}

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zeebo/xxh3"
+
 	"github.com/lodpress/lodpress/internal/base/backlog"
 	"github.com/lodpress/lodpress/internal/format/link"
 	"github.com/lodpress/lodpress/mapper"
@@ -30,15 +32,18 @@ type linker struct {
 	lookup   link.Lookup
 	names    []string
 	mention  link.Mention
-	// inverses holds, by a record's IRI, the parts and wholes that name it.
-	inverses map[string][]inverse
-	// named lists the keys of inverses, in the order of the input.
+	// inverses are the parts and wholes that name a record. Those of one form a list,
+	// and lastInverse has its end, from 1, by the hash of the record's IRI.
+	inverses    []inverse
+	lastInverse map[uint64]int32
+	// named lists the records that have any, in the order of the input.
 	named []rdf.Term
 }
 
 type inverse struct {
-	to     string
-	isPart bool
+	to      string
+	earlier int32
+	isPart  bool
 }
 
 // The fields of a row of mentions: two for the record, and then some for each mention.
@@ -114,7 +119,7 @@ func (l *linker) resolve(ctx context.Context, tell func(*Result)) error {
 	if err := l.lookup.Fill(ctx, &l.index, l.files.Spellings); err != nil {
 		return err
 	}
-	l.inverses = map[string][]inverse{}
+	l.lastInverse = map[uint64]int32{}
 	return l.mentions.Each(func(row []string) error {
 		from := strings.Clone(row[0])
 		l.each(row, func(m *link.Mention, names []string) {
@@ -137,11 +142,12 @@ func (l *linker) count(m *link.Mention, from string, to rdf.Term) {
 		count.FromText++
 	}
 	if m.Field == link.IsPartOf || m.Field == link.HasPart {
-		known := l.inverses[to.Value()]
-		if known == nil {
+		key := xxh3.HashString(to.Value())
+		if l.lastInverse[key] == 0 {
 			l.named = append(l.named, to)
 		}
-		l.inverses[to.Value()] = append(known, inverse{from, m.Field == link.IsPartOf})
+		l.inverses = append(l.inverses, inverse{from, l.lastInverse[key], m.Field == link.IsPartOf})
+		l.lastInverse[key] = int32(len(l.inverses))
 	}
 }
 
@@ -180,13 +186,16 @@ func (l *linker) linksOf(links []link.Link, subject rdf.Term, row []string) []li
 			}
 		})
 	}
-	for _, in := range l.inverses[subject.Value()] {
+	key, own := xxh3.HashString(subject.Value()), len(links)
+	for at := l.lastInverse[key]; at > 0; at = l.inverses[at-1].earlier {
+		in := l.inverses[at-1]
 		back := link.Link{Mention: link.Mention{Field: link.IsPartOf}, To: rdf.MustIRI(in.to)}
 		if in.isPart {
 			back.Field = link.HasPart
 		}
 		links = append(links, back)
 	}
-	delete(l.inverses, subject.Value())
+	slices.Reverse(links[own:])
+	delete(l.lastInverse, key)
 	return links
 }

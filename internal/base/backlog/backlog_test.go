@@ -24,6 +24,18 @@ func TestRowsComeBackFromMemoryAndDisk(t *testing.T) {
 		return nil
 	}))
 	require.Equal(t, 10000, n)
+
+	b.AddRow(AppendRow(nil, row(10000)...))
+	n = 0
+	require.Greater(t, b.Parts(), 1)
+	for part := range b.Parts() {
+		require.NoError(t, b.EachIn(part, func(fields []string) error {
+			require.Equal(t, row(n), fields)
+			n++
+			return nil
+		}))
+	}
+	require.Equal(t, 10001, n)
 }
 
 func TestAFailedFileIsAnError(t *testing.T) {

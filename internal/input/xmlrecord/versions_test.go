@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -62,4 +63,18 @@ func TestAHeaderIsFoundAcrossTheBlocksOfTheSearch(t *testing.T) {
 			require.Equal(t, []string{"New"}, titlesOfSaved(t, old+gap+changed), shift)
 		}
 	}
+}
+
+func TestALargeFileIsSearchedInParts(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	const half = 1<<20 + 1000
+	old, changed := savedVersion("", "2025-01-01", "Old"), savedVersion("", "2025-01-02", "New")
+	for shift := -12; shift < 4; shift++ {
+		start := old + strings.Repeat(" ", half+shift-len(old)-strings.Index(changed, "header")) + changed
+		require.Equal(t, []string{"New"}, titlesOfSaved(t, start+strings.Repeat(" ", 2*half-len(start))), shift)
+	}
+	// The same identifier has other bytes in another encoding.
+	gap := strings.Repeat(" ", 2*half)
+	latin1 := `<?xml version="1.0" encoding="ISO-8859-1"?>` + strings.Replace(old, "<o:record>", gap+"<o:record>", 1)
+	require.Equal(t, []string{"New"}, titlesOfSaved(t, strings.Replace(latin1, "a&amp;b", "caf\xe9", 1), strings.Replace(changed, "a&amp;b", "café", 1)))
 }

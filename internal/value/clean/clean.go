@@ -71,8 +71,9 @@ func isNoncharacter(r rune) bool { return r == 0xfeff || r == 0xfffe || r == 0xf
 
 // mayCompose reports whether the character that text starts with can make NFC change anything.
 func mayCompose(text string) bool {
+	const startsU3000 = 0xe3 // from there on, NFC also counts some letters as marks
 	p := norm.NFC.PropertiesString(text)
-	return !p.BoundaryBefore() || p.Decomposition() != nil || text[0] == 0xef
+	return text[0] >= startsU3000 || !p.BoundaryBefore() || p.Decomposition() != nil
 }
 
 // rewrite takes memory only once there is something to change.

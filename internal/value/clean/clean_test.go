@@ -88,3 +88,15 @@ func TestEveryCharacterIsCleanedAsWithoutShortcuts(t *testing.T) {
 		require.Equal(t, want, got, "%U", r)
 	}
 }
+
+func TestWhatIsNotComposedIsNormalAlready(t *testing.T) {
+	for r := rune(0x300); r < 0x30000; r++ {
+		if char := string(r); !mayCompose(char) {
+			// After so many marks in a row, NFC puts a joiner between them.
+			text := "a" + strings.Repeat(char, 32) + "\u1100" + char + "\uac00" + char
+			if !norm.NFC.IsNormalString(text) {
+				t.Fatalf("NFC changes %U", r)
+			}
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -65,4 +66,21 @@ func FuzzPlain(f *testing.F) {
 			assert.Equal(t, text, plain)
 		}
 	})
+}
+
+func TestShortcutsAgreeWithThePatterns(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	pieces := []string{"a", "p", "h1", "B", "/", ">", ">", " ", " href=", ` href="x"`, ` class="a>b"`, `"`, "'", "-", ":", "=", "\n"}
+	for range 50_000 {
+		text := "<"
+		for range 2 + random.IntN(6) {
+			text += pieces[random.IntN(len(pieces))]
+		}
+		want := tagPattern().FindStringSubmatch(text)
+		if got, found := matchTag(text); assert.Equal(t, want != nil, found, text) && found {
+			assert.Equal(t, want, got[:], text)
+		}
+		href := append(hrefPattern().FindStringSubmatch(text[1:]), "", "")[1]
+		assert.Equal(t, href, hrefIn(text[1:]), text)
+	}
 }
