@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
+	"unsafe"
 
 	"github.com/lodpress/lodpress/internal/base/tempfile"
 )
@@ -69,18 +71,21 @@ func (b *Backlog) Len() int { return b.rows }
 
 // Each calls visit with each row in order, until it returns an error. The
 // slice is reused, but its strings may be kept.
-func (b *Backlog) Each(visit func(fields []string) error) error { return b.each(0, b.rows, visit) }
+func (b *Backlog) Each(visit func(fields []string) error) error {
+	return b.each(rowReader{}, 0, b.rows, visit)
+}
 
 // Parts returns the number of stretches that the rows fall into.
 func (b *Backlog) Parts() int { return len(b.parts) }
 
-// EachIn is Each for one of the parts. Several goroutines may call it at once.
+// EachIn is Each for one of the parts, but its strings are valid only during the visit.
+// Several goroutines may call it at once.
 func (b *Backlog) EachIn(part int, visit func(fields []string) error) error {
-	return b.each(b.parts[part], min(partRows, b.rows-part*partRows), visit)
+	return b.each(rowReader{lends: true}, b.parts[part], min(partRows, b.rows-part*partRows), visit)
 }
 
-func (b *Backlog) each(offset int64, rows int, visit func(fields []string) error) error {
-	r := rowReader{source: io.NewSectionReader(&b.file, offset, b.file.Size()-offset)}
+func (b *Backlog) each(r rowReader, offset int64, rows int, visit func(fields []string) error) error {
+	r.source = io.NewSectionReader(&b.file, offset, b.file.Size()-offset)
 	for range rows {
 		fields := r.next()
 		if r.err != nil {
@@ -101,6 +106,8 @@ func (b *Backlog) Close() {
 
 type rowReader struct {
 	source io.Reader
+	// lends is set if the fields may be a part of buffer.
+	lends bool
 	// unread is the end of buffer.
 	buffer, unread []byte
 	ends           []int
@@ -145,7 +152,10 @@ func (r *rowReader) next() []string {
 		r.err = cmp.Or(r.err, io.ErrUnexpectedEOF)
 		return nil
 	}
-	text, start := string(r.unread[:size]), 0
+	text, start := unsafe.String(unsafe.SliceData(r.unread), size), 0
+	if !r.lends {
+		text = strings.Clone(text)
+	}
 	r.unread = r.unread[size:]
 	for _, end := range r.ends {
 		r.fields, start = append(r.fields, text[start:end]), end

@@ -110,6 +110,19 @@ func (s *Scanner) Next() (Kind, error) {
 	return EndOfInput, s.Fatal
 }
 
+// PlainContent reads at once what most start tags are followed by: text without
+// references, and the end tag. It reports false, and reads nothing, if anything else follows.
+func (s *Scanner) PlainContent() (text string, ok bool) {
+	rest := s.buf[s.pos:]
+	size := endsPlainText.Next(rest, 0)
+	end := size + len("</") + len(s.Name)
+	if end >= len(rest) || rest[size:size+2] != "</" || rest[end] != '>' || rest[size+2:end] != s.Name || size > s.maxToken() || s.Fatal != nil {
+		return "", false
+	}
+	s.first, s.start, s.pos = s.pos+size, s.pos+size, s.pos+end+1
+	return rest[:size], true
+}
+
 // Raw returns the last token as written.
 func (s *Scanner) Raw() string { return s.buf[s.first:s.pos] }
 
@@ -173,7 +186,11 @@ func (s *Scanner) token() (Kind, error) {
 var endsPlainText = text.AnyOf("<&")
 
 func (s *Scanner) charData(rest string) (kind Kind, err error) {
-	if end := endsPlainText.Next(rest, 1); end < len(rest) && rest[end] == '<' && rest[0] != '&' {
+	end := 1 // as between most tags
+	if len(rest) > 1 && rest[1] != '<' {
+		end = endsPlainText.Next(rest, 1)
+	}
+	if end < len(rest) && rest[end] == '<' && rest[0] != '&' {
 		s.Text, s.pos = rest[:end], s.pos+end
 		return CharData, nil
 	}

@@ -21,7 +21,9 @@ type Decoder struct {
 
 	scanner *xmlscan.Scanner
 	scope   xmlscan.Scope
-	open    []openElement
+	// usual is the last prefix, with its colon, and its namespace, for as long as the scope stays the same.
+	usual struct{ prefix, space string }
+	open  []openElement
 	// closeNext is set if the innermost element's tag closed itself.
 	closeNext bool
 
@@ -116,6 +118,12 @@ func (d *Decoder) finish(n *Node, record bool) error {
 		}
 		if record && opened != nil && opened.tag == n.tag && opened.Parent == n && opened.prev != nil {
 			return d.Unclosed(opened)
+		}
+		if opened != nil && !d.closeNext {
+			var plain bool
+			if d.piece, plain = d.scanner.PlainContent(); plain {
+				d.close()
+			}
 		}
 		if err := d.checkSize(n, start); err != nil {
 			return err
@@ -298,6 +306,9 @@ func (d *Decoder) closeElement() error {
 func (d *Decoder) close() {
 	innermost := &d.open[len(d.open)-1]
 	d.placeText(innermost.node)
-	d.scope.Unbind(innermost.bindings)
+	if innermost.bindings < d.scope.Len() {
+		d.scope.Unbind(innermost.bindings)
+		d.usual.prefix = ""
+	}
 	d.open = d.open[:len(d.open)-1]
 }

@@ -26,6 +26,7 @@ func usualSpace(prefix string) string {
 
 // resolve gives n the namespace, attributes and language of the last start tag.
 func (d *Decoder) resolve(n *Node) {
+	bindings := d.scope.Len()
 	for _, attr := range d.scanner.Attrs {
 		if attr.Name == "xmlns" {
 			d.scope.Bind("", attr.Value)
@@ -35,8 +36,10 @@ func (d *Decoder) resolve(n *Node) {
 			d.attrs = append(d.attrs, Attr{Name: attr.Name, Value: attr.Value})
 		}
 	}
-	prefix, local := xmlscan.SplitName(n.tag)
-	n.Space, n.Name = d.space(prefix), local
+	if d.scope.Len() > bindings {
+		d.usual.prefix = ""
+	}
+	d.name(n)
 	if len(d.attrs) == int(n.firstAttr) {
 		return
 	}
@@ -50,6 +53,21 @@ func (d *Decoder) resolve(n *Node) {
 			attr.Space, attr.Name = d.space(prefix), local
 		}
 	}
+}
+
+func (d *Decoder) name(n *Node) {
+	if size := len(d.usual.prefix); size > 0 && size < len(n.tag) && n.tag[:size] == d.usual.prefix {
+		n.Space, n.Name = d.usual.space, n.tag[size:]
+		return
+	}
+	prefix, local := xmlscan.SplitName(n.tag)
+	space, declared := d.scope.Lookup(prefix)
+	if !declared {
+		space = d.space(prefix)
+	} else if prefix != "" {
+		d.usual.prefix, d.usual.space = n.tag[:len(prefix)+len(":")], space
+	}
+	n.Space, n.Name = space, local
 }
 
 func (d *Decoder) space(prefix string) string {
