@@ -11,7 +11,6 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -26,7 +25,7 @@ var (
 	concepts = flag.Int("concepts", 500_000, "concepts in the vocabulary")
 	distinct = flag.Int("strings", 50_000, "distinct strings to propose for")
 	rounds   = flag.Int("rounds", 3, "runs of each command, of which the median counts")
-	folder   = flag.String("dir", "", "keep the data in this folder (default: a temporary one)")
+	folder   = flag.String("dir", "", "keep the data in this new folder (default: a temporary one)")
 	skos     = flag.String("skos", "", "the vocabulary that -gold refers to")
 	gold     = flag.String("gold", "", "a tab-separated table of label and IRI, without a header")
 )
@@ -44,26 +43,22 @@ func main() {
 }
 
 type run struct {
-	wall, cpu, megabytes float64
-	said                 string
+	measure.Cost
+	said string
 }
 
-func benchmark() (err error) {
-	if *folder == "" {
-		if *folder, err = os.MkdirTemp("", "lodpress-bench"); err != nil {
-			return err
-		}
-		defer os.RemoveAll(*folder)
-	}
-	if err := os.MkdirAll(*folder, 0o755); err != nil {
-		return err
-	}
-	program, err := filepath.Abs(filepath.Join(*folder, "lodpress"))
+func benchmark() error {
+	dir, done, err := measure.Folder(*folder)
 	if err != nil {
 		return err
 	}
-	if out, err := exec.Command("go", "build", "-o", program, "./cmd/lodpress").CombinedOutput(); err != nil {
-		return fmt.Errorf("%w: %s", err, out)
+	defer done()
+	if *folder, err = filepath.Abs(dir); err != nil {
+		return err
+	}
+	program, err := measure.Build(*folder, "cmd/lodpress")
+	if err != nil {
+		return err
 	}
 	if err := generate(); err != nil {
 		return err
@@ -91,15 +86,15 @@ func benchmark() (err error) {
 	fmt.Println("| Work | Wall time | CPU time | Peak memory |\n|---|--:|--:|--:|")
 	var medians []run
 	for _, t := range trials {
-		slices.SortFunc(t.runs, func(a, b run) int { return cmp.Compare(a.wall, b.wall) })
+		slices.SortFunc(t.runs, func(a, b run) int { return cmp.Compare(a.Wall, b.Wall) })
 		r := t.runs[len(t.runs)/2]
 		medians = append(medians, r)
-		fmt.Printf("| %s | %.1f s | %.1f s | %.0f MB |\n", t.name, r.wall, r.cpu, r.megabytes)
+		fmt.Printf("| %s | %.1f s | %.1f s | %.0f MB |\n", t.name, r.Wall.Seconds(), r.CPU.Seconds(), r.Megabytes)
 	}
 	plain, loading, linked := medians[0], medians[1], medians[2]
 	fmt.Printf("\nWithout the loading, --skos takes %.2f times the plain wall time and %.2f times the CPU time.\n\n%s\n%s",
-		(linked.wall-loading.wall)/plain.wall, (linked.cpu-loading.cpu)/plain.cpu, linked.said, medians[3].said)
-	if linked.megabytes > maxMegabytes {
+		float64(linked.Wall-loading.Wall)/float64(plain.Wall), float64(linked.CPU-loading.CPU)/float64(plain.CPU), linked.said, medians[3].said)
+	if linked.Megabytes > maxMegabytes {
 		return fmt.Errorf("converting with --skos took more than %d MB", maxMegabytes)
 	}
 	return nil
@@ -108,5 +103,5 @@ func benchmark() (err error) {
 func timed(cmd *exec.Cmd) (run, error) {
 	cmd.Dir = *folder
 	cost, said, err := measure.Run(cmd)
-	return run{cost.Wall.Seconds(), cost.CPU.Seconds(), cost.Megabytes, said}, err
+	return run{cost, said}, err
 }

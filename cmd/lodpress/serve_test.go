@@ -54,15 +54,21 @@ func TestKilledSiteBuildIsMended(t *testing.T) {
 	for i := range 5000 {
 		fmt.Fprintf(&rows, "r%d,Lesson %[1]d\n", i)
 	}
-	dir := filepath.Join(t.TempDir(), "site")
-	cmd := lodpressCommand(t, "site", sitetest.Write(t, "many.csv", "id,title\n"+rows.String()), "--base", sitetest.Base, "-o", dir)
-	require.NoError(t, cmd.Start())
-	require.Eventually(t, func() bool {
-		_, err := os.Stat(filepath.Join(dir, "resource", "r20"))
-		return err == nil
-	}, 3*time.Minute, time.Millisecond)
-	require.NoError(t, cmd.Process.Kill())
-	require.Error(t, cmd.Wait())
+	many, dir := sitetest.Write(t, "many.csv", "id,title\n"+rows.String()), ""
+	// On a busy machine a build may end before the kill arrives.
+	for attempt, killed := 1, false; !killed; attempt++ {
+		require.LessOrEqual(t, attempt, 10)
+		dir = filepath.Join(t.TempDir(), "site")
+		cmd := lodpressCommand(t, "site", many, "--base", sitetest.Base, "-o", dir)
+		require.NoError(t, cmd.Start())
+		require.Eventually(t, func() bool {
+			_, staged := os.Stat(filepath.Join(dir, ".lodpress-staging", "fresh", "resource", "r20"))
+			_, placed := os.Stat(filepath.Join(dir, "resource", "r20"))
+			return staged == nil || placed == nil
+		}, 3*time.Minute, time.Millisecond)
+		require.NoError(t, cmd.Process.Kill())
+		killed = cmd.Wait() != nil
+	}
 	for name, content := range sitetest.Files(t, dir) {
 		if filepath.Ext(name) == ".html" && name[0] != '.' {
 			require.True(t, strings.HasSuffix(content, "</html>\n"), name)
