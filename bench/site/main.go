@@ -4,7 +4,7 @@
 // in which one record in a hundred has changed. With -baseline it runs another
 // lodpress in turn with this one, and fails if a target is missed.
 //
-//	go run ./bench/site [-records N] [-baseline PROGRAM] [-rounds N] [-cmdi] [-keep DIR]
+//	go run ./bench/site [-records N] [-baseline PROGRAM] [-rounds N] [-brief] [-cmdi] [-keep DIR]
 package main
 
 import (
@@ -34,6 +34,7 @@ var (
 	records  = flag.Int("records", 100_000, "how many records to build")
 	baseline = flag.String("baseline", "", "compare with this lodpress `PROGRAM`")
 	rounds   = flag.Int("rounds", 1, "how often to run each build; the median counts")
+	brief    = flag.Bool("brief", false, "time only the two builds that have a target, and no compact site")
 	cmdi     = flag.Bool("cmdi", false, "build CMDI records in place of Dublin Core")
 	keep     = flag.String("keep", "", "work in this new `DIR`, and leave it")
 )
@@ -82,11 +83,15 @@ func run(keep string) error {
 		return err
 	}
 	all := []*contender{{name: "lodpress", program: program}, {name: "lodpress --compact", program: program, flags: []string{"--compact"}}}
+	builds := inputs[:]
+	if *brief {
+		all, builds = all[:1], builds[:same]
+	}
 	if *baseline != "" {
 		all = append(all, &contender{name: "baseline", program: *baseline})
 	}
 	for round := range *rounds {
-		for step, input := range inputs {
+		for step, input := range builds {
 			for i, c := range all {
 				// No site is removed before the end, since a file system is slow to reuse what was just freed.
 				c.site = filepath.Join(dir, fmt.Sprintf("site-%d-%d", round+1, i+1))
@@ -97,7 +102,10 @@ func run(keep string) error {
 			}
 		}
 	}
-	return errors.Join(printTimes(all), printSizes(all))
+	if *brief {
+		return printTimes(all, same)
+	}
+	return errors.Join(printTimes(all, steps), printSizes(all))
 }
 
 func writeInputs(dir string) (inputs [steps]string, err error) {
@@ -124,10 +132,10 @@ func writeInputs(dir string) (inputs [steps]string, err error) {
 // grownCount is a whole number of hundreds more, so that the same records stay edited.
 func grownCount() int { return *records + max(*records/10_000, 1)*100 }
 
-func printTimes(all []*contender) error {
+func printTimes(all []*contender, builds int) error {
 	var missed []error
 	fmt.Println("| Build | Program | Wall time | CPU time | Peak memory | Times as fast as the baseline |\n|---|---|--:|--:|--:|--:|")
-	for step, name := range stepNames {
+	for step, name := range stepNames[:builds] {
 		for i, c := range all {
 			used, ratio := median(c.runs[step]), ""
 			if *baseline != "" && i == 0 {

@@ -50,6 +50,7 @@ type searchValue struct {
 
 const (
 	cardsPerFile = 25
+	maxHeldCards = 48 << 20
 	// maxCounted is how many values of a facet are counted in the results. The others can only be chosen.
 	maxCounted = 500
 )
@@ -100,6 +101,12 @@ func (b *builder) writeSearch(ctx context.Context) error {
 	})
 	if c.index = (search.Index{}); err != nil {
 		return err
+	}
+	// Each card stands in several lists, and most lists are made anew if most pages were.
+	if 2*int(b.rendered.Load()) > len(c.entries) {
+		if err := c.cards.Hold(maxHeldCards); err != nil {
+			return err
+		}
 	}
 	files := slices.Collect(slices.Chunk(c.entries, cardsPerFile))
 	err = inOrder(ctx, b.writers(), len(files), func(i int) (folder.Note, error) {

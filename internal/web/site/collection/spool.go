@@ -10,7 +10,11 @@ import (
 
 // Spool is a temporary file that holds what a build cannot keep in memory.
 // The zero Spool is empty. While nothing appends, any goroutine may read.
-type Spool struct{ file tempfile.File }
+type Spool struct {
+	file tempfile.File
+	// held is the whole file after Hold.
+	held []byte
+}
 
 // Span is a stretch of a Spool.
 type Span struct {
@@ -33,12 +37,23 @@ func (s *Spool) Read(spans ...Span) (string, error) {
 	}
 	data := make([]byte, 0, size)
 	for _, span := range spans {
+		if end := span.offset + int64(span.length); end <= int64(len(s.held)) {
+			data = append(data, s.held[span.offset:end]...)
+			continue
+		}
 		if _, err := s.file.ReadAt(data[len(data):len(data)+span.length], span.offset); err != nil {
 			return "", err
 		}
 		data = data[:len(data)+span.length]
 	}
 	return unsafe.String(unsafe.SliceData(data), size), nil // nothing else has the bytes
+}
+
+// Hold takes the start of the file into memory, where many short spans are to be read.
+func (s *Spool) Hold(most int64) error {
+	s.held = make([]byte, min(s.file.Size(), most))
+	_, err := s.file.ReadAt(s.held, 0)
+	return err
 }
 
 // Close removes the file.
