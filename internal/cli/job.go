@@ -105,7 +105,7 @@ func (j *Job) tell(r *pipeline.Result) {
 
 // BuildSite is site.Build into the output, with the memory that suits it.
 func (j *Job) BuildSite(ctx context.Context, options site.Options) (site.Outcome, error) {
-	const heapAllowance = 275 << 20
+	const heapAllowance = 245 << 20
 	heap.Allow(heapAllowance)
 	defer heap.Allow(0)
 	outcome, err := site.Build(ctx, j.Job, j.settings.Output, options)

@@ -72,7 +72,12 @@ func (b *builder) remember(note folder.Note) error {
 }
 
 // writers is the number of goroutines for work in which they also wait for the disk.
-func (b *builder) writers() int { return 2 * b.jobs }
+func (b *builder) writers() int {
+	if b.folder.Recalls() {
+		return min(8*b.jobs, max(32, b.jobs)) // most pages then only wait to learn that their files are there
+	}
+	return 2 * b.jobs
+}
 
 // inOrder calls work for 0 to n-1 on all workers, and take with each result in order, until one fails.
 func inOrder[T any](ctx context.Context, workers, n int, work func(i int) (T, error), take func(T) error) error {

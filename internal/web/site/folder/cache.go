@@ -109,6 +109,9 @@ func (f *Folder) UseCache(edition wire.Sum) {
 
 var noteBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
+// Recalls reports whether the last build has left notes for this one.
+func (f *Folder) Recalls() bool { return len(f.old.places) > 0 }
+
 // Recall returns the last build's note on some work.
 func (f *Folder) Recall(key wire.Sum) (Note, bool) {
 	at, ok := f.old.places[key]
