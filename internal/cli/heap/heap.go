@@ -14,9 +14,9 @@ import (
 // can do with less room.
 const (
 	minRoom = 20 << 20
-	// streamingHeap keeps the whole program under 100 MB, for as long as what is alive allows.
-	streamingHeap = 56 << 20
-	maxPercent    = 500
+	// Beyond streamingHeap the room shrinks to tightRoom, to keep the whole program under 100 MB for longer.
+	streamingHeap, tightRoom = 52 << 20, 14 << 20
+	maxPercent               = 500
 	// A large heap gets a share of its size as room, and less once it has had an allowance.
 	largePercent, largePercentAllowed = 80, 60
 	// A collection takes time for the pointers that it follows, and hardly any for a table of hashes.
@@ -51,8 +51,8 @@ func percentFor(live, withPointers int64) int {
 	if allowance.Load() > 0 {
 		percent = largePercentAllowed
 	}
-	small := min(live+minRoom/2, streamingHeap-live)
-	large := min((live-minRoom)*percent/100, roomPerPointerByte*withPointers)
-	room := max(minRoom, small, large, int64(allowance.Load())-live)
+	small := max(min(minRoom, streamingHeap-live), tightRoom)
+	large := min((live-streamingHeap/2)*percent/100, roomPerPointerByte*withPointers)
+	room := max(small, large, int64(allowance.Load())-live)
 	return int(min(100*room/max(live, 1)+1, maxPercent))
 }

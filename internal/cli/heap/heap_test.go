@@ -11,7 +11,7 @@ import (
 
 func TestTheRoomForEachKindOfHeap(t *testing.T) {
 	const mb = 1 << 20
-	for _, c := range []struct{ live, withPointers, room int64 }{{8, 4, 20}, {20, 5, 30}, {32, 30, 24}, {200, 2, 20}, {220, 150, 160}} {
+	for _, c := range []struct{ live, withPointers, room int64 }{{8, 4, 20}, {30, 5, 20}, {42, 30, 14}, {200, 2, 14}, {226, 150, 160}} {
 		require.InDelta(t, c.room, c.live*int64(percentFor(c.live*mb, c.withPointers*mb))/100, 3, "%+v", c)
 	}
 }
