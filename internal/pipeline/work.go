@@ -24,7 +24,7 @@ type worker struct {
 	matches match.Work
 	graph   rdf.Graph
 	screen  personal.Screen
-	// statements is the store for one record, where none is likely to outlast its turn.
+	// statements is the store for records that are spelled here, and so do not outlast their step.
 	statements []rdf.Statement
 	spell      ahead.Speller
 	divider    divider

@@ -144,7 +144,9 @@ func Build(ctx context.Context, run *pipeline.Job, dir string, options Options) 
 	if options.Lang != "" {
 		b.collection.Prefers = b.words.Speaks
 	}
-	if err := b.read(ctx, run); err != nil {
+	stopWarming := folder.Warm(ctx, dir)
+	err = b.read(ctx, run)
+	if stopWarming(); err != nil {
 		return Outcome{}, err
 	}
 	if b.folder, err = folder.Open(dir, run.Base()); err != nil {
